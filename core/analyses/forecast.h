@@ -1,0 +1,27 @@
+/* Fitting a series and forecasting it. */
+#ifndef CORE_ANALYSES_FORECAST_H
+#define CORE_ANALYSES_FORECAST_H
+
+#include "core/fit.h"
+
+typedef struct {
+    /* Steps to pass over first, such as missing values trimmed from the end of the series. */
+    size_t skip;
+    size_t horizon;
+    const double *const *regressors; /* As the series has them, with skip + horizon values each. */
+} ArfFuture;
+
+/* With a log transform, mean is the median and the band is on the original scale; std_error is
+ * that of the logarithm. With a bootstrap, the band carries the error in d, AR, MA and sigma2. */
+typedef struct {
+    ArfFit fit;
+    size_t horizon;
+    double *mean, *std_error, *lower, *upper;
+} ArfForecast;
+
+ArfStatus arf_forecast(const ArfSeries *series, const ArfSettings *settings,
+                       const ArfFuture *future, const ArfControl *control, ArfForecast *forecast,
+                       ArfError *error);
+void arf_forecast_free(ArfForecast *forecast);
+
+#endif

@@ -1,0 +1,33 @@
+/* d over moving windows, all at one bound. */
+#ifndef CORE_ANALYSES_ROLLING_H
+#define CORE_ANALYSES_ROLLING_H
+
+#include "core/fit.h"
+
+typedef struct {
+    size_t window;
+    size_t step; /* 0 for the default: a tenth of the window, rounded up. */
+} ArfWindowing;
+
+typedef struct {
+    size_t start, end; /* From 0; `end` is the first index past the window. */
+    ArfEstimate d;
+    double log_likelihood;
+    unsigned warnings;
+    ArfError *error; /* Not NULL where this window could not be fitted; its numbers are NaN. */
+} ArfWindow;
+
+typedef struct {
+    double d_max;
+    int differences;
+    size_t step;
+    size_t count;
+    ArfWindow *windows;
+} ArfRolling;
+
+/* Ignores the profile, the surface, the bootstrap and the includes. Fails if no window fits. */
+ArfStatus arf_rolling(const ArfSeries *series, const ArfSettings *settings, ArfWindowing windowing,
+                      const ArfControl *control, ArfRolling *rolling, ArfError *error);
+void arf_rolling_free(ArfRolling *rolling);
+
+#endif

@@ -1,0 +1,32 @@
+/* Choosing p and q by an information criterion, with every candidate at one bound. */
+#ifndef CORE_ANALYSES_SELECT_H
+#define CORE_ANALYSES_SELECT_H
+
+#include "core/fit.h"
+
+typedef enum { ARF_BIC, ARF_AIC } ArfCriterion;
+
+typedef struct {
+    int max_p, max_q;
+    ArfCriterion criterion;
+} ArfOrders;
+
+typedef struct {
+    ArfModel model;
+    double log_likelihood, aic, bic;
+    bool converged;
+} ArfCandidate;
+
+typedef struct {
+    size_t count;
+    ArfCandidate *candidates; /* By p, then q. */
+    size_t best;
+    ArfFit fit; /* The winner's, at the common bound. */
+} ArfSelection;
+
+/* Of settings->model only d, which may be fixed, is read. Takes every setting but the surface. */
+ArfStatus arf_select(const ArfSeries *series, const ArfSettings *settings, ArfOrders orders,
+                     const ArfControl *control, ArfSelection *selection, ArfError *error);
+void arf_selection_free(ArfSelection *selection);
+
+#endif

@@ -1,0 +1,102 @@
+/* The inputs of a fit: the data, the model and the settings, with their defaults and limits.
+ *
+ * The model is phi(B) (1 - B)^d (y_t - mu_t) = theta(B) z_t, with phi(B) = 1 - sum ar_i B^i,
+ * theta(B) = 1 + sum ma_i B^i and z_t ~ N(0, sigma2). Throughout the core, NaN means "missing",
+ * "not set" or "undefined". */
+#ifndef CORE_MODEL_H
+#define CORE_MODEL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    ARF_MAX_ORDER = 8,
+    ARF_MAX_PARAMETERS = 1 + 2 * ARF_MAX_ORDER,
+    ARF_MAX_VALUES = 2000000,
+    ARF_MAX_SERIES = 10000,
+    ARF_MAX_REGRESSORS = 100,
+    ARF_MAX_HARMONICS = 50,
+    ARF_MAX_MEAN_CELLS = 20000000, /* n times the regressors and seasonal columns */
+    ARF_MAX_MISSING = 2000,
+    ARF_MAX_MISSING_CELLS = 50000000, /* n times the missing values */
+    ARF_MAX_PROFILE_POINTS = 1001,
+    ARF_MAX_SURFACE_POINTS = 201,
+    ARF_MAX_HORIZON = 10000,
+    ARF_MAX_WINDOWS = 100000,
+    ARF_MAX_LAGS = 2000,
+    ARF_MIN_REPLICATES = 19,
+    ARF_MAX_REPLICATES = 10000,
+    ARF_MAX_BAND_CELLS = 10000000 /* bootstrap replicates times the horizon */
+};
+
+#define ARF_LOWEST_D (-2.5)
+#define ARF_FIRST_BOUND 0.5
+#define ARF_LAST_BOUND 5.5
+
+/* The value is the number of polynomial terms in the mean. */
+typedef enum { ARF_TREND_NONE, ARF_TREND_CONSTANT, ARF_TREND_LINEAR, ARF_TREND_QUADRATIC } ArfTrend;
+
+typedef enum { ARF_EXACT, ARF_WHITTLE, ARF_SCSS, ARF_CSS, ARF_GMD } ArfMethod;
+
+/* A view of one series. The caller owns all that it points to. */
+typedef struct {
+    size_t n;
+    const double *values; /* Oldest first; NaN is a missing value. */
+    size_t regressor_count;
+    const double *const *regressors;    /* Each has n values. */
+    const char *const *regressor_names; /* For messages. */
+} ArfSeries;
+
+/* Parameters are numbered d, ar1..arp, ma1..maq wherever they stand in one array. */
+typedef struct {
+    int p, q;
+    double d;
+    double ar[ARF_MAX_ORDER];
+    double ma[ARF_MAX_ORDER];
+} ArfModel;
+
+/* A grid over one parameter. An end that is NaN, or 0 points, takes its default. */
+typedef struct {
+    int parameter; /* Its number; the profile ignores it. */
+    double from, to;
+    int points;
+} ArfAxis;
+
+enum {
+    ARF_INCLUDE_RESIDUALS = 1 << 0,
+    ARF_INCLUDE_FITTED = 1 << 1,
+    ARF_INCLUDE_DIAGNOSTICS = 1 << 2,
+    ARF_INCLUDE_DIFFERENCED = 1 << 3,
+    ARF_INCLUDE_IMPUTED = 1 << 4
+};
+
+typedef struct {
+    ArfModel model; /* The orders. A parameter that is not NaN is fixed at that value. */
+    ArfTrend trend;
+    double season_period; /* 0 for no season. */
+    int season_harmonics; /* 0 for the default: all that the period allows, up to 6. */
+    bool log_transform;
+    ArfMethod method;
+    int lags;     /* For ARF_GMD; 0 for floor(sqrt(n)). */
+    double d_max; /* NaN chooses the bound from the data. */
+    double d_min;
+    double epsilon; /* NaN for the method's default. */
+    bool unit_root_check;
+    double level, alpha;
+    bool profile;
+    ArfAxis profile_axis;
+    bool surface;
+    ArfAxis surface_x, surface_y;
+    int bootstrap_replicates; /* 0 for no bootstrap. */
+    uint64_t bootstrap_seed;
+    unsigned include;
+} ArfSettings;
+
+ArfSettings arf_default_settings(void);
+
+int arf_parameter_count(const ArfModel *model);
+double arf_parameter(const ArfModel *model, int number);
+void arf_set_parameter(ArfModel *model, int number, double value);
+
+#endif
