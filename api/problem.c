@@ -1,0 +1,72 @@
+#include "api/problem.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+bool problem_set(Problem *problem, int status, const char *code, const char *format, ...) {
+    Problem fresh = {.status = status, .code = code}; /* The arguments may quote the old one. */
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(fresh.detail, sizeof fresh.detail, format, arguments);
+    va_end(arguments);
+    *problem = fresh;
+    return false;
+}
+
+bool problem_at(Problem *problem, size_t line, size_t column) {
+    problem->line = line;
+    problem->column = column;
+    return false;
+}
+
+bool problem_in_member(Problem *problem, const char *name) {
+    size_t size = strlen(problem->pointer);
+    if (size + 2 * strlen(name) + 2 > sizeof problem->pointer)
+        return false; /* The parent is a true answer, and half a name is not. */
+    problem->pointer[size++] = '/';
+    for (; *name; name++) {
+        if (*name == '~' || *name == '/') {
+            problem->pointer[size++] = '~';
+            problem->pointer[size++] = *name == '~' ? '0' : '1';
+        } else {
+            problem->pointer[size++] = *name;
+        }
+    }
+    problem->pointer[size] = '\0';
+    return false;
+}
+
+bool problem_in_element(Problem *problem, size_t index) {
+    char digits[24];
+    (void)snprintf(digits, sizeof digits, "%zu", index);
+    return problem_in_member(problem, digits);
+}
+
+bool problem_no_memory(Problem *problem) {
+    return problem_set(problem, 503, "out_of_memory",
+                       "The server ran out of memory. Try again, or send less data.");
+}
+
+bool problem_poll(Problem *problem, const ApiHost *host) {
+    if (host->poll(host->context) == API_GO_ON)
+        return true;
+    return problem_set(problem, 504, "deadline_exceeded",
+                       "The job ran past its deadline of %g seconds. Ask for less, or start the "
+                       "server with a longer --timeout.",
+                       host->timeout);
+}
+
+bool problem_reserve(Problem *problem, const ApiHost *host, size_t bytes) {
+    switch (host->reserve(host->context, bytes)) {
+    case API_RESERVED:
+        return true;
+    case API_BUSY:
+        return problem_set(problem, 503, "overloaded",
+                           "Other jobs hold the server's memory. Try again shortly.");
+    default:
+        return problem_set(problem, 422, "limit_exceeded",
+                           "The request needs more memory than this server allows. Send less "
+                           "data, or split the request.");
+    }
+}

@@ -1,0 +1,40 @@
+/* Why a request failed: all that its problem document (RFC 9457) will say. */
+#ifndef API_PROBLEM_H
+#define API_PROBLEM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "api/api.h"
+
+enum { PROBLEM_DETAIL_SIZE = 800, PROBLEM_POINTER_SIZE = 240 };
+
+/* Its texts may quote the user, and may be cut inside a character: clean them on the way out. */
+typedef struct {
+    int status;
+    const char *code;                   /* Stable, and a string literal. */
+    char detail[PROBLEM_DETAIL_SIZE];   /* The cause and the cure. */
+    char pointer[PROBLEM_POINTER_SIZE]; /* Into the JSON body (RFC 6901); empty for none. */
+    size_t line, column; /* From 1; 0 for none. A table's column counts cells, not characters. */
+    const char *const *candidates; /* The columns to choose from. Borrowed from the input. */
+    size_t candidate_count;
+} Problem;
+
+/* Starts the problem afresh, with no position. Returns false, as do all the setters, so that a
+ * function can fail in one statement. */
+bool problem_set(Problem *problem, int status, const char *code, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+bool problem_at(Problem *problem, size_t line, size_t column);
+
+/* Add one step to the pointer. */
+bool problem_in_member(Problem *problem, const char *name);
+bool problem_in_element(Problem *problem, size_t index);
+
+bool problem_no_memory(Problem *problem);
+
+/* True if the request may go on; otherwise the problem says why not. */
+bool problem_poll(Problem *problem, const ApiHost *host);
+bool problem_reserve(Problem *problem, const ApiHost *host, size_t bytes);
+
+#endif
