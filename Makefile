@@ -1,0 +1,145 @@
+# `make help` lists the targets. A folder with rules of its own keeps them in its rules.mk, which
+# may add to these:
+#
+#   PACKAGES_<group> += names    Debian packages that the target `packages-<group>` installs. The
+#                                groups build, test and lint are installed before they are needed.
+#   ASSETS += /url=path          A file to embed in the binary and serve at that URL.
+#   test: my-check               A part of `make test`; likewise `lint: my-linter`.
+#   name: ... ## What it does    A line of `make help`.
+#   $(eval $(call variant,folder,compiler,flags))
+#                                Another build of everything, as for build/asan below.
+#
+# A program links with: $(CC) $(RELEASE) $(LDFLAGS) -o $@ $^ $(LDLIBS), where it depends on
+# build/obj/<its source>.o and on $(call archives,build).
+
+VERSION := 0.1.0
+PREFIX ?= /usr/local
+PYTHON ?= /usr/bin/python3
+PYTEST = $(PYTHON) -m pytest $(PYTEST_FLAGS)
+JOBS ?= $(shell nproc)
+MAKEFLAGS += --no-builtin-rules --no-print-directory -j$(JOBS)
+
+PACKAGES_build := gcc libc6-dev pkgconf libmicrohttpd-dev libcjson-dev libopenblas-pthread-dev \
+                  liblapacke-dev libgsl-dev
+PACKAGES_run := curl
+PACKAGES_test := curl jq libcmocka-dev python3-pytest python3-jsonschema python3-yaml \
+                 python3-numpy python3-scipy
+PACKAGES_lint := clang-format clang-tidy flake8 shellcheck libcmocka-dev
+ASSETS := $(if $(wildcard openapi.yaml),/openapi.yaml=openapi.yaml)
+
+# Asked of pkg-config by the recipe's shell, because the packages may have only just been installed.
+LIBRARIES := libmicrohttpd libcjson openblas lapacke
+INCLUDES = -I. $$(pkg-config --cflags-only-I $(LIBRARIES) | sed 's/-I\//-isystem \//g')
+LANGUAGE = -std=c11 -D_GNU_SOURCE -DARFIMAD_VERSION='"$(VERSION)"' $(INCLUDES)
+WARNINGS ?= -Wall -Wextra -Werror
+# GSL's own slow CBLAS is left out, so that cblas_* resolves to OpenBLAS.
+LDLIBS = $$(pkg-config --libs $(LIBRARIES)) -lgsl -lm -pthread
+override LDFLAGS += -pie -Wl,-z,relro,-z,now,-z,noexecstack
+
+RELEASE := -O2 -g -fPIE -D_FORTIFY_SOURCE=2 -fstack-protector-strong -fstack-clash-protection
+ASAN := -O2 -g -fPIE -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
+        -fno-sanitize-recover=all
+TSAN := -O2 -g -fPIE -fsanitize=thread
+CORE_FLAGS := -O3 -fno-math-errno
+
+find = $(sort $(shell find $(wildcard $(1)) /dev/null -name node_modules -prune -o -name '$(2)' -print))
+objects = $(patsubst %.c,$(1)/obj/%.o,$(2))
+archives = $(1)/libserver.a $(1)/libapi.a $(1)/libcore.a
+
+CORE_SOURCES := $(call find,core,*.c)
+API_SOURCES := $(call find,api,*.c)
+SERVER_SOURCES := $(filter-out server/main.c,$(wildcard server/*.c)) build/assets.c
+UNIT_TESTS := $(basename $(wildcard tests/unit/test_*.c))
+UNIT_HELPERS := $(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c))
+
+.DELETE_ON_ERROR:
+.SECONDARY:
+.PHONY: all run install uninstall clean help test test-unit test-http lint format FORCE
+
+all: build/arfimad ## Build build/arfimad
+
+define variant
+$(1)/obj/%.o: %.c Makefile | packages-build
+	@mkdir -p $$(@D)
+	@echo "CC $$@"
+	@$(2) $$(LANGUAGE) $$(WARNINGS) $(3) $$(if $$(filter core/%,$$<),$$(CORE_FLAGS)) \
+	    $$(CPPFLAGS) $$(CFLAGS) -pthread -MMD -MP -c -o $$@ $$<
+
+$(1)/libcore.a: $(call objects,$(1),$(CORE_SOURCES))
+$(1)/libapi.a: $(call objects,$(1),$(API_SOURCES))
+$(1)/libserver.a: $(call objects,$(1),$(SERVER_SOURCES))
+$(call archives,$(1)):
+	@mkdir -p $$(@D) && rm -f $$@ && $$(AR) qcs $$@ $$^
+
+$(1)/arfimad: $(1)/obj/server/main.o $(call archives,$(1))
+	@echo "LD $$@"
+	@$(2) $(3) $$(LDFLAGS) -o $$@ $$^ $$(LDLIBS)
+
+$(call objects,$(1),$(wildcard tests/unit/*.c)): | packages-test
+$(1)/tests/unit/%: $(1)/obj/tests/unit/%.o $(call objects,$(1),$(UNIT_HELPERS)) $(call archives,$(1))
+	@mkdir -p $$(@D)
+	@$(2) $(3) $$(LDFLAGS) -o $$@ $$^ -lcmocka $$(LDLIBS)
+endef
+
+$(eval $(call variant,build,$(CC),$(RELEASE)))
+$(eval $(call variant,build/asan,$(CC),$(ASAN)))
+$(eval $(call variant,build/tsan,$(CC),$(TSAN)))
+
+-include $(wildcard tests/*/rules.mk server/web/rules.mk docker/rules.mk packaging/rules.mk)
+
+packages-%: FORCE
+	@scripts/install-packages.sh $(PACKAGES_$*)
+
+ASSET_FILES := $(foreach asset,$(ASSETS),$(lastword $(subst =, ,$(asset))))
+$(filter /%,$(ASSET_FILES)): | packages-build ;
+build/assets.c: scripts/embed.sh $(ASSET_FILES) $(MAKEFILE_LIST)
+	@mkdir -p $(@D)
+	@scripts/embed.sh $(ASSETS) > $@
+
+run: build/arfimad packages-run ## Build, start the server and fit an example
+	@scripts/run-example.sh $<
+
+install: build/arfimad ## Install the binary in PREFIX/bin (/usr/local/bin)
+	install -D -s -m 755 $< $(DESTDIR)$(PREFIX)/bin/arfimad
+
+uninstall: ## Remove the installed binary
+	rm -f $(DESTDIR)$(PREFIX)/bin/arfimad
+
+clean: ## Remove everything that was built
+	rm -rf build
+
+help:
+	@sed -n 's/^\([a-z-]*\):.* ## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 18
+
+test: test-unit test-http ## Run the tests
+
+test-unit: $(addprefix build/asan/,$(UNIT_TESTS)) ## Run the unit tests, under ASan and UBSan
+	@set -e; for test in $^; do echo "$$test"; OPENBLAS_NUM_THREADS=1 $$test; done
+
+# pytest.ini says what the markers mean.
+test-http: build/arfimad build/asan/arfimad build/tsan/arfimad packages-test ## Run the black-box tests
+	TEST_BINARY=build/tsan/arfimad $(PYTEST) -m 'threads and not heavy and not slow'
+	TEST_BINARY=build/asan/arfimad $(PYTEST) -m 'not heavy and not slow'
+	TEST_BINARY=build/arfimad $(PYTEST) -m 'not slow'
+
+C_FILES := $(call find,core api server tests,*.[ch])
+TIDY_STAMPS := $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
+SHELL_FILES := $(wildcard .ci/run packaging/debian/p*) \
+               $(call find,scripts docker packaging examples tests,*.sh)
+
+lint: $(TIDY_STAMPS) packages-lint ## Run clang-format, clang-tidy, flake8 and shellcheck
+	@clang-format --dry-run --Werror $(C_FILES)
+	$(PYTHON) -m flake8
+	shellcheck $(SHELL_FILES)
+
+build/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) $(call find,.clang-tidy tests,.clang-tidy) \
+                 | packages-build packages-lint
+	@echo "TIDY $<"
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- $(LANGUAGE) -fno-caret-diagnostics
+	@touch $@
+
+format: packages-lint ## Format the C sources in place
+	@clang-format -i $(C_FILES)
+
+-include $(call find,build/obj build/*/obj,*.d)
