@@ -1,0 +1,285 @@
+#include "core/likelihood/data.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/likelihood/rank.h"
+#include "core/math/polynomial.h"
+#include "core/math/vector.h"
+
+enum { DEFAULT_HARMONICS = 6 };
+
+/* Squares must stay in range: sigma2 is one. */
+static const double LARGEST = 1e150;
+static const double SMALLEST = 1e-140;
+
+int season_harmonics(const ArfSettings *settings) {
+    if (settings->season_period == 0 || settings->season_harmonics > 0) {
+        return settings->season_harmonics;
+    }
+    return (int)fmin(floor(settings->season_period / 2), DEFAULT_HARMONICS);
+}
+
+size_t season_column_count(const ArfSettings *settings) {
+    const size_t count = 2 * (size_t)season_harmonics(settings);
+    return count > 0 && (double)count == settings->season_period ? count - 1 : count;
+}
+
+double season_value(double period, size_t column, size_t t) {
+    const size_t harmonic = column / 2 + 1;
+    const double angle = 2 * M_PI * fmod((double)(harmonic * (t + 1)), period) / period;
+    return column % 2 ? sin(angle) : cos(angle);
+}
+
+size_t data_mean_count(const Data *data, int m) {
+    size_t count = data->trend > m ? (size_t)(data->trend - m) : 0;
+    for (size_t j = 0; j < data->column_count; j++) {
+        count += data->fates[m][j] != COLUMN_DROPPED;
+    }
+    return count;
+}
+
+double gap_value(size_t gap, int k, size_t row) {
+    if (k < 0) {
+        return row > gap ? binomial((double)(row - gap - 1), -k - 1) : 0;
+    }
+    if (row > gap || gap - row > (size_t)k) {
+        return 0;
+    }
+    const int lead = (int)(gap - row);
+    return (k - lead) % 2 ? -binomial(k, lead) : binomial(k, lead);
+}
+
+static ArfStatus check_size(const Data *data, const ArfSettings *settings, ArfError *error) {
+    const size_t n = data->n;
+    const size_t observed = n - data->gap_count;
+    const size_t needed =
+        SPARE_VALUES + (size_t)(settings->model.p + settings->model.q) + data->column_count;
+    if (observed == 0) {
+        return arf_invalid(error, "empty_series", "series",
+                           "The series has no values%s. Send at least %zu numbers.",
+                           n > 0 ? " that are not missing" : "", needed);
+    }
+    if (2 * data->period > (double)n) {
+        return arf_invalid(error, "period_too_long", "season/period",
+                           "A seasonal period of %g is too long for a series of %zu values. The "
+                           "series must cover at least two periods.",
+                           data->period, n);
+    }
+    if (observed < needed) {
+        return arf_invalid(error, "series_too_short", "series",
+                           "The series is too short: it has %zu observed values, and this model "
+                           "needs at least %zu. Send more values or fit a smaller model.",
+                           observed, needed);
+    }
+    if (data->gap_count > ARF_MAX_MISSING || n * data->gap_count > ARF_MAX_MISSING_CELLS) {
+        return arf_invalid(error, "limit_exceeded", "series",
+                           "The series has %zu missing values, and the limit at its length is %zu. "
+                           "Fit a stretch with fewer gaps, or aggregate to a coarser step.",
+                           data->gap_count, size_min(ARF_MAX_MISSING, ARF_MAX_MISSING_CELLS / n));
+    }
+    if (n > ARF_MAX_VALUES || n * data->column_count > ARF_MAX_MEAN_CELLS) {
+        return arf_invalid(error, "limit_exceeded", "series",
+                           "%zu values with %zu regressors and seasonal columns is past the limits "
+                           "of %d values and %d cells. Use fewer columns or a shorter series.",
+                           n, data->column_count, ARF_MAX_VALUES, ARF_MAX_MEAN_CELLS);
+    }
+    if (data->gap_count > 0 && settings->method != ARF_EXACT) {
+        return arf_invalid(error, "missing_values_unsupported", "method",
+                           "The series has %zu missing values, which only the method exact can "
+                           "handle. Use it, or fit a stretch without gaps.",
+                           data->gap_count);
+    }
+    return ARF_OK;
+}
+
+static ArfStatus take_logarithms(size_t n, double *y, ArfError *error) {
+    for (size_t t = 0; t < n; t++) {
+        if (y[t] <= 0) {
+            return arf_invalid(error, "not_positive", "series",
+                               "The transform log needs positive values, but value %zu is %g. "
+                               "Drop the transform, or shift the series above zero.",
+                               t + 1, y[t]);
+        }
+        y[t] = log(y[t]);
+    }
+    return ARF_OK;
+}
+
+/* Lists the gaps, and bridges them. The likelihood does not depend on what they hold. */
+static void bridge_gaps(Data *data) {
+    double *y = data->y;
+    size_t listed = 0;
+    for (size_t t = 0; listed < data->gap_count; t++) {
+        size_t end = t;
+        while (end < data->n && isnan(y[end])) {
+            end++;
+        }
+        if (end == t) {
+            continue;
+        }
+        const double left = t > 0 ? y[t - 1] : y[end];
+        const double right = end < data->n ? y[end] : left;
+        for (size_t i = t; i < end; i++) {
+            const double share = (double)(i - t + 1) / (double)(end - t + 1);
+            y[i] = left == right ? left : left * (1 - share) + right * share;
+            data->gaps[listed++] = i;
+        }
+        t = end;
+    }
+}
+
+/* The lowest and the highest value. */
+VECTORIZED static void find_range(const double *x, size_t n, double range[2]) {
+    enum { LANES = 8 };
+    double low[LANES];
+    double high[LANES];
+    vector_fill(low, LANES, x[0]);
+    vector_fill(high, LANES, x[0]);
+    for (size_t t = 0; t < n; t += LANES) {
+        const size_t count = size_min(LANES, n - t);
+        for (size_t j = 0; j < count; j++) {
+            low[j] = x[t + j] < low[j] ? x[t + j] : low[j];
+            high[j] = x[t + j] > high[j] ? x[t + j] : high[j];
+        }
+    }
+    range[0] = range[1] = x[0];
+    for (size_t j = 0; j < LANES; j++) {
+        range[0] = fmin(range[0], low[j]);
+        range[1] = fmax(range[1], high[j]);
+    }
+}
+
+/* The scale is a power of two, which costs no digits. False if the values are out of range. */
+static bool standardize(const double range[2], bool centred, size_t n, double *x, Units *units) {
+    const double largest = fmax(-range[0], range[1]);
+    const double spread = centred ? range[1] - range[0] : largest;
+    if (largest > LARGEST || (spread > 0 && spread < SMALLEST)) {
+        return false;
+    }
+    const double centre = centred ? x[0] : 0;
+    const double scale = spread > 0 ? ldexp(1, ilogb(spread)) : 1;
+    const double inverse = 1 / scale;
+    for (size_t t = 0; t < n; t++) {
+        x[t] = (x[t] - centre) * inverse;
+    }
+    *units = (Units){centre, scale, largest * inverse};
+    return true;
+}
+
+static ArfStatus load_values(Data *data, const ArfSeries *series, bool logarithms,
+                             ArfError *error) {
+    vector_copy(series->values, data->n, data->y);
+    if (logarithms && take_logarithms(data->n, data->y, error) != ARF_OK) {
+        return ARF_INVALID;
+    }
+    bridge_gaps(data);
+    double range[2];
+    find_range(data->y, data->n, range);
+    if (range[0] == range[1]) {
+        return arf_invalid(error, "constant_series", "series",
+                           "The series is constant: every value is %g. There is no variation to "
+                           "model; check that this is the series you meant.",
+                           logarithms ? exp(range[0]) : range[0]);
+    }
+    if (!standardize(range, data->trend > 0, data->n, data->y, &data->units)) {
+        return arf_invalid(error, "scale_out_of_range", "series",
+                           "The series runs from %g to %g, so its variance cannot be held in a "
+                           "number. Rescale it; that does not change d.",
+                           range[0], range[1]);
+    }
+    return ARF_OK;
+}
+
+/* A regressor may be missing where the series is, since that row carries no information. */
+static ArfStatus load_regressor(Data *data, const ArfSeries *series, size_t index,
+                                ArfError *error) {
+    const size_t j = data->season_count + index;
+    const double *given = series->regressors[index];
+    double *column = data->columns + j * data->n;
+    size_t known = 0;
+    while (known + 1 < data->n && isnan(given[known])) {
+        known++;
+    }
+    for (size_t t = 0; t < data->n; t++) {
+        if (isnan(given[t]) && !isnan(series->values[t])) {
+            return arf_invalid(error, "missing_regressor_value", "regressors",
+                               "The regressor \"%.80s\" is missing at position %zu. Fill it in, or "
+                               "mark the series as missing there too.",
+                               series->regressor_names[index], t + 1);
+        }
+        known = isnan(given[t]) ? known : t;
+        column[t] = given[known];
+    }
+    double range[2];
+    find_range(column, data->n, range);
+    if (!standardize(range, data->trend > 0, data->n, column, &data->column_units[j])) {
+        return arf_invalid(error, "scale_out_of_range", "regressors",
+                           "The regressor \"%.80s\" runs from %g to %g, which is too large or too "
+                           "small to work with. Rescale it.",
+                           series->regressor_names[index], range[0], range[1]);
+    }
+    return ARF_OK;
+}
+
+static ArfStatus load_columns(Data *data, const ArfSeries *series, const ArfControl *control,
+                              ArfError *error) {
+    ArfStatus status = ARF_OK;
+    for (size_t j = 0; status == ARF_OK && j < data->column_count; j++) {
+        if (arf_should_stop(control)) {
+            return ARF_STOPPED;
+        }
+        if (j >= data->season_count) {
+            status = load_regressor(data, series, j - data->season_count, error);
+            continue;
+        }
+        data->column_units[j] = (Units){0, 1, 1};
+        for (size_t t = 0; t < data->n; t++) {
+            data->columns[j * data->n + t] = season_value(data->period, j, t);
+        }
+    }
+    return status;
+}
+
+ArfStatus data_init(Data *data, const ArfSeries *series, const ArfSettings *settings,
+                    const ArfControl *control, ArfError *error) {
+    *data = (Data){.n = series->n,
+                   .trend = (int)settings->trend,
+                   .period = settings->season_period,
+                   .season_count = season_column_count(settings)};
+    if (series->regressor_count > ARF_MAX_REGRESSORS) {
+        return arf_invalid(error, "limit_exceeded", "regressors",
+                           "There are %zu regressors, and the limit is %d. Send fewer.",
+                           series->regressor_count, ARF_MAX_REGRESSORS);
+    }
+    data->column_count = data->season_count + series->regressor_count;
+    size_t gap_count = 0;
+    for (size_t t = 0; t < series->n; t++) {
+        gap_count += isnan(series->values[t]) != 0;
+    }
+    data->gap_count = gap_count;
+    ArfStatus status = check_size(data, settings, error);
+    if (status != ARF_OK) {
+        return status;
+    }
+    data->y = vector_new(data->n);
+    data->gaps = calloc(data->gap_count + 1, sizeof *data->gaps);
+    data->columns = vector_new(data->n * data->column_count);
+    data->column_units = calloc(data->column_count + 1, sizeof *data->column_units);
+    if (!data->y || !data->gaps || !data->columns || !data->column_units) {
+        return ARF_NO_MEMORY;
+    }
+    status = load_values(data, series, settings->log_transform, error);
+    if (status == ARF_OK) {
+        status = load_columns(data, series, control, error);
+    }
+    return status == ARF_OK ? rank_check(data, series, control, error) : status;
+}
+
+void data_free(Data *data) {
+    free(data->y);
+    free(data->gaps);
+    free(data->columns);
+    free(data->column_units);
+    *data = (Data){0};
+}

@@ -1,0 +1,59 @@
+/* A series made ready for arithmetic: checked, transformed, centred and scaled, with the columns of
+ * its mean. */
+#ifndef CORE_LIKELIHOOD_DATA_H
+#define CORE_LIKELIHOOD_DATA_H
+
+#include "core/call.h"
+#include "core/model.h"
+
+enum {
+    MAX_DIFFERENCES = 5,
+    MAX_MEAN_COLUMNS = ARF_MAX_REGRESSORS + 2 * ARF_MAX_HARMONICS,
+    /* A series needs this many values more than its model has AR, MA and mean columns. */
+    SPARE_VALUES = 10
+};
+
+/* stored = (given - centre) / scale. The centre is 0 unless the trend has a constant. */
+typedef struct {
+    double centre, scale;
+    double magnitude; /* The largest given value, over the scale. It sets the rounding error. */
+} Units;
+
+typedef enum {
+    COLUMN_IDENTIFIED,
+    COLUMN_ENTANGLED, /* It is needed, but its coefficient also stands for a dropped column. */
+    COLUMN_DROPPED    /* The differences turn it into zero, or into a sum of earlier columns. */
+} ColumnFate;
+
+typedef struct {
+    size_t n;
+    double *y; /* Gaps hold a straight line between their neighbours. */
+    Units units;
+    size_t gap_count;
+    size_t *gaps;
+    int trend;
+    double period;
+    size_t season_count;
+    size_t column_count; /* The season's columns, then the regressors. */
+    double *columns;
+    Units *column_units;
+    unsigned char fates[MAX_DIFFERENCES + 1][MAX_MEAN_COLUMNS]; /* By the number of differences. */
+} Data;
+
+ArfStatus data_init(Data *data, const ArfSeries *series, const ArfSettings *settings,
+                    const ArfControl *control, ArfError *error);
+void data_free(Data *data);
+
+int season_harmonics(const ArfSettings *settings);
+size_t season_column_count(const ArfSettings *settings);
+/* The value of a seasonal column at index t, from 0. */
+double season_value(double period, size_t column, size_t t);
+
+/* The number of mean coefficients that survive m differences. */
+size_t data_mean_count(const Data *data, int m);
+
+/* The indicator of index `gap` after vector_difference(k), at one row. It is zero before the row
+ * gap - k. For k >= 0 it is zero after the row `gap` too. */
+double gap_value(size_t gap, int k, size_t row);
+
+#endif

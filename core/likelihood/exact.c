@@ -1,0 +1,406 @@
+/* The likelihood of Griffin, Samorodnitsky and Matteson, by another route than theirs. They run
+ * Durbin-Levinson on Sowell's autocovariances, which costs O(n^2) and breaks down under heavy
+ * overdifferencing. docs/method.md derives this one.
+ *
+ * Every column passes through 1 / theta(B), phi(B) and the whitening of fractional noise, a chunk
+ * at a time, and into one triangular factor. The columns are, in order:
+ *
+ *     gaps, last first | MA start values | polynomials | mean columns | series
+ *
+ * The first two kinds and the polynomials of degree below m - k are integrated out, so their pivots
+ * join the determinant. The last pivot is the root of the sum of squares. With the gaps reversed,
+ * the columns that have begun are always the last ones.
+ *
+ * Rows are counted three ways. The design's rows follow q rows that hold the MA start values; that
+ * is x. Its first p rows are the head. The others, after phi(B), are fractional noise. */
+#include "core/likelihood/exact.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/likelihood/autoregression.h"
+#include "core/math/detrend.h"
+#include "core/math/factor.h"
+#include "core/math/polynomial.h"
+#include "core/math/vector.h"
+
+enum { HISTORY = ARF_MAX_ORDER, CHUNK = FILTER_CHUNK, STRIDE = FILTER_CHUNK + 8 };
+
+/* An impulse of size 1 has died away. */
+static const double SPENT = 1e-20;
+
+typedef enum { SOURCE_GAP, SOURCE_START, SOURCE_POLYNOMIAL, SOURCE_DENSE } SourceKind;
+
+typedef struct {
+    SourceKind kind;
+    size_t index;
+    size_t begin, end;       /* The rows of x outside which the source is zero. */
+    double history[HISTORY]; /* The last values of x. */
+    FilterState state;
+} Column;
+
+struct Exact {
+    Filter *filter;
+    Noise noise;
+    Factor factor;
+    Column *columns;
+    double *white; /* A chunk of every column, and then of every link. */
+    double *cross;
+    double *head;     /* p values for each column. */
+    double *products; /* For each column and link, its product with the p links. */
+    FilterState link_states[ARF_MAX_ORDER];
+    double x[HISTORY + CHUNK];
+
+    /* The evaluation under way. */
+    const Design *design;
+    const ArfModel *model;
+    double inverse_ma[ARF_MAX_ORDER];
+    size_t size, rows;
+    size_t first_polynomial;
+    bool closed_form;
+    double mixing[MAX_POLYNOMIALS][MAX_POLYNOMIALS];
+};
+
+Likelihood likelihood_from_squares(double squares, double count, double log_determinant) {
+    const double sigma2 = squares / count;
+    const double value = -0.5 * (count * (log(2 * M_PI * sigma2) + 1) + log_determinant);
+    return isfinite(value) ? (Likelihood){value, sigma2} : (Likelihood){-INFINITY, NAN};
+}
+
+int exact_differences(double d, int m) {
+    const int k = (int)ceil(d - 0.25);
+    return k < m ? k : m;
+}
+
+Exact *exact_new(ExactLimits limits) {
+    Exact *exact = calloc(1, sizeof *exact);
+    if (!exact) {
+        return NULL;
+    }
+    const size_t p = (size_t)limits.p;
+    const size_t rows = limits.n + MAX_SUMS + (size_t)limits.q;
+    const size_t size = limits.gaps + (size_t)limits.q + MAX_POLYNOMIALS + limits.columns + 1;
+    exact->filter = filter_new(rows);
+    exact->columns = malloc(size * sizeof *exact->columns);
+    exact->white = vector_new((size + p) * STRIDE);
+    exact->cross = vector_new(p > 0 ? rows + p : 0);
+    exact->head = vector_new(size * p);
+    exact->products = vector_new((size + p) * p);
+    if (!noise_init(&exact->noise, rows + 1, p > 0) || !factor_init(&exact->factor, size) ||
+        !exact->filter || !exact->columns || !exact->white || !exact->cross || !exact->head ||
+        !exact->products) {
+        exact_free(exact);
+        return NULL;
+    }
+    return exact;
+}
+
+void exact_free(Exact *exact) {
+    if (exact) {
+        free(exact->filter);
+        noise_free(&exact->noise);
+        factor_free(&exact->factor);
+        free(exact->columns);
+        free(exact->white);
+        free(exact->cross);
+        free(exact->head);
+        free(exact->products);
+        free(exact);
+    }
+}
+
+Filter *exact_filter(Exact *exact) {
+    return exact->filter;
+}
+
+/* The polynomial basis is b_i(t) = t (t - 1) .. (t - i + 1) / rows^i, which stays below 1. This is
+ * b_i over C(t, i), the basis with Jacobian 1. */
+static double basis_scale(const Exact *exact, int degree) {
+    double scale = 1;
+    for (int j = 1; j <= degree; j++) {
+        scale *= j / (double)exact->rows;
+    }
+    return scale;
+}
+
+/* out = b_degree / b_(degree - 1) * lower, from t = first. */
+VECTORIZED static void raise_degree(const Exact *exact, int degree, size_t first, size_t count,
+                                    const double *lower, double *out) {
+    const double origin = (double)first - (degree - 1);
+    const double inverse = 1 / (double)exact->rows;
+    for (int t = 0; t < (int)count; t++) {
+        out[t] = lower[t] * ((origin + t) * inverse);
+    }
+}
+
+/* Writes a column's source at rows first .. first + count - 1 of x. */
+static void read_source(const Exact *exact, const Column *column, size_t first, size_t count,
+                        double *out) {
+    const size_t begin = size_min(size_max(column->begin, first), first + count);
+    const size_t end = size_max(size_min(column->end, first + count), begin);
+    vector_fill(out, begin - first, 0);
+    vector_fill(out + (end - first), first + count - end, 0);
+    if (begin == end) {
+        return;
+    }
+    out += begin - first;
+    const size_t row = begin - (size_t)exact->model->q;
+    if (column->kind == SOURCE_DENSE) {
+        vector_copy(design_column(exact->design, column->index) + row, end - begin, out);
+    } else if (column->kind == SOURCE_GAP) {
+        for (size_t t = 0; t < end - begin; t++) {
+            out[t] = gap_value(column->index, exact->design->k, row + t);
+        }
+    } else {
+        vector_fill(out, end - begin, 1);
+        for (size_t i = 1; column->kind == SOURCE_POLYNOMIAL && i <= column->index; i++) {
+            raise_degree(exact, (int)i, row, end - begin, out, out);
+        }
+    }
+}
+
+/* Undoes the moving average on the next rows of a column, and returns them with their history. */
+static const double *advance(Exact *exact, Column *column, size_t first, size_t count) {
+    double *x = exact->x + HISTORY;
+    vector_copy(column->history, HISTORY, exact->x);
+    read_source(exact, column, first, count, x);
+    vector_recurse(exact->inverse_ma, exact->model->q, count, x);
+    vector_copy(exact->x + count, HISTORY, column->history);
+    return x;
+}
+
+/* Writes the filter's input for the next rows of noise: s_t phi(B) x. */
+static void feed(Exact *exact, Column *column, size_t first, size_t count, double *input) {
+    const ArfModel *model = exact->model;
+    const double *x = advance(exact, column, first + (size_t)model->p, count);
+    if (model->p > 0) {
+        vector_copy(x, count, input);
+        for (int i = 0; i < model->p; i++) {
+            vector_add(-model->ar[i], x - 1 - i, count, input);
+        }
+        x = input;
+    }
+    vector_multiply(x, exact->noise.before + first, count, input);
+}
+
+static bool is_spent(const Column *column, size_t row) {
+    return row >= column->end &&
+           vector_dot(column->history, column->history, HISTORY) < SPENT * SPENT;
+}
+
+/* An impulse is fed a block at a time, and only until it has died away. */
+static void whiten(Exact *exact, Column *column, size_t first, size_t count, double *out) {
+    double *input = filter_input(exact->filter);
+    const size_t row = first + (size_t)exact->model->p;
+    size_t live = 0;
+    while (live < count && !is_spent(column, row + live)) {
+        const size_t ahead = column->end > row + live ? column->end - row - live : 0;
+        const size_t step = size_min(size_max(ahead, FILTER_BLOCK), count - live);
+        feed(exact, column, first + live, step, input + live);
+        live += step;
+    }
+    filter_run(exact->filter, live, count, out, &column->state);
+    vector_multiply(out, exact->noise.after + first, count, out);
+}
+
+/* Polynomials need no filter. 1 / theta(B) maps them to polynomials, but for terms that the MA
+ * start values absorb; so does phi(B); and whitening multiplies C(t, j) by the whitened constant
+ * and by (1 - delta)_j / (1 - 2 delta)_j. So x is taken to be b_i itself. That fails only where
+ * theta has a root within a few 1 / n of 1, whose start column is itself nearly a polynomial. */
+static void prepare_closed_form(Exact *exact) {
+    const ArfModel *model = exact->model;
+    const double delta = exact->noise.delta;
+    const double nearest = ldexp(polynomial_at(model->q, exact->inverse_ma, 1), 1 - model->q);
+    exact->closed_form = model->q == 0 || nearest * (double)exact->rows > 20;
+    double shifts[MAX_POLYNOMIALS]; /* phi(B) C(t + p, i) = sum_j shifts[i - j] C(t, j) */
+    double gains[MAX_POLYNOMIALS];
+    for (int i = 0; exact->closed_form && i < exact->design->polynomials; i++) {
+        shifts[i] = binomial(model->p, i);
+        for (int lag = 1; lag <= model->p; lag++) {
+            shifts[i] -= model->ar[lag - 1] * binomial(model->p - lag, i);
+        }
+        gains[i] = i > 0 ? gains[i - 1] * (i - delta) / (i - 2 * delta) : 1;
+        for (int j = 0; j <= i; j++) {
+            exact->mixing[i][j] =
+                shifts[i - j] * gains[j] * basis_scale(exact, i) / basis_scale(exact, j);
+        }
+    }
+}
+
+static void whiten_polynomials(Exact *exact, size_t first, size_t count) {
+    double(*white)[STRIDE] = (double(*)[STRIDE])exact->white + exact->first_polynomial;
+    const int terms = exact->design->polynomials;
+    if (terms > 0) {
+        noise_whiten_constant(&exact->noise, first, count, white[0]);
+    }
+    for (int i = 1; i < terms; i++) {
+        raise_degree(exact, i, first, count, white[i - 1], white[i]);
+    }
+    for (int i = terms - 1; i >= 0; i--) {
+        vector_scale(exact->mixing[i][i], count, white[i]);
+        for (int j = 0; exact->model->p > 0 && j < i; j++) {
+            vector_add(exact->mixing[i][j], white[j], count, white[i]);
+        }
+    }
+}
+
+static void add_column(Exact *exact, SourceKind kind, size_t index, size_t begin, size_t end) {
+    const size_t p = (size_t)exact->model->p;
+    Column *column = &exact->columns[exact->size];
+    double *head = exact->head + exact->size * p;
+    exact->size++;
+    *column = (Column){.kind = kind, .index = index, .begin = begin, .end = end};
+    if (kind == SOURCE_POLYNOMIAL && exact->closed_form) {
+        for (size_t t = 0; t < p; t++) {
+            head[t] = binomial((double)t, (int)index) * basis_scale(exact, (int)index);
+        }
+    } else if (p > 0) {
+        vector_copy(advance(exact, column, 0, p), p, head);
+    }
+}
+
+static void start_columns(Exact *exact) {
+    const Design *design = exact->design;
+    const size_t q = (size_t)exact->model->q;
+    exact->size = 0;
+    for (size_t i = design->gap_count; i-- > 0;) {
+        const size_t gap = design->gaps[i];
+        const long begin = (long)gap - design->k;
+        const size_t end = design->k < 0 ? exact->rows : size_min(q + gap + 1, exact->rows);
+        add_column(exact, SOURCE_GAP, gap, q + (size_t)(begin > 0 ? begin : 0), end);
+    }
+    for (size_t i = 0; i < q; i++) {
+        add_column(exact, SOURCE_START, i, i, i + 1);
+    }
+    exact->first_polynomial = exact->size;
+    for (size_t i = 0; i < (size_t)design->polynomials; i++) {
+        add_column(exact, SOURCE_POLYNOMIAL, i, q, exact->rows);
+    }
+    for (size_t i = 0; i < design->column_count; i++) {
+        add_column(exact, SOURCE_DENSE, i, q, exact->rows);
+    }
+    const size_t p = (size_t)exact->model->p;
+    vector_fill(exact->products, (exact->size + p) * p, 0);
+    for (size_t s = 0; s < p; s++) {
+        exact->link_states[s] = (FilterState){0};
+    }
+}
+
+/* Link s is the covariance of x_s with the noise. */
+static void whiten_links(Exact *exact, size_t first, size_t count, size_t first_column) {
+    const size_t p = (size_t)exact->model->p;
+    for (size_t s = 0; s < p; s++) {
+        double *link = exact->white + (exact->size + s) * STRIDE;
+        vector_multiply(exact->cross + p - s + first, exact->noise.before + first, count,
+                        filter_input(exact->filter));
+        filter_run(exact->filter, count, count, link, &exact->link_states[s]);
+        vector_multiply(link, exact->noise.after + first, count, link);
+        for (size_t j = first_column; j <= exact->size + s; j++) {
+            exact->products[j * p + s] += vector_dot(exact->white + j * STRIDE, link, count);
+        }
+    }
+}
+
+static void add_chunk(Exact *exact, size_t first, size_t count) {
+    const size_t end = first + count + (size_t)exact->model->p;
+    size_t first_column = 0;
+    while (exact->columns[first_column].kind == SOURCE_GAP &&
+           exact->columns[first_column].begin >= end) {
+        first_column++;
+    }
+    for (size_t j = first_column; j < exact->size; j++) {
+        if (exact->columns[j].kind != SOURCE_POLYNOMIAL || !exact->closed_form) {
+            whiten(exact, &exact->columns[j], first, count, exact->white + j * STRIDE);
+        }
+    }
+    if (exact->closed_form) {
+        whiten_polynomials(exact, first, count);
+    }
+    whiten_links(exact, first, count, first_column);
+    factor_add(&exact->factor, (Rows){exact->white, STRIDE, count, first_column});
+}
+
+/* Whitens the head given the noise, and returns its share of the log determinant, or NaN. */
+static double add_head(Exact *exact, const Matrix *start) {
+    const int p = exact->model->p;
+    const size_t stride = (size_t)p;
+    const double *link_products = exact->products + exact->size * stride;
+    Matrix root;
+    for (int i = 0; i < p; i++) {
+        for (int j = 0; j <= i; j++) {
+            root.at[i][j] = start->at[i][j] - link_products[j * p + i];
+        }
+    }
+    if (!autoregression_root(p, start->at[0][0], &root)) {
+        return NAN;
+    }
+    vector_add(-1, exact->products, exact->size * stride, exact->head);
+    for (size_t j = 0; j < exact->size; j++) {
+        matrix_forward(p, &root, exact->head + j * stride);
+    }
+    factor_add(&exact->factor, (Rows){exact->head, stride, stride, 0});
+    double log_determinant = 0;
+    for (int i = 0; i < p; i++) {
+        log_determinant += 2 * log(root.at[i][i]);
+    }
+    return log_determinant;
+}
+
+/* Sends every row to the factor. Returns the head's log determinant, or NaN on failure. */
+static double factorize(Exact *exact, const Matrix *start, bool careful,
+                        const ArfControl *control) {
+    const size_t noise_rows = exact->rows - (size_t)exact->model->p;
+    start_columns(exact);
+    factor_start(&exact->factor, exact->size, careful);
+    for (size_t first = 0; first < noise_rows; first += CHUNK) {
+        if (arf_should_stop(control)) {
+            return NAN;
+        }
+        add_chunk(exact, first, size_min(CHUNK, noise_rows - first));
+    }
+    return exact->model->p > 0 ? add_head(exact, start) : 0;
+}
+
+static double integrated_log_determinant(const Exact *exact) {
+    const int degrees = exact->design->m - exact->design->k;
+    const double gain = exact->closed_form ? polynomial_at(exact->model->q, exact->inverse_ma, 1) : 1;
+    double total = 0;
+    for (size_t j = 0; j < exact->first_polynomial + (size_t)degrees; j++) {
+        double pivot = fabs(factor_at(&exact->factor, j, j));
+        if (j >= exact->first_polynomial) {
+            pivot /= gain * basis_scale(exact, (int)(j - exact->first_polynomial));
+        }
+        total += 2 * log(pivot);
+    }
+    return total;
+}
+
+Likelihood exact_likelihood(const Design *design, const ArfModel *model, const ArfControl *control,
+                            Exact *exact) {
+    const Likelihood failed = {-INFINITY, NAN};
+    const double delta = model->d - design->k;
+    exact->design = design;
+    exact->model = model;
+    exact->rows = design->rows + (size_t)model->q;
+    polynomial_negate(model->q, model->ma, exact->inverse_ma);
+    noise_set(&exact->noise, delta, exact->rows + 1);
+    filter_set(exact->filter, delta);
+    prepare_closed_form(exact);
+    Matrix start;
+    if (model->p > 0 &&
+        !autoregression_links(model, &exact->noise, exact->rows, exact->cross, &start)) {
+        return failed;
+    }
+    double log_determinant = factorize(exact, &start, false, control);
+    if (!isnan(log_determinant) && !factor_finish(&exact->factor)) {
+        log_determinant = factorize(exact, &start, true, control);
+    }
+    if (isnan(log_determinant)) {
+        return failed;
+    }
+    log_determinant += noise_log_determinant(&exact->noise, exact->rows - (size_t)model->p) +
+                       integrated_log_determinant(exact);
+    const double root = factor_at(&exact->factor, exact->size - 1, exact->size - 1);
+    const size_t count = design->rows - (size_t)(design->m - design->k) - design->gap_count;
+    return likelihood_from_squares(root * root, (double)count, log_determinant);
+}

@@ -1,0 +1,40 @@
+/* The exact Gaussian likelihood of an ARFIMA model, in O(n). */
+#ifndef CORE_LIKELIHOOD_EXACT_H
+#define CORE_LIKELIHOOD_EXACT_H
+
+#include "core/likelihood/design.h"
+#include "core/likelihood/filter.h"
+
+/* With the mean and sigma2 profiled out. The value is -infinity where it cannot be computed. */
+typedef struct {
+    double value;
+    double sigma2;
+} Likelihood;
+
+/* The log-likelihood of `count` independent errors, given their sum of squares. */
+Likelihood likelihood_from_squares(double squares, double count, double log_determinant);
+
+/* The most that a workspace must serve. */
+typedef struct {
+    size_t n, gaps, columns;
+    int p, q;
+} ExactLimits;
+
+typedef struct Exact Exact;
+
+/* NULL if memory is short. Nothing is allocated after this. */
+Exact *exact_new(ExactLimits limits);
+void exact_free(Exact *exact);
+
+/* The workspace's filter, for others to use between evaluations. */
+Filter *exact_filter(Exact *exact);
+
+/* The differences to take for d, out of m, so that d - k lies in (-0.75, 0.25], or up to 0.5 where
+ * k = m. Overdifferencing by any amount then costs no accuracy. */
+int exact_differences(double d, int m);
+
+/* The design's columns are ARFIMA(p, model->d - design->k, q). */
+Likelihood exact_likelihood(const Design *design, const ArfModel *model, const ArfControl *control,
+                            Exact *exact);
+
+#endif

@@ -1,0 +1,142 @@
+#include "core/likelihood/objective.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/math/vector.h"
+
+static int differences_at(double d_max) {
+    return (int)ceil(d_max - 0.5);
+}
+
+double highest_d(double d_max) {
+    return fmin(d_max, differences_at(d_max) + 0.5 - 1e-6);
+}
+
+static ArfStatus member_init(Member *member, const ArfSeries *series, const ArfSettings *settings,
+                             const ArfControl *control, ArfError *error) {
+    const ArfStatus status = data_init(&member->data, series, settings, control, error);
+    if (status != ARF_OK) {
+        return status;
+    }
+    if (settings->method == ARF_GMD) {
+        const int parameters = arf_parameter_count(&settings->model);
+        member->lags = settings->lags > 0 ? settings->lags
+                                          : (int)fmax(floor(sqrt((double)series->n)), parameters);
+        if ((size_t)member->lags >= series->n) {
+            return arf_invalid(error, "series_too_short", "lags",
+                               "lags is %d, but the series has only %zu values. Use fewer lags.",
+                               member->lags, series->n);
+        }
+    }
+    const size_t trend = settings->method == ARF_EXACT ? 0 : (size_t)settings->trend;
+    return design_init(&member->designs[0], &member->data, 0) &&
+                   design_init(&member->designs[1], &member->data, trend)
+               ? ARF_OK
+               : ARF_NO_MEMORY;
+}
+
+ArfStatus objective_init(Objective *objective, const ArfSeries *series, size_t count,
+                         const ArfSettings *settings, const ArfControl *control, ArfError *error) {
+    *objective = (Objective){.method = settings->method,
+                             .control = control,
+                             .members = calloc(count, sizeof(Member)),
+                             .m = -1};
+    if (!objective->members) {
+        return ARF_NO_MEMORY;
+    }
+    objective->count = count;
+    ExactLimits limits = {.p = settings->model.p, .q = settings->model.q};
+    for (size_t i = 0; i < count; i++) {
+        Member *member = &objective->members[i];
+        const ArfStatus status = member_init(member, &series[i], settings, control, error);
+        if (status != ARF_OK) {
+            error->member = i + 1;
+            return status;
+        }
+        const Data *data = &member->data;
+        objective->observed += data->n - data->gap_count;
+        limits.n = size_max(limits.n, data->n);
+        limits.gaps = size_max(limits.gaps, data->gap_count);
+        limits.columns = size_max(limits.columns, data->column_count + (size_t)data->trend);
+    }
+    objective->longest = limits.n;
+    objective->exact = exact_new(limits);
+    return objective->exact ? ARF_OK : ARF_NO_MEMORY;
+}
+
+void objective_free(Objective *objective) {
+    for (size_t i = 0; i < objective->count; i++) {
+        Member *member = &objective->members[i];
+        data_free(&member->data);
+        design_free(&member->designs[0]);
+        design_free(&member->designs[1]);
+        spectrum_free(&member->spectrum);
+    }
+    free(objective->members);
+    exact_free(objective->exact);
+    *objective = (Objective){0};
+}
+
+ArfStatus objective_set_bound(Objective *objective, double d_max) {
+    const ArfMethod method = objective->method;
+    const int m = method == ARF_CSS || method == ARF_GMD ? 0 : differences_at(d_max);
+    for (size_t i = 0; method != ARF_EXACT && m != objective->m && i < objective->count; i++) {
+        Member *member = &objective->members[i];
+        if (!design_set(&member->designs[0], &member->data, m, m, objective->control)) {
+            return ARF_STOPPED;
+        }
+        if (method == ARF_WHITTLE && !whittle_prepare(&member->designs[0], &member->spectrum)) {
+            return ARF_NO_MEMORY;
+        }
+    }
+    objective->m = m;
+    return ARF_OK;
+}
+
+static Likelihood exact_member(Objective *objective, Member *member, const ArfModel *model) {
+    const int k = exact_differences(model->d, objective->m);
+    Design *design = &member->designs[abs(k) % 2];
+    if (!design_set(design, &member->data, objective->m, k, objective->control)) {
+        return (Likelihood){-INFINITY, NAN};
+    }
+    return exact_likelihood(design, model, objective->control, objective->exact);
+}
+
+static Likelihood evaluate(Objective *objective, Member *member, const ArfModel *model) {
+    const Design *base = &member->designs[0];
+    Design *work = &member->designs[1];
+    switch (objective->method) {
+    case ARF_WHITTLE:
+        return whittle_likelihood(base, model, &member->spectrum);
+    case ARF_SCSS:
+        return scss_likelihood(base, model, objective->control, work, objective->exact);
+    case ARF_CSS:
+        return css_likelihood(base, model, objective->control, work, objective->exact);
+    case ARF_GMD:
+        return gmd_criterion(base, model, member->lags, objective->control, work,
+                             exact_filter(objective->exact));
+    default:
+        return exact_member(objective, member, model);
+    }
+}
+
+double objective_value(Objective *objective, const ArfModel *model) {
+    objective->evaluations++;
+    double total = 0;
+    for (size_t i = 0; i < objective->count; i++) {
+        if (arf_should_stop(objective->control)) {
+            return -INFINITY;
+        }
+        Member *member = &objective->members[i];
+        const Data *data = &member->data;
+        member->last = evaluate(objective, member, model);
+        member->last.sigma2 *= data->units.scale * data->units.scale;
+        if (objective->method != ARF_GMD) {
+            const size_t count = data->n - data->gap_count - (size_t)objective->m;
+            member->last.value -= (double)count * log(data->units.scale);
+        }
+        total += member->last.value;
+    }
+    return total;
+}

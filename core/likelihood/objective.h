@@ -1,0 +1,43 @@
+/* The function that a fit maximises: one method's log-likelihood at one bound, summed over series
+ * that share d, AR and MA. */
+#ifndef CORE_LIKELIHOOD_OBJECTIVE_H
+#define CORE_LIKELIHOOD_OBJECTIVE_H
+
+#include "core/likelihood/approximate.h"
+
+typedef struct {
+    Data data;
+    /* The exact method keeps the designs for an even and an odd k, since a search crosses between
+     * neighbours. The others keep their base and their work. */
+    Design designs[2];
+    Spectrum spectrum;
+    int lags;
+    Likelihood last; /* At the last evaluation, in the series' own units. */
+} Member;
+
+typedef struct {
+    ArfMethod method;
+    const ArfControl *control;
+    size_t count;
+    Member *members;
+    size_t observed; /* Over all members. */
+    size_t longest;
+    int m;
+    Exact *exact;
+    long evaluations;
+} Objective;
+
+/* Serves any orders up to those of the settings. */
+ArfStatus objective_init(Objective *objective, const ArfSeries *series, size_t count,
+                         const ArfSettings *settings, const ArfControl *control, ArfError *error);
+void objective_free(Objective *objective);
+
+ArfStatus objective_set_bound(Objective *objective, double d_max);
+
+/* -infinity where it cannot be computed, and after a stop. */
+double objective_value(Objective *objective, const ArfModel *model);
+
+/* The highest d at a bound. At a half-integer the likelihood is defined only below it. */
+double highest_d(double d_max);
+
+#endif

@@ -1,0 +1,31 @@
+/* Square matrices of at most ARF_MAX_PARAMETERS rows, where a LAPACK call would cost more than the
+ * arithmetic. */
+#ifndef CORE_MATH_MATRIX_H
+#define CORE_MATH_MATRIX_H
+
+#include "core/model.h"
+
+typedef struct {
+    double at[ARF_MAX_PARAMETERS][ARF_MAX_PARAMETERS];
+} Matrix;
+
+/* Replaces the lower triangle by L, where L L' = a. False if a is not positive definite. */
+bool matrix_cholesky(int size, Matrix *a);
+
+/* x = L^-1 x */
+void matrix_forward(int size, const Matrix *root, double *x);
+/* x = (L L')^-1 x */
+void matrix_solve(int size, const Matrix *root, double *x);
+/* inverse = (L L')^-1 */
+void matrix_invert(int size, const Matrix *root, Matrix *inverse);
+
+/* x = a^-1 x for any a, which is destroyed. False if it is singular. */
+bool matrix_eliminate(int size, Matrix *a, double *x);
+
+/* x' a x */
+double matrix_quadratic(int size, const Matrix *a, const double *x);
+
+/* Copies the leading size-by-size corner. */
+void matrix_copy(int size, const Matrix *from, Matrix *to);
+
+#endif

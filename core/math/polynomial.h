@@ -1,0 +1,25 @@
+/* Lag polynomials, written 1 - sum_i a[i] B^(i + 1). For an MA polynomial, a is -ma. */
+#ifndef CORE_MATH_POLYNOMIAL_H
+#define CORE_MATH_POLYNOMIAL_H
+
+#include <stdbool.h>
+
+/* The Durbin-Levinson map from partial autocorrelations. The roots lie outside the unit circle
+ * exactly when every one of those is inside (-1, 1). */
+void polynomial_from_partials(int order, const double *partials, double *a);
+
+/* The inverse map. False, with the partials clipped to [-1, 1], unless all roots are outside. */
+bool polynomial_to_partials(int order, const double *a, double *partials);
+
+/* Whether no root lies inside the unit circle. Roots on it pass, repeated ones too. */
+bool polynomial_is_invertible(int order, const double *a);
+
+double polynomial_at(int order, const double *a, double z);
+
+/* a = -ma, and back. */
+void polynomial_negate(int order, const double *from, double *to);
+
+/* t choose i, for any t. */
+double binomial(double t, int i);
+
+#endif

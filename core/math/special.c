@@ -1,0 +1,127 @@
+#include "core/math/special.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_fft_complex.h>
+#include <gsl/gsl_fft_real.h>
+#include <gsl/gsl_min.h>
+#include <gsl/gsl_randist.h>
+#include <gsl/gsl_roots.h>
+#include <math.h>
+
+enum { MAX_LINE_STEPS = 100 };
+
+void special_initialize(void) {
+    gsl_set_error_handler_off();
+}
+
+double normal_tail(double z) {
+    return 0.5 * erfc(z * M_SQRT1_2);
+}
+
+double normal_tail_quantile(double tail) {
+    return gsl_cdf_ugaussian_Qinv(tail);
+}
+
+double normal_critical(double level) {
+    return normal_tail_quantile((1 - level) / 2);
+}
+
+double chi_squared_tail(double x, double degrees) {
+    return isnan(x) ? NAN : gsl_cdf_chisq_Q(x, degrees);
+}
+
+/* SplitMix64 (Steele, Lea and Flood 2014). GSL's own generators take only 32 bits of seed, too few
+ * to keep ten thousand streams apart. */
+static uint64_t next_bits(uint64_t *state) {
+    uint64_t z = *state += 0x9e3779b97f4a7c15U;
+    z = (z ^ (z >> 30U)) * 0xbf58476d1ce4e5b9U;
+    z = (z ^ (z >> 27U)) * 0x94d049bb133111ebU;
+    return z ^ (z >> 31U);
+}
+
+static unsigned long next_integer(void *state) {
+    return next_bits(state) >> 32U;
+}
+
+static double next_uniform(void *state) {
+    return (double)(next_bits(state) >> 11U) * 0x1p-53;
+}
+
+void random_draws(uint64_t seed, uint64_t stream, double shape, size_t count, double *draws) {
+    static const gsl_rng_type type = {.name = "splitmix64",
+                                      .max = UINT32_MAX,
+                                      .size = sizeof(uint64_t),
+                                      .get = next_integer,
+                                      .get_double = next_uniform};
+    uint64_t mixed = next_bits(&seed) + stream;
+    uint64_t state = next_bits(&mixed);
+    const gsl_rng generator = {&type, &state};
+    const double width = sqrt(tgamma(1 / shape) / tgamma(3 / shape));
+    for (size_t i = 0; i < count; i++) {
+        draws[i] = shape == 2 ? gsl_ran_gaussian_ziggurat(&generator, 1)
+                              : gsl_ran_exppow(&generator, width, shape);
+    }
+}
+
+void fourier_real(size_t size, double *x) {
+    gsl_fft_real_radix2_transform(x, 1, size);
+}
+
+void fourier_complex(size_t size, bool inverse, double *pairs) {
+    if (inverse) {
+        gsl_fft_complex_radix2_inverse(pairs, 1, size);
+    } else {
+        gsl_fft_complex_radix2_forward(pairs, 1, size);
+    }
+}
+
+bool line_root(LineFunction f, void *argument, double a, double b, double tolerance, double *root) {
+    gsl_root_fsolver *solver = gsl_root_fsolver_alloc(gsl_root_fsolver_brent);
+    if (!solver) {
+        return false;
+    }
+    gsl_function function = {f, argument};
+    int status = gsl_root_fsolver_set(solver, &function, fmin(a, b), fmax(a, b));
+    for (int step = 0; status == GSL_SUCCESS && step < MAX_LINE_STEPS; step++) {
+        const double before = solver->root;
+        status = gsl_root_fsolver_iterate(solver);
+        if (step > 0 && fabs(solver->root - before) < tolerance) {
+            break;
+        }
+    }
+    *root = solver->root;
+    gsl_root_fsolver_free(solver);
+    return true;
+}
+
+typedef struct {
+    LineFunction f;
+    void *argument;
+} Negated;
+
+static double negated(double x, void *argument) {
+    const Negated *inner = argument;
+    return -inner->f(x, inner->argument);
+}
+
+bool line_maximum(LineFunction f, void *argument, double tolerance, double x[3], double values[3]) {
+    gsl_min_fminimizer *solver = gsl_min_fminimizer_alloc(gsl_min_fminimizer_brent);
+    if (!solver) {
+        return false;
+    }
+    Negated inner = {f, argument};
+    gsl_function function = {negated, &inner};
+    int status = gsl_min_fminimizer_set_with_values(solver, &function, x[1], -values[1], x[0],
+                                                    -values[0], x[2], -values[2]);
+    for (int step = 0; status == GSL_SUCCESS && step < MAX_LINE_STEPS; step++) {
+        status = gsl_min_fminimizer_iterate(solver);
+        x[1] = solver->x_minimum;
+        values[1] = -solver->f_minimum;
+        if (solver->x_upper - solver->x_lower < tolerance) {
+            break;
+        }
+    }
+    gsl_min_fminimizer_free(solver);
+    return true;
+}

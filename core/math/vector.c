@@ -1,0 +1,135 @@
+#include "core/math/vector.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Sums run in a fixed number of lanes, so their order never depends on the compiler. */
+enum { LANES = 32, ALIGNMENT = 64 };
+
+double *vector_new(size_t count) {
+    return aligned_alloc(ALIGNMENT, (count * sizeof(double) / ALIGNMENT + 1) * ALIGNMENT);
+}
+
+VECTORIZED void vector_fill(double *x, size_t count, double value) {
+    for (size_t i = 0; i < count; i++) {
+        x[i] = value;
+    }
+}
+
+void vector_copy(const double *from, size_t count, double *to) {
+    if (count > 0) {
+        memmove(to, from, count * sizeof *to);
+    }
+}
+
+static inline double add_lanes(const double *lanes) {
+    double eight[8];
+    for (int i = 0; i < 8; i++) {
+        eight[i] = (lanes[i] + lanes[i + 8]) + (lanes[i + 16] + lanes[i + 24]);
+    }
+    return ((eight[0] + eight[4]) + (eight[1] + eight[5])) +
+           ((eight[2] + eight[6]) + (eight[3] + eight[7]));
+}
+
+VECTORIZED double vector_dot(const double *x, const double *y, size_t count) {
+    double total = 0;
+    size_t i = 0;
+    if (count >= LANES) {
+        double lanes[LANES] = {0};
+        for (; i + LANES <= count; i += LANES) {
+            for (size_t j = 0; j < LANES; j++) {
+                lanes[j] += x[i + j] * y[i + j];
+            }
+        }
+        total = add_lanes(lanes);
+    }
+    for (; i < count; i++) {
+        total += x[i] * y[i];
+    }
+    return total;
+}
+
+VECTORIZED double vector_sum(const double *x, size_t count) {
+    double lanes[LANES] = {0};
+    size_t i = 0;
+    for (; i + LANES <= count; i += LANES) {
+        for (size_t j = 0; j < LANES; j++) {
+            lanes[j] += x[i + j];
+        }
+    }
+    double total = add_lanes(lanes);
+    for (; i < count; i++) {
+        total += x[i];
+    }
+    return total;
+}
+
+VECTORIZED void vector_add(double factor, const double *x, size_t count, double *y) {
+    for (size_t i = 0; i < count; i++) {
+        y[i] += factor * x[i];
+    }
+}
+
+VECTORIZED void vector_scale(double factor, size_t count, double *x) {
+    for (size_t i = 0; i < count; i++) {
+        x[i] *= factor;
+    }
+}
+
+VECTORIZED void vector_multiply(const double *x, const double *y, size_t count, double *out) {
+    for (size_t i = 0; i < count; i++) {
+        out[i] = x[i] * y[i];
+    }
+}
+
+VECTORIZED size_t vector_difference(int k, size_t count, double *x) {
+    for (; k > 0; k--) {
+        count--;
+        for (size_t i = 0; i < count; i++) {
+            x[i] = x[i + 1] - x[i];
+        }
+    }
+    for (; k < 0; k++) {
+        double sum = 0;
+        for (size_t i = 0; i < count; i++) {
+            const double value = x[i];
+            x[i] = sum;
+            sum += value;
+        }
+        x[count++] = sum;
+    }
+    return count;
+}
+
+VECTORIZED void vector_recurse(const double *coefficients, int order, size_t count, double *x) {
+    if (order == 0) {
+        return;
+    }
+    /* The newest value stays in a register: it is the only one that the next step waits for. */
+    const double first = coefficients[0];
+    double last = x[-1];
+    size_t t = 0;
+    for (; order == 1 && t + 2 <= count; t += 2) {
+        const double pair = x[t + 1] + first * x[t];
+        x[t] += first * last;
+        last = x[t + 1] = pair + (first * first) * last;
+    }
+    for (; t < count; t++) {
+        const double *past = x + t - 1;
+        double value = x[t];
+        for (int j = order - 1; j > 0; j--) {
+            value += coefficients[j] * past[-j];
+        }
+        last = x[t] = value + first * last;
+    }
+}
+
+static int compare(const void *left, const void *right) {
+    const double a = *(const double *)left;
+    const double b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+void vector_sort(double *x, size_t count) {
+    qsort(x, count, sizeof *x, compare);
+}

@@ -1,0 +1,51 @@
+/* Loops over plain arrays. */
+#ifndef CORE_MATH_VECTOR_H
+#define CORE_MATH_VECTOR_H
+
+#include <stddef.h>
+
+/* Compiles a function for each x86-64 vector level; the loader picks one. ThreadSanitizer cannot
+ * run the code that picks. */
+#if defined(__x86_64__) && !defined(__SANITIZE_THREAD__) && !defined(__clang__)
+#define VECTORIZED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+#else
+#define VECTORIZED
+#endif
+
+/* Uninitialised and aligned for vector loads; NULL if memory is short. Release with free(). */
+double *vector_new(size_t count);
+
+void vector_fill(double *x, size_t count, double value);
+void vector_copy(const double *from, size_t count, double *to);
+double vector_dot(const double *x, const double *y, size_t count);
+double vector_sum(const double *x, size_t count);
+
+/* y += factor * x */
+void vector_add(double factor, const double *x, size_t count, double *y);
+/* x *= factor */
+void vector_scale(double factor, size_t count, double *x);
+/* out = x * y, element by element; out may be x. */
+void vector_multiply(const double *x, const double *y, size_t count, double *out);
+
+/* Takes k differences in place, and returns count - k. For k < 0 it takes running sums that start
+ * at zero, so x needs room for count - k values. */
+size_t vector_difference(int k, size_t count, double *x);
+
+/* x[t] += sum_j coefficients[j] x[t - 1 - j] in time order. x[-order] to x[-1] are the history. */
+void vector_recurse(const double *coefficients, int order, size_t count, double *x);
+
+void vector_sort(double *x, size_t count);
+
+static inline size_t size_min(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static inline size_t size_max(size_t a, size_t b) {
+    return a > b ? a : b;
+}
+
+static inline double clamp(double x, double lower, double upper) {
+    return x < lower ? lower : (x > upper ? upper : x);
+}
+
+#endif
