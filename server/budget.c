@@ -1,0 +1,39 @@
+#include "server/budget.h"
+
+/* Requests above this size cannot take the budget's last sixteenth, so small fits still get in. */
+enum { SMALL_REQUEST = 8 << 20 };
+
+static ApiReservation judge(const Account *account, size_t used, size_t bytes) {
+    size_t held = account->held, limit = account->budget->limit;
+    if (bytes > limit)
+        return API_TOO_LARGE;
+    if (held + bytes > SMALL_REQUEST)
+        limit -= limit / 16;
+    if (held + bytes > limit)
+        return API_TOO_LARGE;
+    return used + bytes > limit ? API_BUSY : API_RESERVED;
+}
+
+ApiReservation account_check(const Account *account, size_t bytes) {
+    return judge(account, account->budget->used, bytes);
+}
+
+ApiReservation account_reserve(Account *account, size_t bytes) {
+    size_t used = account->budget->used;
+    do {
+        ApiReservation verdict = judge(account, used, bytes);
+        if (verdict != API_RESERVED)
+            return verdict;
+    } while (!atomic_compare_exchange_weak(&account->budget->used, &used, used + bytes));
+    account->held += bytes;
+    return API_RESERVED;
+}
+
+void account_charge(Account *account, size_t bytes) {
+    account->budget->used += bytes;
+    account->held += bytes;
+}
+
+void account_release_all(Account *account) {
+    account->budget->used -= atomic_exchange(&account->held, 0);
+}

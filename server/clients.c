@@ -1,0 +1,121 @@
+/* libmicrohttpd's timeout measures only silence, so a client that trickles passes it, and it does
+ * not look at a connection that waits for a job. Here each phase of a connection has a deadline. A
+ * client is cut off by shutting its socket down, which libmicrohttpd then sees and cleans up. */
+#include "server/clients.h"
+
+#include <math.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <sys/socket.h>
+
+#include "server/clock.h"
+
+static const double PATROL_INTERVAL = 0.025, CROWDED_PATIENCE = 1; /* In seconds. */
+static const double MIN_RATE = 16384;                              /* In bytes a second. */
+
+static void enter(Client *client, ClientPhase phase, double seconds) {
+    client->phase = phase;
+    client->deadline = clock_now() + seconds;
+    client->job = NULL;
+    client->all->next_patrol = fmin(client->all->next_patrol, client->deadline);
+}
+
+Client *client_open(Clients *clients, int socket) {
+    Client *client = malloc(sizeof *client);
+    if (!client)
+        return NULL;
+    *client = (Client){.all = clients, .socket = socket};
+    LIST_INSERT_HEAD(&clients->list, client, link);
+    clients->count++;
+    client_expect_request(client);
+    return client;
+}
+
+void client_close(Client *client) {
+    if (!client)
+        return;
+    LIST_REMOVE(client, link);
+    client->all->count--;
+    free(client);
+}
+
+void client_expect_request(Client *client) {
+    enter(client, CLIENT_IDLE, client->all->patience);
+}
+
+void client_expect_body(Client *client) {
+    enter(client, CLIENT_UPLOADING, client->all->patience);
+}
+
+void client_uploaded(Client *client, size_t bytes) {
+    if (!client->all->draining)
+        client->deadline =
+            fmin(client->deadline + (double)bytes / MIN_RATE, clock_now() + client->all->patience);
+}
+
+void client_await_job(Client *client, Job *job, bool may_probe) {
+    enter(client, CLIENT_WAITING, job->timeout);
+    client->job = job;
+    client->may_probe = may_probe;
+}
+
+void client_expect_download(Client *client, size_t bytes) {
+    enter(client, CLIENT_DOWNLOADING, client->all->patience + (double)bytes / MIN_RATE);
+}
+
+static int hang_up_events(const Client *client) {
+    struct pollfd watch = {.fd = client->socket, .events = POLLRDHUP};
+    return poll(&watch, 1, 0) == 1 ? watch.revents : 0;
+}
+
+/* A client that has left and one that has only closed its sending side look alike until we write.
+ * The first answers with a reset; the second skips an interim response, as HTTP/1.1 requires. */
+static bool has_left(Client *client) {
+    static const char probe[] = "HTTP/1.1 100 Continue\r\n\r\n";
+    int events = hang_up_events(client);
+    int unsent = 0;
+    if (events == POLLRDHUP && client->may_probe && ioctl(client->socket, TIOCOUTQ, &unsent) == 0 &&
+        unsent == 0) {
+        send(client->socket, probe, sizeof probe - 1, MSG_NOSIGNAL | MSG_DONTWAIT);
+        client->may_probe = false;
+    }
+    return events & (POLLHUP | POLLERR);
+}
+
+/* libmicrohttpd misses an end of file that arrives together with the last bytes. */
+static bool abandoned_upload(const Client *client) {
+    int unread = 0;
+    return client->phase == CLIENT_UPLOADING && hang_up_events(client) &&
+           ioctl(client->socket, FIONREAD, &unread) == 0 && unread == 0;
+}
+
+/* At the connection limit new clients hear nothing, so near it idle ones must make room. */
+static bool is_late(const Client *client, double now) {
+    const Clients *all = client->all;
+    if (client->phase == CLIENT_IDLE && all->count > all->limit - all->limit / 8)
+        now += fmax(0, all->patience - CROWDED_PATIENCE);
+    return now >= client->deadline;
+}
+
+static void inspect(Client *client, double now) {
+    if (client->phase == CLIENT_WAITING) {
+        if (now >= client->deadline)
+            job_stop(client->job, API_PAST_DEADLINE);
+        else if (has_left(client))
+            job_stop(client->job, API_CLIENT_GONE);
+        return;
+    }
+    client->cut_off = is_late(client, now);
+    if (client->cut_off || abandoned_upload(client))
+        shutdown(client->socket, SHUT_RDWR);
+}
+
+void clients_patrol(Clients *clients) {
+    double now = clock_now();
+    if (now < clients->next_patrol)
+        return;
+    for (Client *client = LIST_FIRST(&clients->list); client; client = LIST_NEXT(client, link))
+        inspect(client, now);
+    clients->next_patrol = now + PATROL_INTERVAL;
+}

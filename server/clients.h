@@ -1,0 +1,41 @@
+/* Watches the open connections, for what libmicrohttpd does not notice. For the I/O thread only. */
+#ifndef SERVER_CLIENTS_H
+#define SERVER_CLIENTS_H
+
+#include "server/job.h"
+
+typedef enum { CLIENT_IDLE, CLIENT_UPLOADING, CLIENT_WAITING, CLIENT_DOWNLOADING } ClientPhase;
+
+typedef struct Client {
+    LIST_ENTRY(Client) link;
+    struct Clients *all;
+    int socket;
+    ClientPhase phase;
+    double deadline; /* Of this phase. */
+    Job *job;        /* While waiting. */
+    bool may_probe;  /* An interim response may still be written to the socket. */
+    bool cut_off;    /* It was too slow. */
+} Client;
+
+typedef struct Clients {
+    LIST_HEAD(, Client) list;
+    size_t count, limit;
+    double patience; /* In seconds. */
+    double next_patrol;
+    bool draining; /* Uploads earn no more time. */
+} Clients;
+
+/* NULL if memory is lacking. */
+Client *client_open(Clients *clients, int socket);
+void client_close(Client *client);
+
+void client_expect_request(Client *client);
+void client_expect_body(Client *client);
+void client_uploaded(Client *client, size_t bytes);
+void client_await_job(Client *client, Job *job, bool may_probe);
+void client_expect_download(Client *client, size_t bytes);
+
+/* Once next_patrol has come: cuts off slow clients, and stops jobs that are late or unwanted. */
+void clients_patrol(Clients *clients);
+
+#endif

@@ -1,0 +1,37 @@
+/* One request and its reply, from the headers to the log line. For the I/O thread only. */
+#ifndef SERVER_EXCHANGE_H
+#define SERVER_EXCHANGE_H
+
+#include <microhttpd.h>
+
+#include "server/routes.h"
+#include "server/upload.h"
+
+typedef enum { JOB_NONE, JOB_RUNNING, JOB_FINISHED } JobPhase;
+
+typedef struct {
+    Service *service;
+    struct MHD_Connection *connection; /* NULL once the request has ended; its job may run on. */
+    Client *client;
+    Route route;
+    Record record;
+    Account account;
+    Upload upload;
+    void *head; /* The block behind job.request. */
+    Job job;
+    JobPhase phase;
+    ApiReply reply; /* The server's own answer; its status is 0 while there is none. */
+    bool accepted, suspended;
+} Exchange;
+
+/* libmicrohttpd's callbacks, whose first argument is the Service. */
+enum MHD_Result exchange_handle(void *service, struct MHD_Connection *connection, const char *path,
+                                const char *method, const char *version, const char *bytes,
+                                size_t *size, void **slot);
+void exchange_end(void *service, struct MHD_Connection *connection, void **slot,
+                  enum MHD_RequestTerminationCode cause);
+
+/* Passes on whatever the jobs have produced. */
+void exchange_collect_jobs(Service *service);
+
+#endif

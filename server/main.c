@@ -1,0 +1,28 @@
+#include <stdlib.h>
+
+#include "api/api.h"
+#include "server/config.h"
+#include "server/network.h"
+#include "server/runtime.h"
+#include "server/serve.h"
+
+enum { EXIT_USAGE = 2 };
+
+int main(int argc, char **argv) {
+    runtime_restore_cpus();
+    Config config;
+    switch (config_read(argc, argv, &config)) {
+    case CONFIG_INVALID:
+        return EXIT_USAGE;
+    case CONFIG_ANSWERED:
+        return EXIT_SUCCESS;
+    case CONFIG_HEALTH_CHECK:
+        return network_check_health(&config) ? EXIT_SUCCESS : EXIT_FAILURE;
+    case CONFIG_SERVE:
+        break;
+    }
+    if (!runtime_prepare(config.workers))
+        return EXIT_FAILURE;
+    api_initialize();
+    return serve(&config) ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,63 @@
+#include "server/refusals.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+__attribute__((format(printf, 3, 4))) static ApiReply refuse(int status, const char *code,
+                                                             const char *format, ...) {
+    char detail[320];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(detail, sizeof detail, format, arguments);
+    va_end(arguments);
+    return api_problem(status, code, detail);
+}
+
+ApiReply refuse_unauthorized(void) {
+    return refuse(401, "unauthorized",
+                  "The token is missing or wrong. Send this server's token in the header "
+                  "\"Authorization: Bearer TOKEN\".");
+}
+
+ApiReply refuse_not_found(const char *path) {
+    return refuse(404, "not_found",
+                  "There is no route %s. To fit a series, POST it to /v1/fit; /openapi.yaml lists "
+                  "the other routes.",
+                  path);
+}
+
+ApiReply refuse_method(const char *path, const char *methods) {
+    return refuse(405, "method_not_allowed", "%s takes only these methods: %s.", path, methods);
+}
+
+ApiReply refuse_encoding(void) {
+    return refuse(415, "unsupported_encoding",
+                  "The body has a Content-Encoding. Send it uncompressed.");
+}
+
+ApiReply refuse_queue_full(void) {
+    return refuse(503, "overloaded",
+                  "Every worker is busy and the queue is full. Try again shortly.");
+}
+
+ApiReply refuse_draining(void) {
+    return refuse(503, "draining", "This server is shutting down. Try again shortly.");
+}
+
+ApiReply refuse_no_memory(void) {
+    return refuse(503, "out_of_memory",
+                  "The server ran out of memory. Try again, or send less data.");
+}
+
+ApiReply refuse_upload(UploadStatus status, const Upload *upload, const Budget *budget) {
+    if (status == UPLOAD_NO_MEMORY)
+        return refuse_no_memory();
+    if (status == UPLOAD_BUSY)
+        return refuse(503, "overloaded", "Other jobs hold the server's memory. Try again shortly.");
+    bool past_body = status == UPLOAD_TOO_LARGE;
+    return refuse(413, "body_too_large",
+                  "The body is too large for this server's limit of %zu bytes. Send less data, or "
+                  "start the server with a larger %s.",
+                  past_body ? upload->limit : budget->limit,
+                  past_body ? "--max-body" : "--max-memory");
+}
