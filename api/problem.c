@@ -14,6 +14,15 @@ bool problem_set(Problem *problem, int status, const char *code, const char *for
     return false;
 }
 
+bool problem_take(Problem *problem, int status, const char *code, Buffer *detail) {
+    if (detail->failed)
+        problem_no_memory(problem);
+    else
+        problem_set(problem, status, code, "%s", buffer_string(detail));
+    buffer_free(detail);
+    return false;
+}
+
 bool problem_at(Problem *problem, size_t line, size_t column) {
     problem->line = line;
     problem->column = column;

@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 #include "api/api.h"
+#include "api/output/buffer.h"
 
 enum { PROBLEM_DETAIL_SIZE = 800, PROBLEM_POINTER_SIZE = 240 };
 
@@ -24,6 +25,9 @@ typedef struct {
  * function can fail in one statement. */
 bool problem_set(Problem *problem, int status, const char *code, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
+
+/* The same, for a detail that was built in parts. Frees `detail`. */
+bool problem_take(Problem *problem, int status, const char *code, Buffer *detail);
 
 bool problem_at(Problem *problem, size_t line, size_t column);
 

@@ -57,6 +57,12 @@ void emit_string(Buffer *out, const char *key, const char *text) {
         buffer_text(out, "null");
 }
 
+void emit_take(Buffer *out, const char *key, Buffer *text) {
+    emit_string(out, key, buffer_string(text));
+    out->failed |= text->failed;
+    buffer_free(text);
+}
+
 void emit_number(Buffer *out, const char *key, double value) {
     emit_key(out, key);
     if (isfinite(value))

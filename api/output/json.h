@@ -22,6 +22,9 @@ void emit_string(Buffer *out, const char *key, const char *text);
 void emit_number(Buffer *out, const char *key, double value);
 void emit_numbers(Buffer *out, const char *key, const double *values, size_t count);
 
+/* A string that was built in parts. Frees `text`. */
+void emit_take(Buffer *out, const char *key, Buffer *text);
+
 /* [lower, upper], or null unless both are finite. */
 void emit_interval(Buffer *out, const char *key, double lower, double upper);
 

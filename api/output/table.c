@@ -46,6 +46,12 @@ void table_text(Table *table, const char *text) {
     end_cell(table);
 }
 
+void table_take(Table *table, Buffer *text) {
+    table_text(table, buffer_string(text));
+    table->cells.failed |= text->failed;
+    buffer_free(text);
+}
+
 void table_words(Table *table, const char *words) {
     while (*words) {
         size_t size = strcspn(words, " ");
@@ -146,8 +152,10 @@ static const char *write_row(Buffer *out, const char *cells, const Column *colum
     return cells + 1;
 }
 
-static void write_rule(Buffer *out, const Column *columns, size_t count) {
-    for (size_t i = 0; i < count; i++) {
+/* Under the header's cells, which leaves out a last column of remarks. */
+static void write_rule(Buffer *out, const char *header, const Column *columns) {
+    for (size_t i = 0; *header != '\n'; i++) {
+        read_cell(&header);
         repeat(out, ' ', i > 0 ? COLUMN_GAP : 0);
         repeat(out, '-', columns[i].width);
     }
@@ -155,17 +163,17 @@ static void write_rule(Buffer *out, const Column *columns, size_t count) {
 }
 
 static void align(Buffer *out, const char *cells) {
-    size_t count = longest_row(cells);
-    Column *columns = calloc(count, sizeof *columns);
+    Column *columns = calloc(longest_row(cells), sizeof *columns);
     if (!columns) {
         out->failed = true;
         return;
     }
     measure(cells, columns);
-    cells = write_row(out, cells, columns);
-    write_rule(out, columns, count);
-    while (*cells)
-        cells = write_row(out, cells, columns);
+    prose_break(out);
+    const char *row = write_row(out, cells, columns);
+    write_rule(out, cells, columns);
+    while (*row)
+        row = write_row(out, row, columns);
     free(columns);
 }
 

@@ -14,6 +14,9 @@ typedef struct {
 /* NULL is an empty cell. */
 void table_text(Table *table, const char *text);
 
+/* A text that was built in parts. Frees `text`. */
+void table_take(Table *table, Buffer *text);
+
 /* One cell for each of the space-separated words. */
 void table_words(Table *table, const char *words);
 
@@ -28,7 +31,7 @@ void table_digits(Table *table, const char *number);
 
 void table_end_row(Table *table);
 
-/* Appends the table to `out`, and frees it. */
+/* Appends the table to `out`, for a terminal after an empty line, and frees it. */
 void table_finish(Table *table, Buffer *out);
 
 #endif

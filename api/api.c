@@ -1,0 +1,111 @@
+/* A request's way through the API: open the body, read the options, read the data as they direct,
+ * and run the route, which calls the core and writes the reply. */
+#include "api/api.h"
+
+#include "api/options/misplaced.h"
+#include "api/output/json.h"
+#include "api/output/number.h"
+#include "api/report/failure.h"
+#include "api/routes/job.h"
+
+#include <string.h>
+
+static const char PROBLEM_TYPE[] = "application/problem+json";
+
+static const struct {
+    InputShape shape;
+    bool (*run)(Job *job);
+} ROUTES[ROUTE_COUNT] = {[ROUTE_FIT] = {INPUT_ONE_SERIES, run_fit},
+                         [ROUTE_BATCH] = {INPUT_MANY_SERIES, run_batch},
+                         [ROUTE_POOL] = {INPUT_MANY_SERIES, run_pool},
+                         [ROUTE_ROLLING] = {INPUT_ONE_SERIES, run_rolling},
+                         [ROUTE_SELECT] = {INPUT_ONE_SERIES, run_select},
+                         [ROUTE_FORECAST] = {INPUT_ONE_SERIES, run_forecast},
+                         [ROUTE_SIMULATE] = {INPUT_NO_SERIES, run_simulate}};
+
+void api_initialize(void) {
+    arf_initialize();
+    number_initialize();
+}
+
+const char *const *api_paths(void) {
+    return ROUTE_PATHS;
+}
+
+static ApiReply reply_from(Buffer *body, int status, const char *content_type, const char *code) {
+    return (ApiReply){status,     content_type, code, body->bytes ? body->bytes : "",
+                      body->size, body->bytes};
+}
+
+#define NO_MEMORY_DOCUMENT                                                                         \
+    "{\"status\":503,\"title\":\"Service Unavailable\",\"code\":\"out_of_memory\","                \
+    "\"detail\":\"The server ran out of memory. Try again, or send less data.\"}"
+
+/* Once a stream has begun, its status is spent, and the problem becomes its last line. */
+static ApiReply problem_reply(const Problem *problem, bool streamed) {
+    const char *content_type = streamed ? format_content_type(FORMAT_NDJSON) : PROBLEM_TYPE;
+    Buffer body = {0};
+    if (streamed)
+        emit_object(&body, NULL);
+    failure_json(&body, streamed ? "error" : NULL, problem);
+    buffer_text(&body, streamed ? "}\n" : "\n");
+    if (!body.failed)
+        return reply_from(&body, streamed ? 200 : problem->status, content_type, problem->code);
+    buffer_free(&body);
+    const char *text = streamed ? "{\"error\":" NO_MEMORY_DOCUMENT "}\n" : NO_MEMORY_DOCUMENT "\n";
+    return (ApiReply){streamed ? 200 : 503, content_type, "out_of_memory", text,
+                      strlen(text),         NULL};
+}
+
+ApiReply api_problem(int status, const char *code, const char *detail) {
+    Problem problem;
+    problem_set(&problem, status, code, "%s", detail);
+    return problem_reply(&problem, false);
+}
+
+static bool read_data(Job *job, Input *input) {
+    ArfError error = {0};
+    if (!job_check(job, arf_check_settings(&job->options.settings, &error), &error, NULL))
+        return false;
+    job->data = input_read(input, &job->options.input, &job->problem);
+    if (!job->data)
+        return false;
+    if (job->data->has_future && job->options.route != ROUTE_FORECAST) {
+        const char *name = "future_regressors";
+        refuse_option_on_route(&job->problem, job->options.route, option_find(name, strlen(name)));
+        return problem_in_option(&job->problem, name);
+    }
+    return true;
+}
+
+static bool run(Job *job, Route route, const ApiRequest *request, Input **input) {
+    InputShape shape = ROUTES[route].shape;
+    return problem_poll(&job->problem, job->host) &&
+           input_open(request, job->host, shape, input, &job->problem) &&
+           options_read(route, request, *input, job->host, &job->options, &job->problem) &&
+           (shape == INPUT_NO_SERIES || read_data(job, *input)) && ROUTES[route].run(job) &&
+           (!job->out.failed || problem_no_memory(&job->problem));
+}
+
+ApiReply api_handle(const ApiRequest *request, const ApiHost *host) {
+    int route = 0;
+    while (route < ROUTE_COUNT && strcmp(request->path, ROUTE_PATHS[route]) != 0)
+        route++;
+    if (route == ROUTE_COUNT)
+        return api_problem(404, "not_found", "There is no such route. /openapi.yaml lists them.");
+
+    Job job = {.host = host};
+    job.control = job_control(&job);
+    Input *input = NULL;
+    ApiReply reply;
+    if (run(&job, (Route)route, request, &input)) {
+        reply = reply_from(&job.out, 200, format_content_type(job.options.format), NULL);
+    } else {
+        buffer_free(&job.out);
+        reply = problem_reply(&job.problem, job.streamed);
+    }
+    options_free(&job.options);
+    if (input)
+        input_close(input);
+    return reply;
+}

@@ -1,0 +1,79 @@
+/* A request's options, from its JSON body, its form fields and its query string together. */
+#ifndef API_OPTIONS_OPTIONS_H
+#define API_OPTIONS_OPTIONS_H
+
+#include "api/input/input.h"
+#include "api/options/pile.h"
+#include "api/output/format.h"
+#include "api/route.h"
+#include "core/analyses/rolling.h"
+#include "core/analyses/select.h"
+#include "core/analyses/simulate.h"
+
+enum { OPTIONS_MAX = 96 };
+
+/* The series as it was read. It follows the core's ARF_INCLUDE_ flags, and the API serves it. */
+enum { INCLUDE_OBSERVED = ARF_INCLUDE_IMPUTED << 1 };
+
+/* The includes that have one value for each row. */
+enum {
+    INCLUDE_ROWS =
+        INCLUDE_OBSERVED | ARF_INCLUDE_RESIDUALS | ARF_INCLUDE_FITTED | ARF_INCLUDE_DIFFERENCED
+};
+
+/* The largest whole number that every JSON reader keeps apart from its neighbours. */
+#define MAX_SEED 9007199254740991.0
+
+typedef enum { TRANSFORM_NONE, TRANSFORM_LOG } Transform;
+
+typedef struct {
+    int count;
+    double values[ARF_MAX_ORDER];
+} Coefficients;
+
+/* What the one table of a CSV reply to /v1/fit holds. */
+typedef enum { SHOW_MAIN, SHOW_ROWS, SHOW_DIAGNOSTICS, SHOW_PROFILE, SHOW_SURFACE } Showing;
+
+typedef struct {
+    Route route;
+    Format format;
+    ArfSettings settings;
+    unsigned include;
+    InputOptions input;
+    const cJSON *groups; /* {"group": ["name", ...]}, or NULL. */
+    ArfWindowing windowing;
+    ArfOrders orders;
+    size_t horizon;
+    ArfSimulation simulation;
+    bool profile_grid; /* The request chose the profile's grid. */
+    Showing showing;
+
+    /* As they were given. options_read carries them into the fields above. */
+    Transform transform;
+    bool bootstrap;
+    int surface_x, surface_y; /* Among PARAMETER_WORDS. */
+    Coefficients ar, ma, mean;
+
+    unsigned char given[OPTIONS_MAX]; /* By row of the table. */
+    Pile pile;
+} Options;
+
+/* Call options_free whatever this returns. The input must outlive the options. */
+bool options_read(Route route, const ApiRequest *request, const Input *input, const ApiHost *host,
+                  Options *options, Problem *problem);
+void options_free(Options *options);
+
+/* Whether the request gave this option of the table, or one inside it. */
+bool options_given(const Options *options, const char *name);
+
+/* Sets the pointer to where the option with this dotted name stands in a JSON body. */
+bool problem_in_option(Problem *problem, const char *name);
+
+/* The words that options take, in the order of their enums and ending with NULL. */
+extern const char *const TREND_WORDS[], *const METHOD_WORDS[], *const TRANSFORM_WORDS[];
+extern const char *const CRITERION_WORDS[], *const PARAMETER_WORDS[];
+
+/* "d", "ar1" or "ma2", for a parameter's number in this model. */
+const char *parameter_name(const ArfModel *model, int number);
+
+#endif

@@ -1,0 +1,155 @@
+/* An option is refused when it asks for something that the reply would not hold, or names a part
+ * that the model does not have. Those that only tune a step (d_min, epsilon, unit_root_check, level
+ * and alpha) are accepted even where a fixed d or a given bound leaves that step nothing to do.
+ * Whether values agree with each other and with the data is for the core to say. */
+#include "api/options/settle.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+static bool refuse(Problem *problem, const char *name, const char *reason) {
+    problem_set(problem, 422, "inapplicable_option", "\"%s\" does not apply %s", name, reason);
+    return problem_in_option(problem, name);
+}
+
+static bool check_required(const Options *options, Problem *problem) {
+    for (const Option *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++) {
+        if (!(option->flags & REQUIRED) || !(option->routes & 1U << options->route))
+            continue;
+        const Option *parent = option_parent(option);
+        if (options->given[option - OPTIONS] || (parent && !options->given[parent - OPTIONS]))
+            continue;
+        problem_set(problem, 422, "missing_option", "%s needs the option \"%s\", as in %s.",
+                    parent ? "A season" : ROUTE_PATHS[options->route], option->name,
+                    option->example);
+        return problem_in_option(problem, option->name);
+    }
+    return true;
+}
+
+/* The number in this model of the parameter PARAMETER_WORDS[word], or -1 if it has none such. */
+static int parameter_number(const ArfModel *model, int word) {
+    if (word <= ARF_MAX_ORDER)
+        return word <= model->p ? word : -1;
+    return word - ARF_MAX_ORDER <= model->q ? word - ARF_MAX_ORDER + model->p : -1;
+}
+
+static bool refuse_absent_parameter(Problem *problem, const char *name, const ArfModel *model,
+                                    int word) {
+    bool ar = word <= ARF_MAX_ORDER;
+    char reason[120];
+    (void)snprintf(reason, sizeof reason,
+                   "with %c = %d: the model has no %s. Set %c to %d or more.", ar ? 'p' : 'q',
+                   ar ? model->p : model->q, PARAMETER_WORDS[word], ar ? 'p' : 'q',
+                   ar ? word : word - ARF_MAX_ORDER);
+    return refuse(problem, name, reason);
+}
+
+static bool check_fixed(const Options *options, Problem *problem) {
+    const ArfModel *model = &options->settings.model;
+    for (int word = 1; word < ARF_MAX_PARAMETERS; word++) {
+        double value =
+            word <= ARF_MAX_ORDER ? model->ar[word - 1] : model->ma[word - 1 - ARF_MAX_ORDER];
+        if (!isnan(value) && parameter_number(model, word) < 0) {
+            char name[16];
+            (void)snprintf(name, sizeof name, "fixed.%s", PARAMETER_WORDS[word]);
+            return refuse_absent_parameter(problem, name, model, word);
+        }
+    }
+    return true;
+}
+
+/* An axis that names no parameter takes d, or the first AR or MA term if the other axis has d. */
+static bool settle_surface(Options *options, Problem *problem) {
+    ArfSettings *settings = &options->settings;
+    const ArfModel *model = &settings->model;
+    int x = parameter_number(model, options->surface_x);
+    int y = parameter_number(model, options->surface_y);
+    if (x < 0)
+        return refuse_absent_parameter(problem, "surface.x.parameter", model, options->surface_x);
+    if (y < 0)
+        return refuse_absent_parameter(problem, "surface.y.parameter", model, options->surface_y);
+    if (model->p + model->q == 0)
+        return refuse(problem, "surface",
+                      "to a model whose only parameter is d. Set p or q, or read the profile.");
+    if (!options_given(options, "surface.y.parameter"))
+        y = x == 0;
+    else if (!options_given(options, "surface.x.parameter"))
+        x = y == 0;
+    settings->surface_x.parameter = x;
+    settings->surface_y.parameter = y;
+    return true;
+}
+
+/* CSV holds one table: the route's own or, on /v1/fit, the one other that was asked for. */
+static bool settle_showing(Options *options, Problem *problem) {
+    bool main_shows_bootstrap = options->route != ROUTE_SELECT;
+    const struct {
+        const char *name;
+        bool asked;
+        Showing showing;
+    } tables[] = {
+        {"bootstrap", options->bootstrap, SHOW_MAIN},
+        {"include", options->include & (INCLUDE_ROWS | ARF_INCLUDE_IMPUTED), SHOW_ROWS},
+        {"include", options->include & ARF_INCLUDE_DIAGNOSTICS, SHOW_DIAGNOSTICS},
+        {"profile", options->profile_grid, SHOW_PROFILE},
+        {"surface", options->settings.surface, SHOW_SURFACE},
+    };
+    bool taken = false;
+    for (size_t i = 0; i < sizeof tables / sizeof tables[0]; i++) {
+        if (!tables[i].asked)
+            continue;
+        if (tables[i].showing == SHOW_MAIN ? !main_shows_bootstrap : options->route != ROUTE_FIT)
+            return refuse(problem, tables[i].name,
+                          "to this route's CSV, which holds only its main table. Leave it out, or "
+                          "ask for JSON or text.");
+        if (taken)
+            return refuse(problem, tables[i].name,
+                          "as given, because CSV holds one table: the estimates with their "
+                          "bootstrap, the values row by row, the diagnostics, the profile or the "
+                          "surface. Ask for one at a time, or for JSON or text.");
+        taken = true;
+        options->showing = tables[i].showing;
+    }
+    return true;
+}
+
+static bool settle_fit(Options *options, Problem *problem) {
+    ArfSettings *settings = &options->settings;
+    const ArfAxis *grid = &settings->profile_axis;
+    options->profile_grid = !isnan(grid->from) || !isnan(grid->to) || grid->points > 0;
+    settings->log_transform = options->transform == TRANSFORM_LOG;
+    settings->include = options->include & ~(unsigned)INCLUDE_OBSERVED;
+    if (!options->bootstrap)
+        settings->bootstrap_replicates = 0;
+    if (settings->lags > 0 && settings->method != ARF_GMD)
+        return refuse(problem, "lags", "to this method. Set method=gmd, or leave it out.");
+    if (options->profile_grid && !isnan(settings->model.d))
+        return refuse(problem, "profile", "with a fixed d. Leave one of the two out.");
+    return check_fixed(options, problem) &&
+           (!settings->surface || settle_surface(options, problem)) &&
+           (options->format != FORMAT_CSV || settle_showing(options, problem));
+}
+
+static void settle_simulation(Options *options) {
+    ArfSimulation *simulation = &options->simulation;
+    simulation->model.p = options->ar.count;
+    simulation->model.q = options->ma.count;
+    simulation->mean_terms = (size_t)options->mean.count;
+    memcpy(simulation->model.ar, options->ar.values, sizeof simulation->model.ar);
+    memcpy(simulation->model.ma, options->ma.values, sizeof simulation->model.ma);
+    memcpy(simulation->mean, options->mean.values, sizeof simulation->mean);
+}
+
+bool options_settle(Options *options, Problem *problem) {
+    if (options->format == FORMAT_NDJSON && options->route != ROUTE_BATCH)
+        return refuse(problem, "format",
+                      "as ndjson, which only /v1/batch streams. Choose json, text or csv.");
+    if (!check_required(options, problem))
+        return false;
+    if (options->route != ROUTE_SIMULATE)
+        return settle_fit(options, problem);
+    settle_simulation(options);
+    return true;
+}

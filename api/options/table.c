@@ -1,0 +1,179 @@
+#include "api/options/table.h"
+
+#include <math.h>
+#include <string.h>
+
+const char *const TREND_WORDS[] = {"none", "constant", "linear", "quadratic", NULL};
+const char *const METHOD_WORDS[] = {"exact", "whittle", "scss", "css", "gmd", NULL};
+const char *const TRANSFORM_WORDS[] = {"none", "log", NULL};
+const char *const CRITERION_WORDS[] = {"bic", "aic", NULL};
+const char *const PARAMETER_WORDS[] = {"d",   "ar1", "ar2", "ar3", "ar4", "ar5",
+                                       "ar6", "ar7", "ar8", "ma1", "ma2", "ma3",
+                                       "ma4", "ma5", "ma6", "ma7", "ma8", NULL};
+static const char *const INCLUDE_WORDS[] = {"residuals", "fitted",   "diagnostics", "differenced",
+                                            "imputed",   "observed", NULL};
+static const char *const FORMAT_WORDS[] = {"json", "text", "csv", "ndjson", NULL};
+static const char *const DECIMAL_WORDS[] = {"auto", "point", "comma", NULL};
+static const char *const DATE_ORDER_WORDS[] = {"auto", "dmy", "mdy", "ymd", NULL};
+static const char *const HEADER_WORDS[] = {"auto", "true", "false", NULL};
+static const char *const DELIMITER_WORDS[] = {"auto",  "comma", "semicolon", "tab",
+                                              "space", "pipe",  "none",      NULL};
+
+enum {
+    ON_ONE_SERIES = ON_FITTING & ~ON_MANY_SERIES,
+    ON_GIVEN_ORDER = ON_FITTING & ~ON_SELECT,
+    ON_FULL_FIT = ON_FITTING & ~ON_ROLLING,
+    ON_SURFACE = ON_FULL_FIT & ~ON_SELECT,
+    ON_BOOTSTRAP = ON_FULL_FIT & ~ON_POOL
+};
+
+#define AT(field) .offset = offsetof(Options, field)
+#define RANGE(low, high) .min = (low), .max = (high)
+#define ANY RANGE(-INFINITY, INFINITY)
+#define PROBABILITY RANGE(0, 1), .flags = ABOVE_MIN | BELOW_MAX
+#define LIMITED(low, high) RANGE(low, high), .flags = MAX_IS_LIMIT
+#define NEEDED(high, text) RANGE(1, high), .flags = MAX_IS_LIMIT | REQUIRED, .example = (text)
+#define D_RANGE RANGE(ARF_LOWEST_D, ARF_LAST_BOUND)
+
+/* clang-format off */
+#define FIXED(lag) \
+    {"fixed.ar" #lag, ON_GIVEN_ORDER, TAKES_NUMBER, AT(settings.model.ar[(lag) - 1]), ANY}, \
+    {"fixed.ma" #lag, ON_GIVEN_ORDER, TAKES_NUMBER, AT(settings.model.ma[(lag) - 1]), ANY}
+#define AXIS(a) \
+    {"surface." #a, ON_SURFACE, TAKES_OPTIONS, .example = "surface." #a ".parameter=d"}, \
+    {"surface." #a ".parameter", ON_SURFACE, TAKES_WORD, AT(surface_##a), .words = PARAMETER_WORDS}, \
+    {"surface." #a ".from", ON_SURFACE, TAKES_NUMBER, AT(settings.surface_##a.from), ANY}, \
+    {"surface." #a ".to", ON_SURFACE, TAKES_NUMBER, AT(settings.surface_##a.to), ANY}, \
+    {"surface." #a ".points", ON_SURFACE, TAKES_INT, AT(settings.surface_##a.points), \
+     LIMITED(2, ARF_MAX_SURFACE_POINTS)}
+/* clang-format on */
+
+const Option OPTIONS[] = {
+    {"format", ON_ALL, TAKES_WORD, AT(format), .words = FORMAT_WORDS},
+
+    /* The data. */
+    {"series", ON_FITTING, .takes = TAKES_DATA},
+    {"regressors", ON_FITTING, .takes = TAKES_DATA},
+    {"column", ON_ONE_SERIES, TAKES_NAME, AT(input.column)},
+    {"columns", ON_MANY_SERIES, TAKES_NAMES, AT(input.columns)},
+    {"regressor_columns", ON_FITTING, TAKES_NAMES, AT(input.regressor_columns)},
+    {"time_column", ON_FITTING, TAKES_NAME, AT(input.time_column)},
+    {"missing", ON_FITTING, TAKES_NAMES, AT(input.missing)},
+    {"decimal", ON_FITTING, TAKES_WORD, AT(input.decimal), .words = DECIMAL_WORDS},
+    {"date_order", ON_FITTING, TAKES_WORD, AT(input.date_order), .words = DATE_ORDER_WORDS},
+    {"delimiter", ON_FITTING, TAKES_WORD, AT(input.delimiter), .words = DELIMITER_WORDS},
+    {"header", ON_FITTING, TAKES_WORD, AT(input.header), .words = HEADER_WORDS},
+    {"skip_lines", ON_FITTING, TAKES_SIZE, AT(input.skip_lines), RANGE(0, ARF_MAX_VALUES)},
+
+    /* The model. */
+    {"p", ON_GIVEN_ORDER, TAKES_INT, AT(settings.model.p), RANGE(0, ARF_MAX_ORDER)},
+    {"q", ON_GIVEN_ORDER, TAKES_INT, AT(settings.model.q), RANGE(0, ARF_MAX_ORDER)},
+    {"trend", ON_FITTING, TAKES_WORD, AT(settings.trend), .words = TREND_WORDS},
+    {"season", ON_FITTING, TAKES_OPTIONS, .example = "season.period=12"},
+    {"season.period", ON_FITTING, TAKES_NUMBER, AT(settings.season_period), RANGE(2, INFINITY),
+     .flags = REQUIRED, .example = "season.period=12"},
+    {"season.harmonics", ON_FITTING, TAKES_INT, AT(settings.season_harmonics),
+     LIMITED(1, ARF_MAX_HARMONICS)},
+    {"transform", ON_FITTING, TAKES_WORD, AT(transform), .words = TRANSFORM_WORDS},
+    {"fixed", ON_FITTING, TAKES_OPTIONS, .example = "fixed.d=1"},
+    {"fixed.d", ON_FITTING, TAKES_NUMBER, AT(settings.model.d), D_RANGE, .flags = BELOW_MAX},
+    FIXED(1),
+    FIXED(2),
+    FIXED(3),
+    FIXED(4),
+    FIXED(5),
+    FIXED(6),
+    FIXED(7),
+    FIXED(8),
+
+    /* The search. */
+    {"method", ON_FITTING, TAKES_WORD, AT(settings.method), .words = METHOD_WORDS},
+    {"lags", ON_FITTING, TAKES_INT, AT(settings.lags), LIMITED(1, ARF_MAX_LAGS)},
+    {"d_max", ON_FITTING, TAKES_BOUND, AT(settings.d_max), RANGE(ARF_FIRST_BOUND, ARF_LAST_BOUND)},
+    {"d_min", ON_FITTING, TAKES_NUMBER, AT(settings.d_min), D_RANGE, .flags = BELOW_MAX},
+    {"epsilon", ON_FITTING, TAKES_NUMBER, AT(settings.epsilon), RANGE(0, 0.5), .flags = ABOVE_MIN},
+    {"unit_root_check", ON_FITTING, TAKES_BOOL, AT(settings.unit_root_check)},
+
+    /* What a fit reports. */
+    {"level", ON_FITTING, TAKES_NUMBER, AT(settings.level), PROBABILITY},
+    {"alpha", ON_FULL_FIT, TAKES_NUMBER, AT(settings.alpha), PROBABILITY},
+    {"profile", ON_FULL_FIT, TAKES_SWITCH, AT(settings.profile), .example = "profile.points=101"},
+    {"profile.from", ON_FULL_FIT, TAKES_NUMBER, AT(settings.profile_axis.from), D_RANGE},
+    {"profile.to", ON_FULL_FIT, TAKES_NUMBER, AT(settings.profile_axis.to), D_RANGE},
+    {"profile.points", ON_FULL_FIT, TAKES_INT, AT(settings.profile_axis.points),
+     LIMITED(2, ARF_MAX_PROFILE_POINTS)},
+    {"surface", ON_SURFACE, TAKES_SWITCH, AT(settings.surface),
+     .example = "surface.y.parameter=ar1"},
+    AXIS(x),
+    AXIS(y),
+    {"bootstrap", ON_BOOTSTRAP, TAKES_SWITCH, AT(bootstrap), .example = "bootstrap.replicates=999"},
+    {"bootstrap.replicates", ON_BOOTSTRAP, TAKES_INT, AT(settings.bootstrap_replicates),
+     LIMITED(ARF_MIN_REPLICATES, ARF_MAX_REPLICATES)},
+    {"bootstrap.seed", ON_BOOTSTRAP, TAKES_SEED, AT(settings.bootstrap_seed), RANGE(0, MAX_SEED)},
+    {"include", ON_FULL_FIT, TAKES_WORDS, AT(include), .words = INCLUDE_WORDS},
+
+    /* Each route's own. */
+    {"groups", ON_POOL, TAKES_GROUPS, AT(groups), .example = "groups.control=a,b"},
+    {"window", ON_ROLLING, TAKES_SIZE, AT(windowing.window), NEEDED(ARF_MAX_VALUES, "window=250")},
+    {"step", ON_ROLLING, TAKES_SIZE, AT(windowing.step), RANGE(1, ARF_MAX_VALUES)},
+    {"max_p", ON_SELECT, TAKES_INT, AT(orders.max_p), RANGE(0, ARF_MAX_ORDER)},
+    {"max_q", ON_SELECT, TAKES_INT, AT(orders.max_q), RANGE(0, ARF_MAX_ORDER)},
+    {"criterion", ON_SELECT, TAKES_WORD, AT(orders.criterion), .words = CRITERION_WORDS},
+    {"horizon", ON_FORECAST, TAKES_SIZE, AT(horizon), NEEDED(ARF_MAX_HORIZON, "horizon=12")},
+    {"future_regressors", ON_FORECAST, TAKES_FUTURE, AT(input.future_regressors),
+     .example = "future_regressors.price=1.5,1.6"},
+    {"n", ON_SIMULATE, TAKES_SIZE, AT(simulation.n), NEEDED(ARF_MAX_VALUES, "n=500")},
+    {"d", ON_SIMULATE, TAKES_NUMBER, AT(simulation.model.d), D_RANGE, .flags = BELOW_MAX},
+    {"ar", ON_SIMULATE, TAKES_NUMBERS, AT(ar), .max = ARF_MAX_ORDER},
+    {"ma", ON_SIMULATE, TAKES_NUMBERS, AT(ma), .max = ARF_MAX_ORDER},
+    {"mean", ON_SIMULATE, TAKES_NUMBERS, AT(mean), .max = ARF_MAX_MEAN_TERMS},
+    {"sigma2", ON_SIMULATE, TAKES_NUMBER, AT(simulation.sigma2), RANGE(0, INFINITY),
+     .flags = ABOVE_MIN},
+    {"count", ON_SIMULATE, TAKES_SIZE, AT(simulation.count), LIMITED(1, ARF_MAX_SERIES)},
+    {"seed", ON_SIMULATE, TAKES_SEED, AT(simulation.seed), RANGE(0, MAX_SEED)},
+    {"shape", ON_SIMULATE, TAKES_NUMBER, AT(simulation.shape), RANGE(ARF_MIN_SHAPE, ARF_MAX_SHAPE)},
+};
+
+const size_t OPTION_COUNT = sizeof OPTIONS / sizeof OPTIONS[0];
+
+_Static_assert(sizeof OPTIONS / sizeof OPTIONS[0] <= OPTIONS_MAX, "Options.given is too short");
+_Static_assert((int)ARF_MAX_MEAN_TERMS <= (int)ARF_MAX_ORDER, "Coefficients is too short");
+_Static_assert(sizeof(Format) == sizeof(int), "TAKES_WORD stores an enum as an int");
+
+Options options_defaults(void) {
+    Options options = {.settings = arf_default_settings(),
+                       .orders = {.max_p = 2, .max_q = 2, .criterion = ARF_BIC},
+                       .simulation = {.count = 1, .sigma2 = 1, .shape = 2}};
+    options.settings.bootstrap_replicates = 999; /* If `bootstrap` is on. */
+    options.settings.bootstrap_seed = 1;
+    return options;
+}
+
+const Option *option_find(const char *name, size_t size) {
+    for (const Option *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++)
+        if (strncmp(option->name, name, size) == 0 && option->name[size] == '\0')
+            return option;
+    return NULL;
+}
+
+const Option *option_parent(const Option *option) {
+    const char *dot = strrchr(option->name, '.');
+    return dot ? option_find(option->name, (size_t)(dot - option->name)) : NULL;
+}
+
+bool options_given(const Options *options, const char *name) {
+    return options->given[option_find(name, strlen(name)) - OPTIONS] != 0;
+}
+
+const char *parameter_name(const ArfModel *model, int number) {
+    return PARAMETER_WORDS[number <= model->p ? number : number - model->p + ARF_MAX_ORDER];
+}
+
+bool problem_in_option(Problem *problem, const char *name) {
+    size_t size = 0;
+    problem->pointer[size++] = '/';
+    for (; *name && size + 1 < sizeof problem->pointer; name++)
+        problem->pointer[size++] = (char)(*name == '.' ? '/' : *name);
+    problem->pointer[size] = '\0';
+    return false;
+}

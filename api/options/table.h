@@ -1,0 +1,57 @@
+/* The one definition of every option, for JSON and the query string alike. */
+#ifndef API_OPTIONS_TABLE_H
+#define API_OPTIONS_TABLE_H
+
+#include "api/options/options.h"
+
+/* What an option takes. The comments give the type of its field in Options. */
+typedef enum {
+    TAKES_INT,     /* int */
+    TAKES_SIZE,    /* size_t */
+    TAKES_SEED,    /* uint64_t */
+    TAKES_NUMBER,  /* double */
+    TAKES_BOUND,   /* double, which "auto" sets to NaN */
+    TAKES_BOOL,    /* bool */
+    TAKES_WORD,    /* An enum. JSON's true and false count as words. */
+    TAKES_WORDS,   /* unsigned, with a bit for each word */
+    TAKES_NUMBERS, /* Coefficients, as many as `max` */
+    TAKES_NAME,    /* const char *, from a string or a number */
+    TAKES_NAMES,   /* InputList */
+    TAKES_OPTIONS, /* No field: an object of the options whose names continue its own. */
+    TAKES_SWITCH,  /* bool: true, false, or such an object, which means true. */
+    TAKES_GROUPS,  /* const cJSON *: lists of names, under keys that the user chooses */
+    TAKES_FUTURE,  /* const cJSON *: lists of numbers, likewise */
+    TAKES_DATA     /* No field: input/ reads it from the body. */
+} Takes;
+
+enum {
+    ABOVE_MIN = 1 << 0, /* The end of the range is not in it. */
+    BELOW_MAX = 1 << 1,
+    MAX_IS_LIMIT = 1 << 2, /* A greater value makes sense, but is more than the service does. */
+    REQUIRED = 1 << 3      /* On its routes; or, inside an object, whenever that is given. */
+};
+
+typedef struct {
+    const char *name; /* With dots, as in a query string. */
+    unsigned routes;
+    Takes takes;
+    size_t offset;
+    double min, max;
+    unsigned flags;
+    const char *const *words;
+    const char *example; /* For messages about a required option or an object. */
+} Option;
+
+extern const Option OPTIONS[];
+extern const size_t OPTION_COUNT;
+
+/* The option whose name is the first `size` bytes of `name`, or NULL. */
+const Option *option_find(const char *name, size_t size);
+
+/* The object that holds this option, or NULL. */
+const Option *option_parent(const Option *option);
+
+/* Every parameter at its default, or not set. */
+Options options_defaults(void);
+
+#endif

@@ -1,0 +1,255 @@
+#include "api/report/fit_json.h"
+
+#include "api/output/json.h"
+#include "api/report/source.h"
+#include "api/report/summary.h"
+#include "api/report/warnings.h"
+
+#include <math.h>
+
+void estimate_json(Buffer *out, const ArfEstimate *value) {
+    emit_number(out, "estimate", value->estimate);
+    emit_number(out, "std_error", value->std_error);
+    emit_interval(out, "interval", value->lower, value->upper);
+}
+
+void model_json(Buffer *out, const ArfSettings *settings, const ArfModel *model, int lags) {
+    emit_object(out, "model");
+    emit_number(out, "p", model->p);
+    emit_number(out, "q", model->q);
+    emit_string(out, "trend", TREND_WORDS[settings->trend]);
+    emit_string(out, "method", METHOD_WORDS[settings->method]);
+    if (settings->method == ARF_GMD && lags > 0)
+        emit_number(out, "lags", lags);
+    if (settings->log_transform)
+        emit_string(out, "transform", TRANSFORM_WORDS[TRANSFORM_LOG]);
+    if (settings->season_period > 0) {
+        emit_object(out, "season");
+        emit_number(out, "period", settings->season_period);
+        emit_object_end(out);
+    }
+    emit_object_end(out);
+}
+
+void verdict_json(Buffer *out, ArfVerdict verdict) {
+    if (verdict == ARF_UNDECIDED)
+        emit_null(out, "reject");
+    else
+        emit_bool(out, "reject", verdict == ARF_REJECTED);
+}
+
+static void parameters_json(Buffer *out, const ArfFit *fit) {
+    emit_object(out, "parameters");
+    for (int i = 0; i < arf_parameter_count(&fit->model); i++) {
+        const ArfParameter *parameter = &fit->parameters[i];
+        emit_object(out, parameter_name(&fit->model, i));
+        estimate_json(out, &parameter->value);
+        if (parameter->fixed)
+            emit_bool(out, "fixed", true);
+        if (fit->bootstrap_replicates > 0)
+            emit_interval(out, "bootstrap_interval", parameter->bootstrap_lower,
+                          parameter->bootstrap_upper);
+        emit_object_end(out);
+    }
+    emit_object_end(out);
+}
+
+static void term_json(Buffer *out, const MeanTerm *term, int differences) {
+    emit_object(out, term->name);
+    estimate_json(out, term->value);
+    if (isnan(term->value->estimate)) {
+        Buffer reason = {0};
+        buffer_printf(&reason,
+                      "At this d the mean is estimated from differences of order %d, which wipe "
+                      "this term out.",
+                      differences);
+        emit_take(out, "reason", &reason);
+    }
+    emit_object_end(out);
+}
+
+static void mean_json(Buffer *out, const Report *report) {
+    const char *open_part = NULL;
+    emit_object(out, "mean");
+    for (size_t i = 0; i < mean_term_count(report); i++) {
+        MeanTerm term;
+        mean_term(report, i, &term);
+        if (term.part != open_part) {
+            if (open_part)
+                emit_object_end(out);
+            open_part = term.part;
+            emit_object(out, open_part);
+        }
+        term_json(out, &term, report->fit->mean.differences);
+    }
+    if (open_part)
+        emit_object_end(out);
+    emit_object_end(out);
+}
+
+static void tests_json(Buffer *out, const ArfFit *fit) {
+    emit_object(out, "tests");
+    for (int i = 0; i < ARF_TEST_COUNT; i++) {
+        emit_object(out, TEST_WORDS[i].name);
+        emit_string(out, "null", TEST_WORDS[i].null);
+        emit_number(out, "wald_p", fit->tests[i].wald_p);
+        emit_number(out, "lr_p", fit->tests[i].lr_p);
+        verdict_json(out, fit->tests[i].verdict);
+        emit_object_end(out);
+    }
+    emit_object_end(out);
+}
+
+static void modes_json(Buffer *out, const ArfFit *fit) {
+    emit_array(out, "modes");
+    for (const ArfMode *mode = fit->modes; mode < fit->modes + fit->mode_count; mode++) {
+        emit_object(out, NULL);
+        emit_object(out, "parameters");
+        for (int i = 0; i < arf_parameter_count(&mode->model); i++)
+            emit_number(out, parameter_name(&mode->model, i), arf_parameter(&mode->model, i));
+        emit_object_end(out);
+        emit_number(out, "log_likelihood", mode->log_likelihood);
+        emit_bool(out, "on_bound", mode->on_bound);
+        emit_object_end(out);
+    }
+    emit_array_end(out);
+}
+
+static void search_json(Buffer *out, const ArfFit *fit) {
+    emit_array(out, "search");
+    for (size_t i = 0; i < fit->search_count; i++) {
+        emit_object(out, NULL);
+        emit_number(out, "d_max", fit->search[i].d_max);
+        emit_string(out, "outcome", OUTCOME_WORDS[fit->search[i].outcome]);
+        emit_object_end(out);
+    }
+    emit_array_end(out);
+}
+
+static void profile_json(Buffer *out, const ArfProfile *profile) {
+    emit_object(out, "profile");
+    emit_numbers(out, "d", profile->d, profile->points);
+    emit_numbers(out, "log_likelihood", profile->log_likelihood, profile->points);
+    emit_array(out, "intervals");
+    for (size_t i = 0; i < profile->piece_count; i++)
+        emit_numbers(out, NULL, profile->pieces[i], 2);
+    emit_array_end(out);
+    emit_number(out, "cutoff", profile->cutoff);
+    emit_object_end(out);
+}
+
+static void surface_json(Buffer *out, const ArfFit *fit, const ArfSettings *settings) {
+    const ArfSurface *surface = &fit->surface;
+    emit_object(out, "surface");
+    emit_string(out, "x_parameter", parameter_name(&fit->model, settings->surface_x.parameter));
+    emit_string(out, "y_parameter", parameter_name(&fit->model, settings->surface_y.parameter));
+    emit_numbers(out, "x", surface->x, surface->x_points);
+    emit_numbers(out, "y", surface->y, surface->y_points);
+    emit_array(out, "log_likelihood");
+    for (size_t row = 0; row < surface->y_points; row++)
+        emit_numbers(out, NULL, surface->log_likelihood + row * surface->x_points,
+                     surface->x_points);
+    emit_array_end(out);
+    emit_object_end(out);
+}
+
+static void bootstrap_json(Buffer *out, const ArfFit *fit, const ArfSettings *settings) {
+    emit_object(out, "bootstrap");
+    emit_number(out, "replicates", fit->bootstrap_replicates);
+    emit_number(out, "failed", fit->bootstrap_failed);
+    emit_count(out, "seed", settings->bootstrap_seed);
+    emit_object_end(out);
+}
+
+static void diagnostics_json(Buffer *out, const ArfDiagnostics *diagnostics) {
+    emit_object(out, "diagnostics");
+    emit_numbers(out, "acf", diagnostics->acf, diagnostics->lags);
+    emit_number(out, "acf_limit", diagnostics->acf_limit);
+    emit_object(out, "ljung_box");
+    emit_number(out, "statistic", diagnostics->ljung_box.statistic);
+    emit_number(out, "p_value", diagnostics->ljung_box.p_value);
+    emit_count(out, "lags", diagnostics->lags);
+    emit_number(out, "df", diagnostics->ljung_box_df);
+    emit_object_end(out);
+    emit_object(out, diagnostics->jarque_bera ? "jarque_bera" : "shapiro_wilk");
+    emit_number(out, "statistic", diagnostics->normality.statistic);
+    emit_number(out, "p_value", diagnostics->normality.p_value);
+    emit_object_end(out);
+    emit_object_end(out);
+}
+
+static void imputed_json(Buffer *out, const Report *report) {
+    const ArfFit *fit = report->fit;
+    emit_array(out, "imputed");
+    for (size_t i = 0; fit->imputed && i < fit->n_missing; i++) {
+        emit_object(out, NULL);
+        emit_count(out, "index", fit->imputed[i].index + 1);
+        time_json(out, "time", report->series, fit->imputed[i].index);
+        emit_number(out, "value", fit->imputed[i].value);
+        emit_number(out, "std_error", fit->imputed[i].std_error);
+        emit_object_end(out);
+    }
+    emit_array_end(out);
+}
+
+static void includes_json(Buffer *out, const Report *report) {
+    RowValues columns[MAX_ROW_VALUES];
+    size_t count = row_values(report, columns);
+    if (count > 0)
+        times_json(out, report->series, 0, report->fit->n);
+    for (size_t i = 0; i < count; i++)
+        emit_numbers(out, columns[i].name, columns[i].values, report->fit->n);
+    if (report->fit->diagnostics.lags > 0)
+        diagnostics_json(out, &report->fit->diagnostics);
+    if (report->options->include & ARF_INCLUDE_IMPUTED)
+        imputed_json(out, report);
+}
+
+static void sizes_json(Buffer *out, const ArfFit *fit) {
+    emit_count(out, "n", fit->n);
+    emit_count(out, "n_missing", fit->n_missing);
+}
+
+static void level_json(Buffer *out, const Report *report) {
+    if (report->series) {
+        mean_json(out, report);
+        emit_number(out, "sigma2", report->fit->sigma2);
+    }
+    emit_number(out, "log_likelihood", report->fit->log_likelihood);
+}
+
+void member_json(Buffer *out, const Report *report) {
+    sizes_json(out, report->fit);
+    level_json(out, report);
+    includes_json(out, report);
+}
+
+void fit_json(Buffer *out, const Report *report) {
+    const ArfFit *fit = report->fit;
+    const ArfSettings *settings = &report->options->settings;
+    Buffer summary = {0};
+    summary_write(&summary, fit, settings);
+    emit_take(out, "summary", &summary);
+    model_json(out, settings, &fit->model, fit->lags);
+    sizes_json(out, fit);
+    emit_number(out, "d_max", fit->d_max);
+    emit_number(out, "differences", fit->differences);
+    emit_number(out, "level", settings->level);
+    parameters_json(out, fit);
+    level_json(out, report);
+    emit_number(out, "aic", fit->aic);
+    emit_number(out, "bic", fit->bic);
+    emit_bool(out, "converged", fit->converged);
+    tests_json(out, fit);
+    modes_json(out, fit);
+    search_json(out, fit);
+    if (fit->profile.points > 0)
+        profile_json(out, &fit->profile);
+    if (fit->surface.x_points > 0)
+        surface_json(out, fit, settings);
+    if (fit->bootstrap_replicates > 0)
+        bootstrap_json(out, fit, settings);
+    if (report->series)
+        includes_json(out, report);
+    warnings_json(out, fit->warnings, report->data);
+}

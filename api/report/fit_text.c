@@ -1,0 +1,165 @@
+#include "api/report/fit_text.h"
+
+#include "api/output/escape.h"
+#include "api/output/prose.h"
+#include "api/report/fit_tables.h"
+#include "api/report/summary.h"
+
+#include <math.h>
+
+void model_words(Buffer *words, const ArfSettings *settings, const ArfModel *model) {
+    static const char *const TRENDS[] = {"zero mean", "constant mean", "linear trend",
+                                         "quadratic trend"};
+    static const char *const METHODS[] = {"exact likelihood", "Whittle likelihood",
+                                          "SCSS likelihood", "CSS likelihood", "minimum distance"};
+    buffer_printf(words, "ARFIMA(%d,d,%d)%s, %s, ", model->p, model->q,
+                  settings->log_transform ? " of the logarithm" : "", TRENDS[settings->trend]);
+    if (settings->season_period > 0)
+        buffer_printf(words, "season of %g, ", settings->season_period);
+    buffer_text(words, METHODS[settings->method]);
+}
+
+void heading_text(Buffer *out, const char *kind, const char *name) {
+    prose_break(out);
+    buffer_printf(out, "== %s ", kind);
+    escape_terminal(out, name);
+    buffer_text(out, " ==\n");
+}
+
+static void write_figure(Buffer *words, const char *label, double value) {
+    if (isfinite(value)) {
+        buffer_text(words, label);
+        prose_number(words, value);
+    }
+}
+
+static void model_text(Buffer *out, const Report *report) {
+    const ArfFit *fit = report->fit;
+    const ArfSettings *settings = &report->options->settings;
+    Buffer words = {0};
+    model_words(&words, settings, &fit->model);
+    prose_break(out);
+    prose_paragraph(out, &words);
+    buffer_printf(out, "n %zu", fit->n);
+    if (fit->n_missing > 0)
+        buffer_printf(out, " (%zu missing)", fit->n_missing);
+    buffer_printf(out, ", d_max %g", fit->d_max);
+    write_figure(out, ", log-likelihood ", fit->log_likelihood);
+    write_figure(out, ", AIC ", fit->aic);
+    write_figure(out, ", BIC ", fit->bic);
+    buffer_char(out, '\n');
+}
+
+static void inference_text(Buffer *out, const Report *report) {
+    const ArfFit *fit = report->fit;
+    const ArfProfile *profile = &fit->profile;
+    Buffer words = {0};
+    buffer_printf(&words, "Intervals are at %.10g%%.", 100 * report->options->settings.level);
+    for (size_t i = 0; i < profile->piece_count; i++) {
+        write_figure(&words, i == 0 ? " The profile likelihood puts d in " : " or ",
+                     profile->pieces[i][0]);
+        write_figure(&words, " to ", profile->pieces[i][1]);
+    }
+    buffer_text(&words, profile->piece_count > 0 ? "." : "");
+    if (fit->bootstrap_replicates > 0)
+        buffer_printf(&words, " Of %d bootstrap replicates, %d failed.", fit->bootstrap_replicates,
+                      fit->bootstrap_failed);
+    prose_break(out);
+    prose_paragraph(out, &words);
+    for (size_t i = 0; i < fit->search_count; i++)
+        buffer_printf(&words, "%s %g %s%s", i == 0 ? "Bounds tried:" : ",", fit->search[i].d_max,
+                      OUTCOME_WORDS[fit->search[i].outcome], i + 1 == fit->search_count ? "." : "");
+    if (fit->search_count > 0)
+        prose_paragraph(out, &words);
+}
+
+static void tests_text(Buffer *out, const ArfFit *fit) {
+    static const char *const VERDICTS[] = {[ARF_UNDECIDED] = "not tested",
+                                           [ARF_NOT_REJECTED] = "not established",
+                                           [ARF_REJECTED] = "established"};
+    Table table = {0};
+    table_words(&table, "test null wald_p lr_p verdict");
+    table_end_row(&table);
+    for (int i = 0; i < ARF_TEST_COUNT; i++) {
+        table_text(&table, TEST_WORDS[i].claim);
+        table_text(&table, TEST_WORDS[i].null);
+        table_p_value(&table, fit->tests[i].wald_p);
+        table_p_value(&table, fit->tests[i].lr_p);
+        table_text(&table, VERDICTS[fit->tests[i].verdict]);
+        table_end_row(&table);
+    }
+    table_finish(&table, out);
+}
+
+static void modes_text(Buffer *out, const ArfFit *fit) {
+    int count = arf_parameter_count(&fit->model);
+    Table table = {0};
+    table_text(&table, "mode");
+    for (int i = 0; i < count; i++)
+        table_text(&table, parameter_name(&fit->model, i));
+    table_text(&table, "log_likelihood");
+    table_end_row(&table);
+    for (size_t rank = 0; rank < fit->mode_count; rank++) {
+        const ArfMode *mode = &fit->modes[rank];
+        table_count(&table, rank + 1);
+        for (int i = 0; i < count; i++)
+            table_number(&table, arf_parameter(&mode->model, i));
+        table_number(&table, mode->log_likelihood);
+        if (mode->on_bound)
+            table_text(&table, "on a bound");
+        table_end_row(&table);
+    }
+    table_finish(&table, out);
+}
+
+static void statistic_row(Table *table, const char *name, ArfStatistic statistic) {
+    table_text(table, name);
+    table_number(table, statistic.statistic);
+    table_p_value(table, statistic.p_value);
+    table_end_row(table);
+}
+
+static void diagnostics_text(Buffer *out, const Report *report) {
+    const ArfDiagnostics *diagnostics = &report->fit->diagnostics;
+    Table table = {0};
+    table_words(&table, "residuals statistic p_value");
+    table_end_row(&table);
+    statistic_row(&table, "uncorrelated (Ljung-Box)", diagnostics->ljung_box);
+    statistic_row(&table,
+                  diagnostics->jarque_bera ? "normal (Jarque-Bera)" : "normal (Shapiro-Wilk)",
+                  diagnostics->normality);
+    table_finish(&table, out);
+    fit_table(out, report, SHOW_DIAGNOSTICS, false);
+}
+
+bool has_details(const Options *options) {
+    return options->include || options->profile_grid || options->settings.surface;
+}
+
+void details_text(Buffer *out, const Report *report) {
+    const Options *options = report->options;
+    if (options->profile_grid && report->fit->profile.points > 0)
+        fit_table(out, report, SHOW_PROFILE, false);
+    if (report->fit->surface.x_points > 0)
+        fit_table(out, report, SHOW_SURFACE, false);
+    if (report->fit->diagnostics.lags > 0)
+        diagnostics_text(out, report);
+    if (report->series && options->include & (INCLUDE_ROWS | ARF_INCLUDE_IMPUTED))
+        fit_table(out, report, SHOW_ROWS, false);
+}
+
+void fit_text(Buffer *out, const Report *report) {
+    const ArfFit *fit = report->fit;
+    Buffer summary = {0};
+    summary_write(&summary, fit, &report->options->settings);
+    prose_break(out);
+    prose_paragraph(out, &summary);
+    model_text(out, report);
+    fit_table(out, report, SHOW_MAIN, false);
+    if (!fit->parameters[0].fixed)
+        tests_text(out, fit);
+    if (fit->mode_count > 1)
+        modes_text(out, fit);
+    inference_text(out, report);
+    details_text(out, report);
+}

@@ -1,0 +1,46 @@
+/* One fit, with all that is needed to tell of it. */
+#ifndef API_REPORT_REPORT_H
+#define API_REPORT_REPORT_H
+
+#include "api/options/options.h"
+#include "core/fit.h"
+
+typedef struct {
+    const Options *options;
+    const Dataset *data;
+    const InputSeries *series; /* NULL for a pool's group, which has no mean and no rows. */
+    const ArfFit *fit;
+} Report;
+
+typedef struct {
+    const char *name, *null, *claim;
+} TestWords;
+
+/* By ARF_TEST_ number. */
+extern const TestWords TEST_WORDS[ARF_TEST_COUNT];
+
+/* By ArfOutcome. */
+extern const char *const OUTCOME_WORDS[];
+
+typedef struct {
+    const char *part; /* "season" or "regressors"; NULL for the trend. */
+    const char *name;
+    const ArfEstimate *value;
+    char spelling[16]; /* A seasonal term's name points here. */
+} MeanTerm;
+
+/* The terms of the mean are numbered through the trend, the season and the regressors. */
+size_t mean_term_count(const Report *report);
+void mean_term(const Report *report, size_t index, MeanTerm *term);
+
+typedef struct {
+    const char *name;
+    const double *values;
+} RowValues;
+
+enum { MAX_ROW_VALUES = 4 };
+
+/* The includes that have one value for each row. Returns their number. */
+size_t row_values(const Report *report, RowValues columns[MAX_ROW_VALUES]);
+
+#endif

@@ -1,0 +1,108 @@
+#include "api/report/warnings.h"
+
+#include "api/output/json.h"
+#include "api/output/prose.h"
+#include "core/fit.h"
+
+static const struct {
+    unsigned flag;
+    InputWarning warning;
+} WARNINGS[] = {
+    {ARF_WARN_MULTIPLE_MODES,
+     {"multiple_modes",
+      "The likelihood has more than one peak that fits the data, and Wald's interval describes "
+      "only the highest. Read `modes` and `profile.intervals`, and try a lower order."}},
+    {ARF_WARN_D_AT_MIN,
+     {"d_at_min", "The estimate of d is at d_min, so the true value may be lower. If the series "
+                  "was differenced, send it undifferenced; otherwise lower d_min."}},
+    {ARF_WARN_D_AT_MAX,
+     {"d_at_max", "The likelihood still rises at d_max, so the true d may be higher. Raise d_max "
+                  "or leave it at auto; if it is already 5.5, difference the series first."}},
+    {ARF_WARN_NEAR_BOUND,
+     {"near_bound", "d is close to d_max, which can bias it down and make its interval too short. "
+                    "Raise d_max by 1, or leave it at auto."}},
+    {ARF_WARN_AR_BOUNDARY,
+     {"ar_boundary", "An AR root is on the unit circle, where it stands in for a difference or a "
+                     "fixed cycle. Raise d_max, add a season, or lower p."}},
+    {ARF_WARN_MA_BOUNDARY,
+     {"ma_boundary", "An MA root is on the unit circle, where it may cancel a difference and leave "
+                     "d too high by 1. Compare the other modes, or lower q."}},
+    {ARF_WARN_FLAT,
+     {"flat_likelihood",
+      "The likelihood is flat in some direction at the estimate, so there are no standard errors. "
+      "AR and MA terms may be cancelling: lower p or q, or use `profile.intervals`."}},
+    {ARF_WARN_NOT_CONVERGED,
+     {"not_converged", "The search stopped before it reached a maximum, so the estimates may be "
+                       "off. Lower p or q, or fix a parameter."}},
+    {ARF_WARN_NO_BOUND_PASSED,
+     {"no_bound_passed",
+      "No bound up to 5.5 left enough room above d, which usually means that d is poorly "
+      "determined. Read `search`, and try a lower order, a longer series or a larger epsilon."}},
+    {ARF_WARN_MEAN_WIPED_OUT,
+     {"mean_not_identified",
+      "At this d the series has no fixed level, so some terms of the mean cannot be estimated and "
+      "are null. d and forecasts are not affected: read the terms that remain, and use "
+      "trend=linear if you want a drift."}},
+    {ARF_WARN_OVERDIFFERENCED,
+     {"overdifferenced", "The bound is more than 1.5 above d, which biases Whittle and SCSS "
+                         "estimates. Lower d_max, or use method=exact."}},
+    {ARF_WARN_SHORT_SERIES,
+     {"short_series", "With fewer than 50 values, intervals and tests are rough. Use more data if "
+                      "you can, or compare with a bootstrap."}},
+    {ARF_WARN_BOOTSTRAP_FAILURES,
+     {"bootstrap_failures",
+      "Some bootstrap replicates could not be fitted, and the intervals rest on the others. See "
+      "`bootstrap.failed`, and lower p or q if they are many."}},
+    {ARF_WARN_SET_AT_BOUND,
+     {"interval_at_bound", "The confidence set for d is cut off by d_min or d_max, so it is truly "
+                           "wider than shown. Move that bound outward."}},
+};
+
+enum { FLAG_COUNT = sizeof WARNINGS / sizeof WARNINGS[0] };
+
+/* Start with *cursor at 0. NULL after the last. */
+static const InputWarning *next_warning(size_t *cursor, unsigned flags, const Dataset *data) {
+    while (*cursor < FLAG_COUNT)
+        if (WARNINGS[(*cursor)++].flag & flags)
+            return &WARNINGS[*cursor - 1].warning;
+    size_t index = (*cursor)++ - FLAG_COUNT;
+    return data && index < data->warning_count ? &data->warnings[index] : NULL;
+}
+
+void warnings_json(Buffer *out, unsigned flags, const Dataset *data) {
+    const InputWarning *warning = NULL;
+    emit_array(out, "warnings");
+    for (size_t cursor = 0; (warning = next_warning(&cursor, flags, data));) {
+        emit_object(out, NULL);
+        emit_string(out, "code", warning->code);
+        emit_string(out, "message", warning->message);
+        emit_object_end(out);
+    }
+    emit_array_end(out);
+}
+
+void warnings_text(Buffer *out, unsigned flags, const Dataset *data) {
+    const InputWarning *warning = NULL;
+    for (size_t cursor = 0; (warning = next_warning(&cursor, flags, data));) {
+        Buffer words = {0};
+        buffer_printf(&words, "Warning (%s): %s", warning->code, warning->message);
+        prose_break(out);
+        prose_paragraph(out, &words);
+    }
+}
+
+void warning_codes_json(Buffer *out, unsigned flags) {
+    const InputWarning *warning = NULL;
+    emit_array(out, "warning_codes");
+    for (size_t cursor = 0; (warning = next_warning(&cursor, flags, NULL));)
+        emit_string(out, NULL, warning->code);
+    emit_array_end(out);
+}
+
+void warning_codes_cell(Table *table, unsigned flags, const Dataset *data) {
+    const InputWarning *warning = NULL;
+    Buffer codes = {0};
+    for (size_t cursor = 0; (warning = next_warning(&cursor, flags, data));)
+        buffer_printf(&codes, "%s%s", codes.size > 0 ? " " : "", warning->code);
+    table_take(table, &codes);
+}

@@ -1,0 +1,85 @@
+#include "api/routes/budget.h"
+
+#include <string.h>
+
+/* Generous sizes in a reply. An escape makes one byte of a name into at most six. */
+enum {
+    VALUE_BYTES = 25,
+    TIME_BYTES = 30,
+    FIT_BYTES = 5000,
+    TERM_BYTES = 200,
+    ESCAPED = 6,
+    DEFAULT_SURFACE_POINTS = 41
+};
+
+void budget_add_rows(Budget *budget, size_t rows, size_t columns, const InputSeries *series) {
+    if (columns == 0)
+        return;
+    budget->values += rows * columns;
+    budget->reply_bytes += rows * (columns * VALUE_BYTES + (series && series->times) * TIME_BYTES);
+}
+
+static size_t axis_points(ArfAxis axis) {
+    return axis.points > 0 ? (size_t)axis.points : DEFAULT_SURFACE_POINTS;
+}
+
+static void add_series(Budget *budget, const Options *options, const InputSeries *series) {
+    const ArfSeries *data = &series->data;
+    budget_add_rows(budget, data->n, (size_t)__builtin_popcount(options->include & INCLUDE_ROWS),
+                    series);
+    if (options->include & ARF_INCLUDE_IMPUTED)
+        budget_add_rows(budget, series->missing, 3, series);
+    if (options->settings.season_period > 0) {
+        int harmonics = options->settings.season_harmonics;
+        budget->reply_bytes += (size_t)(harmonics > 0 ? harmonics : 6) * 2 * TERM_BYTES;
+    }
+    if (series->name)
+        budget->reply_bytes += strlen(series->name) * 2 * ESCAPED;
+    for (size_t i = 0; i < data->regressor_count; i++)
+        budget->reply_bytes += TERM_BYTES + strlen(data->regressor_names[i]) * 2 * ESCAPED;
+}
+
+void budget_add_fit(Budget *budget, const Job *job, const InputSeries *series) {
+    const Options *options = &job->options;
+    const ArfSettings *settings = &options->settings;
+    budget->reply_bytes += FIT_BYTES;
+    for (size_t i = 0; i < job->data->warning_count; i++)
+        budget->reply_bytes += strlen(job->data->warnings[i].message);
+    if (series)
+        add_series(budget, options, series);
+    if (!series || options->route != ROUTE_POOL) {
+        budget_add_rows(budget, (size_t)settings->profile_axis.points, 2, NULL);
+        if (settings->surface)
+            budget_add_rows(budget, axis_points(settings->surface_y),
+                            axis_points(settings->surface_x), NULL);
+    }
+    budget->cause = options->include ? "include" : settings->surface ? "surface" : "profile";
+}
+
+size_t budget_parallel_work(const Job *job, const ArfSeries *series, const ArfSettings *settings,
+                            size_t count) {
+    size_t at_once = count < job->host->workers ? count : job->host->workers;
+    return arf_fit_memory(series, settings) * (at_once > 0 ? at_once : 1);
+}
+
+bool budget_reserve(Job *job, const Budget *budget) {
+    if (budget->values > ARF_MAX_VALUES) {
+        problem_set(&job->problem, 422, "limit_exceeded",
+                    "The reply would hold %zu values, and the limit is %d. Ask for less with "
+                    "\"%s\", or split the request.",
+                    budget->values, ARF_MAX_VALUES, budget->cause);
+        return problem_in_option(&job->problem, budget->cause);
+    }
+    /* A terminal's table is held twice while it is lined up. */
+    size_t copies = job->options.format == FORMAT_TEXT ? 2 : 1;
+    return problem_reserve(&job->problem, job->host,
+                           budget->work_bytes + copies * budget->reply_bytes);
+}
+
+bool budget_reserve_fits(Job *job, Budget budget, const ArfSeries *largest,
+                         const ArfSettings *settings, size_t count) {
+    budget_add_fit(&budget, job, job->data->series);
+    budget.work_bytes += budget_parallel_work(job, largest, settings,
+                                              count + (size_t)settings->bootstrap_replicates);
+    return budget_reserve(job, &budget);
+}

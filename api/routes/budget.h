@@ -1,0 +1,30 @@
+/* The size of a job and of its reply, checked and reserved before the work starts. */
+#ifndef API_ROUTES_BUDGET_H
+#define API_ROUTES_BUDGET_H
+
+#include "api/routes/job.h"
+
+typedef struct {
+    size_t values; /* In the arrays that the request asked for; the reply's limit counts these. */
+    const char *cause; /* The option that asked for them. */
+    size_t reply_bytes, work_bytes;
+} Budget;
+
+/* Rows that will be written, each with a time if `series` has times. `series` may be NULL. */
+void budget_add_rows(Budget *budget, size_t rows, size_t columns, const InputSeries *series);
+
+/* Adds the reply to one fit, but not its work. `series` is NULL for a pool's group. */
+void budget_add_fit(Budget *budget, const Job *job, const InputSeries *series);
+
+/* The work of `count` fits of this series' size, as many at once as there are workers. */
+size_t budget_parallel_work(const Job *job, const ArfSeries *series, const ArfSettings *settings,
+                            size_t count);
+
+bool budget_reserve(Job *job, const Budget *budget);
+
+/* For a route with one series, whose work is `count` fits no larger than `largest` and then any
+ * bootstrap, and whose reply is one fit on top of `budget`. */
+bool budget_reserve_fits(Job *job, Budget budget, const ArfSeries *largest,
+                         const ArfSettings *settings, size_t count);
+
+#endif

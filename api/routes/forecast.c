@@ -1,0 +1,100 @@
+/* POST /v1/forecast */
+#include "api/output/json.h"
+#include "api/output/prose.h"
+#include "api/report/fit_json.h"
+#include "api/report/fit_tables.h"
+#include "api/report/fit_text.h"
+#include "api/report/source.h"
+#include "api/routes/budget.h"
+#include "api/routes/future.h"
+
+/* Forecasts start after the last row, even if gaps were trimmed from the end. */
+static size_t first_step(const InputSeries *series) {
+    return series->data.n + series->trimmed_end;
+}
+
+static void forecast_json(Buffer *out, const InputSeries *series, const ArfForecast *forecast) {
+    emit_object(out, "forecast");
+    times_json(out, series, first_step(series), forecast->horizon);
+    emit_numbers(out, "mean", forecast->mean, forecast->horizon);
+    emit_numbers(out, "std_error", forecast->std_error, forecast->horizon);
+    emit_numbers(out, "lower", forecast->lower, forecast->horizon);
+    emit_numbers(out, "upper", forecast->upper, forecast->horizon);
+    emit_object_end(out);
+}
+
+static void forecast_table(Buffer *out, const InputSeries *series, const ArfForecast *forecast,
+                           bool csv) {
+    Table table = {.csv = csv};
+    table_words(&table, "step");
+    time_heading(&table, series, "time");
+    table_words(&table, "mean std_error lower upper");
+    table_end_row(&table);
+    for (size_t i = 0; i < forecast->horizon; i++) {
+        table_count(&table, i + 1);
+        time_cell(&table, series, first_step(series) + i);
+        estimate_cells(&table, &(ArfEstimate){forecast->mean[i], forecast->std_error[i],
+                                              forecast->lower[i], forecast->upper[i]});
+        table_end_row(&table);
+    }
+    table_finish(&table, out);
+}
+
+static void forecast_heading(Buffer *out, const ArfSettings *settings) {
+    Buffer words = {0};
+    buffer_printf(&words, "Forecasts, with a %.10g%% band", 100 * settings->level);
+    if (settings->bootstrap_replicates > 0)
+        buffer_text(&words, " that includes the error in the parameters");
+    if (settings->log_transform)
+        buffer_text(&words, ". Here `mean` is the median, and `std_error` is of the logarithm");
+    buffer_char(&words, ':');
+    prose_break(out);
+    prose_paragraph(out, &words);
+}
+
+static void write_reply(Job *job, const ArfForecast *forecast) {
+    Buffer *out = &job->out;
+    const InputSeries *series = job->data->series;
+    Report report = job_report(job, series, &forecast->fit);
+    if (job->options.format == FORMAT_JSON) {
+        emit_object(out, NULL);
+        emit_object(out, "fit");
+        fit_json(out, &report);
+        emit_object_end(out);
+        forecast_json(out, series, forecast);
+    } else if (job->options.format == FORMAT_TEXT) {
+        fit_text(out, &report);
+        forecast_heading(out, &job->options.settings);
+        forecast_table(out, series, forecast, false);
+    } else {
+        forecast_table(out, series, forecast, true);
+    }
+    job_finish(job, forecast->fit.warnings);
+}
+
+static bool reserve(Job *job, const ArfFuture *future) {
+    const InputSeries *series = job->data->series;
+    const ArfSettings *settings = &job->options.settings;
+    size_t band_cells = (size_t)settings->bootstrap_replicates * future->horizon;
+    size_t step_cells = (future->skip + future->horizon) * (series->data.regressor_count + 32);
+    if (band_cells > ARF_MAX_BAND_CELLS)
+        band_cells = 0; /* The core refuses that, and says why. */
+    Budget budget = {.work_bytes = (band_cells + step_cells) * sizeof(double)};
+    budget_add_rows(&budget, future->horizon, 4, series);
+    return budget_reserve_fits(job, budget, &series->data, settings, 1);
+}
+
+bool run_forecast(Job *job) {
+    const InputSeries *series = job->data->series;
+    ArfFuture future;
+    if (!future_build(job, &future) || !reserve(job, &future))
+        return false;
+    ArfForecast forecast = {0};
+    ArfError error = {0};
+    ArfStatus status = arf_forecast(&series->data, &job->options.settings, &future, &job->control,
+                                    &forecast, &error);
+    if (status == ARF_OK)
+        write_reply(job, &forecast);
+    arf_forecast_free(&forecast);
+    return job_check(job, status, &error, series);
+}

@@ -1,0 +1,92 @@
+#include "api/routes/future.h"
+
+#include "api/options/nearest.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool in_future(Problem *problem, const char *name) {
+    problem_in_option(problem, "future_regressors");
+    return name ? problem_in_member(problem, name) : false;
+}
+
+static bool check_known(Job *job, const char *name) {
+    const ArfSeries *series = &job->data->series->data;
+    Nearest nearest = {.given = name};
+    for (size_t i = 0; i < series->regressor_count; i++)
+        if (strcmp(series->regressor_names[i], name) == 0)
+            return true;
+    for (size_t i = 0; i < series->regressor_count; i++)
+        nearest_offer(&nearest, series->regressor_names[i], series->regressor_names[i]);
+    problem_set(&job->problem, 422, "unknown_regressor",
+                "\"future_regressors\" has \"%.80s\", but no regressor has that name. The nearest "
+                "is \"%.80s\".",
+                name, nearest.best);
+    return in_future(&job->problem, name);
+}
+
+/* A longer list is refused too: it may well start with the past. */
+static const double *find_values(Job *job, const char *name) {
+    const Dataset *data = job->data;
+    size_t horizon = job->options.horizon;
+    for (const InputFuture *one = data->future; one < data->future + data->future_count; one++) {
+        if (strcmp(one->name, name) != 0)
+            continue;
+        if (one->count == horizon)
+            return one->values;
+        problem_set(&job->problem, 422, "future_regressor_length",
+                    "The horizon is %zu, but the number of future values of \"%.80s\" is %zu. Give "
+                    "one for each step after the last row.",
+                    horizon, name, one->count);
+        in_future(&job->problem, name);
+        return NULL;
+    }
+    problem_set(&job->problem, 422, "missing_future_regressor",
+                "The forecast needs the future values of the regressor \"%.80s\". Give one for "
+                "each of the %zu steps in \"future_regressors\" (in a query string, "
+                "future_regressors.%.80s=1.5,1.6,...).",
+                name, horizon, name);
+    in_future(&job->problem, NULL);
+    return NULL;
+}
+
+/* The trimmed rows, and then the future. Nothing was observed in those rows and no forecast of them
+ * is returned, so where the regressor is blank too, any value serves. */
+static const double *extend(Job *job, const double *past, const double *ahead) {
+    const InputSeries *series = job->data->series;
+    size_t skip = series->trimmed_end;
+    size_t horizon = job->options.horizon;
+    double *values = pile_take(&job->options.pile, skip + horizon, sizeof *values, &job->problem);
+    if (!values)
+        return NULL;
+    const double *trimmed = past + series->data.n;
+    for (size_t i = 0; i < skip; i++)
+        values[i] = isnan(trimmed[i]) ? ahead[0] : trimmed[i];
+    memcpy(values + skip, ahead, horizon * sizeof *values);
+    return values;
+}
+
+bool future_build(Job *job, ArfFuture *future) {
+    const Dataset *data = job->data;
+    const ArfSeries *series = &data->series->data;
+    *future = (ArfFuture){.skip = data->series->trimmed_end, .horizon = job->options.horizon};
+    if (series->regressor_count == 0 && data->future_count > 0) {
+        problem_set(&job->problem, 422, "inapplicable_option",
+                    "\"future_regressors\" does not apply to a model without regressors. Give "
+                    "\"regressors\" or \"regressor_columns\", or leave it out.");
+        return in_future(&job->problem, NULL);
+    }
+    for (size_t i = 0; i < data->future_count; i++)
+        if (!check_known(job, data->future[i].name))
+            return false;
+    const double **columns =
+        pile_take(&job->options.pile, series->regressor_count, sizeof *columns, &job->problem);
+    for (size_t i = 0; columns && i < series->regressor_count; i++) {
+        const double *ahead = find_values(job, series->regressor_names[i]);
+        columns[i] = ahead ? extend(job, series->regressors[i], ahead) : NULL;
+        if (!columns[i])
+            return false;
+    }
+    future->regressors = columns;
+    return columns != NULL;
+}

@@ -1,0 +1,119 @@
+#include "api/routes/groups.h"
+
+#include "api/options/nearest.h"
+#include "api/options/value.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define NO_GROUP SIZE_MAX
+
+typedef struct {
+    const char *name;
+    size_t index;
+} Entry;
+
+static int by_name(const void *one, const void *other) {
+    return strcmp(((const Entry *)one)->name, ((const Entry *)other)->name);
+}
+
+static void refuse_unknown(Job *job, const char *group, const char *name) {
+    Nearest nearest = {.given = name};
+    for (size_t i = 0; i < job->data->series_count; i++)
+        nearest_offer(&nearest, job->data->series[i].name, job->data->series[i].name);
+    problem_set(&job->problem, 422, "unknown_member",
+                "Group \"%.80s\" lists \"%.80s\", but no series has that name. The nearest is "
+                "\"%.80s\".",
+                group, name, nearest.best);
+}
+
+static bool add_member(Job *job, Groups *groups, const Entry *sorted, const char *name) {
+    const char *group = groups->names[groups->count];
+    const Entry *found =
+        bsearch(&(Entry){.name = name}, sorted, job->data->series_count, sizeof *sorted, by_name);
+    if (!found) {
+        refuse_unknown(job, group, name);
+        return false;
+    }
+    size_t *slot = &groups->group_of[found->index];
+    if (*slot != NO_GROUP)
+        return problem_set(&job->problem, 422, "repeated_member",
+                           "Group \"%.80s\" lists \"%.80s\", which is already in group \"%.80s\". "
+                           "List each series once.",
+                           group, name, groups->names[*slot]);
+    *slot = groups->count;
+    return true;
+}
+
+static bool in_group(Problem *problem, const cJSON *group) {
+    problem_in_option(problem, "groups");
+    return problem_in_member(problem, group->string);
+}
+
+static bool add_group(Job *job, Groups *groups, const Entry *sorted, const cJSON *group) {
+    InputList members = {0};
+    if (!value_names(&job->options, group, &members, &job->problem))
+        return false;
+    if (members.count == 0) {
+        problem_set(&job->problem, 422, "invalid_option",
+                    "Group \"%.80s\" is empty. List its series, or leave it out.", group->string);
+        return in_group(&job->problem, group);
+    }
+    groups->names[groups->count] = group->string;
+    for (size_t i = 0; i < members.count; i++) {
+        if (!add_member(job, groups, sorted, members.items[i])) {
+            in_group(&job->problem, group);
+            return cJSON_IsArray(group) ? problem_in_element(&job->problem, i) : false;
+        }
+    }
+    groups->count++;
+    return true;
+}
+
+static bool add_groups(Job *job, Groups *groups) {
+    const Dataset *data = job->data;
+    Entry *sorted =
+        pile_take(&job->options.pile, data->series_count, sizeof *sorted, &job->problem);
+    if (!sorted)
+        return false;
+    for (size_t i = 0; i < data->series_count; i++) {
+        sorted[i] = (Entry){data->series[i].name, i};
+        groups->group_of[i] = NO_GROUP;
+    }
+    qsort(sorted, data->series_count, sizeof *sorted, by_name);
+    for (const cJSON *group = job->options.groups->child; group; group = group->next)
+        if (!add_group(job, groups, sorted, group))
+            return false;
+    for (size_t i = 0; i < data->series_count; i++) {
+        if (groups->group_of[i] == NO_GROUP) {
+            problem_set(&job->problem, 422, "ungrouped_series",
+                        "Series \"%.80s\" is in no group. Add it to one, or leave it out of the "
+                        "data (for a table, with `columns`).",
+                        data->series[i].name);
+            return problem_in_option(&job->problem, "groups");
+        }
+    }
+    return true;
+}
+
+bool groups_assign(Job *job, Groups *groups) {
+    size_t count = job->data->series_count;
+    Pile *pile = &job->options.pile;
+    /* No group is empty, so only the one that is refused can outnumber the series. */
+    const char **names = pile_take(pile, count + 1, sizeof *names, &job->problem);
+    size_t *numbers = names ? pile_take(pile, 3 * count, sizeof *numbers, &job->problem) : NULL;
+    if (!numbers)
+        return false;
+    *groups = (Groups){0, names, numbers, numbers + count, numbers + 2 * count};
+    if (!job->options.groups)
+        names[groups->count++] = "all";
+    else if (!add_groups(job, groups))
+        return false;
+    for (size_t group = 0; group < groups->count; group++)
+        groups->first[group] = NO_SERIES;
+    for (size_t i = count; i-- > 0;) {
+        groups->next[i] = groups->first[groups->group_of[i]];
+        groups->first[groups->group_of[i]] = i;
+    }
+    return true;
+}

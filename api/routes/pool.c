@@ -1,0 +1,149 @@
+/* POST /v1/pool */
+#include "core/analyses/pool.h"
+#include "api/output/json.h"
+#include "api/output/prose.h"
+#include "api/report/fit_json.h"
+#include "api/report/fit_tables.h"
+#include "api/report/fit_text.h"
+#include "api/report/source.h"
+#include "api/routes/budget.h"
+#include "api/routes/groups.h"
+
+#include <math.h>
+
+static void equal_d_json(Buffer *out, const ArfPool *pool) {
+    if (isnan(pool->equal_d.statistic)) {
+        emit_null(out, "equal_d");
+        return;
+    }
+    emit_object(out, "equal_d");
+    emit_number(out, "statistic", pool->equal_d.statistic);
+    emit_number(out, "df", pool->equal_d_df);
+    emit_number(out, "p_value", pool->equal_d.p_value);
+    verdict_json(out, pool->equal_d_verdict);
+    emit_number(out, "common_d", pool->common_d);
+    emit_object_end(out);
+}
+
+static void write_json(Job *job, const Groups *groups, const ArfPool *pool) {
+    Buffer *out = &job->out;
+    emit_object(out, NULL);
+    emit_number(out, "d_max", pool->groups[0].d_max);
+    equal_d_json(out, pool);
+    emit_object(out, "groups");
+    for (size_t group = 0; group < groups->count; group++) {
+        Report shared = job_report(job, NULL, &pool->groups[group]);
+        emit_object(out, groups->names[group]);
+        fit_json(out, &shared);
+        emit_object(out, "series");
+        for (size_t i = groups->first[group]; i != NO_SERIES; i = groups->next[i]) {
+            Report own = job_report(job, &job->data->series[i], &pool->members[i]);
+            emit_object(out, own.series->name);
+            member_json(out, &own);
+            source_json(out, NULL, own.series);
+            emit_object_end(out);
+        }
+        emit_object_end(out);
+        emit_object_end(out);
+    }
+    emit_object_end(out);
+}
+
+static void write_csv(Job *job, const Groups *groups, const ArfPool *pool) {
+    const ArfSettings *settings = &job->options.settings;
+    Table table = {.csv = true};
+    table_words(&table, "group");
+    fit_row_heading(&table, settings);
+    table_words(&table, "equal_d_p_value");
+    table_end_row(&table);
+    for (size_t group = 0; group < groups->count; group++) {
+        table_text(&table, groups->names[group]);
+        fit_row(&table, settings, &pool->groups[group], job->data);
+        table_number(&table, pool->equal_d.p_value);
+        table_end_row(&table);
+    }
+    table_finish(&table, &job->out);
+}
+
+static void equal_d_text(Buffer *out, const ArfPool *pool) {
+    Buffer words = {0};
+    buffer_printf(&words, "%s: likelihood ratio %.2f on %d df, p-value ",
+                  pool->equal_d_verdict == ARF_REJECTED ? "The groups differ in d"
+                                                        : "No difference in d is established",
+                  pool->equal_d.statistic, pool->equal_d_df);
+    prose_p_value(&words, pool->equal_d.p_value);
+    buffer_printf(&words, ". One d for all would be %.4f.", pool->common_d);
+    prose_paragraph(out, &words);
+}
+
+static void write_text(Job *job, const Groups *groups, const ArfPool *pool) {
+    Buffer *out = &job->out;
+    if (!isnan(pool->equal_d.statistic))
+        equal_d_text(out, pool);
+    for (size_t group = 0; group < groups->count; group++) {
+        Report shared = job_report(job, NULL, &pool->groups[group]);
+        heading_text(out, "Group", groups->names[group]);
+        fit_text(out, &shared);
+        for (size_t i = groups->first[group]; i != NO_SERIES; i = groups->next[i]) {
+            Report own = job_report(job, &job->data->series[i], &pool->members[i]);
+            heading_text(out, "Series", own.series->name);
+            fit_table(out, &own, SHOW_MAIN, false);
+            details_text(out, &own);
+        }
+    }
+}
+
+static void write_reply(Job *job, const Groups *groups, const ArfPool *pool) {
+    if (job->options.format == FORMAT_JSON)
+        write_json(job, groups, pool);
+    else if (job->options.format == FORMAT_TEXT)
+        write_text(job, groups, pool);
+    else
+        write_csv(job, groups, pool);
+    unsigned warnings = 0;
+    for (size_t group = 0; group < groups->count; group++)
+        warnings |= pool->groups[group].warnings;
+    job_finish(job, warnings);
+}
+
+/* A pool holds all of its series at once. */
+static bool reserve(Job *job, const Groups *groups) {
+    const Dataset *data = job->data;
+    Budget budget = {0};
+    for (size_t group = 0; group < groups->count; group++)
+        budget_add_fit(&budget, job, NULL);
+    for (const InputSeries *one = data->series; one < data->series + data->series_count; one++) {
+        budget_add_fit(&budget, job, one);
+        budget.work_bytes += arf_fit_memory(&one->data, &job->options.settings);
+    }
+    return budget_reserve(job, &budget);
+}
+
+/* One bad series fails the pool, since its group's d would otherwise be of other data. */
+static const ArfSeries *gather_series(Job *job) {
+    const Dataset *data = job->data;
+    ArfSeries *all = pile_take(&job->options.pile, data->series_count, sizeof *all, &job->problem);
+    for (size_t i = 0; all && i < data->series_count; i++) {
+        if (data->series[i].problem) {
+            job->problem = *data->series[i].problem;
+            return NULL;
+        }
+        all[i] = data->series[i].data;
+    }
+    return all;
+}
+
+bool run_pool(Job *job) {
+    Groups groups = {0};
+    const ArfSeries *series = gather_series(job);
+    if (!series || !groups_assign(job, &groups) || !reserve(job, &groups))
+        return false;
+    ArfPoolInput input = {job->data->series_count, series, groups.count, groups.group_of};
+    ArfPool pool = {0};
+    ArfError error = {0};
+    ArfStatus status = arf_pool(&input, &job->options.settings, &job->control, &pool, &error);
+    if (status == ARF_OK)
+        write_reply(job, &groups, &pool);
+    arf_pool_free(&pool);
+    return job_check(job, status, &error, NULL);
+}

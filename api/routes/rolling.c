@@ -1,0 +1,150 @@
+/* POST /v1/rolling */
+#include "api/output/json.h"
+#include "api/output/prose.h"
+#include "api/report/failure.h"
+#include "api/report/fit_json.h"
+#include "api/report/fit_tables.h"
+#include "api/report/fit_text.h"
+#include "api/report/source.h"
+#include "api/report/warnings.h"
+#include "api/routes/budget.h"
+
+#include <math.h>
+
+enum { WINDOW_BYTES = 600 }; /* In the reply, with an error. */
+
+static void write_summary(Buffer *words, const Job *job, const ArfRolling *rolling) {
+    double lowest = INFINITY;
+    double highest = -INFINITY;
+    size_t failed = 0;
+    for (size_t i = 0; i < rolling->count; i++) {
+        lowest = fmin(lowest, rolling->windows[i].d.estimate);
+        highest = fmax(highest, rolling->windows[i].d.estimate);
+        failed += rolling->windows[i].error != NULL;
+    }
+    buffer_text(words, "Over ");
+    prose_count(words, rolling->count, "window");
+    buffer_printf(words, " of %zu values, d ranges from %.2f to %.2f.",
+                  job->options.windowing.window, lowest, highest);
+    if (failed > 0)
+        buffer_printf(words, " %zu of them could not be fitted.", failed);
+}
+
+static void window_json(Job *job, const ArfWindow *window) {
+    Buffer *out = &job->out;
+    const InputSeries *series = job->data->series;
+    emit_object(out, NULL);
+    emit_count(out, "start", window->start + 1);
+    emit_count(out, "end", window->end);
+    time_json(out, "start_time", series, window->start);
+    time_json(out, "end_time", series, window->end - 1);
+    emit_object(out, "d");
+    estimate_json(out, &window->d);
+    emit_object_end(out);
+    emit_number(out, "log_likelihood", window->log_likelihood);
+    warning_codes_json(out, window->warnings);
+    if (window->error) {
+        Problem problem;
+        job_explain(job, window->error, series, &problem);
+        failure_json(out, "error", &problem);
+    }
+    emit_object_end(out);
+}
+
+static void write_json(Job *job, const ArfRolling *rolling, unsigned warnings) {
+    Buffer *out = &job->out;
+    const ArfSettings *settings = &job->options.settings;
+    Buffer summary = {0};
+    write_summary(&summary, job, rolling);
+    emit_object(out, NULL);
+    emit_take(out, "summary", &summary);
+    model_json(out, settings, &settings->model, settings->lags);
+    emit_count(out, "n", job->data->series->data.n);
+    emit_count(out, "n_missing", job->data->series->missing);
+    emit_number(out, "d_max", rolling->d_max);
+    emit_number(out, "differences", rolling->differences);
+    emit_number(out, "level", settings->level);
+    emit_count(out, "window", job->options.windowing.window);
+    emit_count(out, "step", rolling->step);
+    emit_array(out, "windows");
+    for (size_t i = 0; i < rolling->count; i++)
+        window_json(job, &rolling->windows[i]);
+    emit_array_end(out);
+    warnings_json(out, warnings, job->data);
+}
+
+static void write_heading(Job *job, const ArfRolling *rolling) {
+    const ArfSettings *settings = &job->options.settings;
+    Buffer words = {0};
+    write_summary(&words, job, rolling);
+    prose_paragraph(&job->out, &words);
+    model_words(&words, settings, &settings->model);
+    buffer_printf(&words, ", d_max %g, %.10g%% intervals", rolling->d_max, 100 * settings->level);
+    prose_break(&job->out);
+    prose_paragraph(&job->out, &words);
+}
+
+static void write_table(Job *job, const ArfRolling *rolling) {
+    const InputSeries *series = job->data->series;
+    Table table = {.csv = job->options.format == FORMAT_CSV};
+    table_words(&table, "start end");
+    time_heading(&table, series, "start_time end_time");
+    table_words(&table, "d std_error lower upper warnings");
+    table_words(&table, table.csv ? "error" : "");
+    table_end_row(&table);
+    for (size_t i = 0; i < rolling->count; i++) {
+        const ArfWindow *window = &rolling->windows[i];
+        table_count(&table, window->start + 1);
+        table_count(&table, window->end);
+        time_cell(&table, series, window->start);
+        time_cell(&table, series, window->end - 1);
+        estimate_cells(&table, &window->d);
+        warning_codes_cell(&table, window->warnings, table.csv ? job->data : NULL);
+        table_text(&table, window->error ? window->error->message : NULL);
+        table_end_row(&table);
+    }
+    table_finish(&table, &job->out);
+}
+
+static void write_reply(Job *job, const ArfRolling *rolling) {
+    unsigned warnings = 0;
+    for (size_t i = 0; i < rolling->count; i++)
+        warnings |= rolling->windows[i].warnings;
+    if (job->options.format == FORMAT_TEXT)
+        write_heading(job, rolling);
+    if (job->options.format == FORMAT_JSON)
+        write_json(job, rolling, warnings);
+    else
+        write_table(job, rolling);
+    job_finish(job, warnings);
+}
+
+/* The core refuses a window that is too long, and too many windows, before it allocates. */
+static bool reserve(Job *job) {
+    ArfWindowing windowing = job->options.windowing;
+    ArfSeries window = job->data->series->data;
+    if (windowing.window > window.n)
+        return true;
+    size_t step = windowing.step > 0 ? windowing.step : (windowing.window + 9) / 10;
+    size_t count = (window.n - windowing.window) / step + 1;
+    if (count > ARF_MAX_WINDOWS)
+        return true;
+    window.n = windowing.window;
+    Budget budget = {.reply_bytes = count * WINDOW_BYTES,
+                     .work_bytes = count * (sizeof(ArfWindow) + sizeof(ArfError))};
+    return budget_reserve_fits(job, budget, &window, &job->options.settings, count);
+}
+
+bool run_rolling(Job *job) {
+    const InputSeries *series = job->data->series;
+    if (!reserve(job))
+        return false;
+    ArfRolling rolling = {0};
+    ArfError error = {0};
+    ArfStatus status = arf_rolling(&series->data, &job->options.settings, job->options.windowing,
+                                   &job->control, &rolling, &error);
+    if (status == ARF_OK)
+        write_reply(job, &rolling);
+    arf_rolling_free(&rolling);
+    return job_check(job, status, &error, series);
+}

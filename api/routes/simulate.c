@@ -1,0 +1,77 @@
+/* POST /v1/simulate */
+#include "api/output/json.h"
+#include "api/output/table.h"
+#include "api/routes/budget.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { WORK_BYTES = 64 }; /* For each value of a series that is being drawn. */
+
+/* Of 48 bits: its 15 digits survive any JSON reader, and a spreadsheet too. */
+static uint64_t fresh_seed(void) {
+    uint64_t seed = 0;
+    if (getentropy(&seed, sizeof seed) != 0) {
+        struct timespec now = {0};
+        (void)timespec_get(&now, TIME_UTC);
+        seed = (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
+    }
+    return seed % ((uint64_t)1 << 48);
+}
+
+static void write_json(Buffer *out, const ArfSimulation *simulation, const double *values) {
+    emit_object(out, NULL);
+    emit_count(out, "seed", simulation->seed);
+    emit_array(out, "series");
+    for (size_t i = 0; i < simulation->count; i++)
+        emit_numbers(out, NULL, values + i * simulation->n, simulation->n);
+    emit_array_end(out);
+    buffer_text(out, "}\n");
+}
+
+static void write_table(Buffer *out, const ArfSimulation *simulation, const double *values,
+                        bool csv) {
+    Table table = {.csv = csv};
+    if (!csv)
+        buffer_printf(out, "ARFIMA(%d,%g,%d), seed %" PRIu64 "\n", simulation->model.p,
+                      simulation->model.d, simulation->model.q, simulation->seed);
+    table_words(&table, "t");
+    for (size_t i = 0; i < simulation->count; i++) {
+        Buffer name = {0};
+        buffer_printf(&name, "series%zu", i + 1);
+        table_take(&table, &name);
+    }
+    table_end_row(&table);
+    for (size_t t = 0; t < simulation->n; t++) {
+        table_count(&table, t + 1);
+        for (size_t i = 0; i < simulation->count; i++)
+            table_number(&table, values[i * simulation->n + t]);
+        table_end_row(&table);
+    }
+    table_finish(&table, out);
+}
+
+bool run_simulate(Job *job) {
+    ArfSimulation *simulation = &job->options.simulation;
+    size_t n = simulation->n;
+    size_t at_once =
+        simulation->count < job->host->workers ? simulation->count : job->host->workers;
+    Budget budget = {.cause = "count",
+                     .work_bytes = n * (simulation->count * sizeof(double) + at_once * WORK_BYTES)};
+    budget_add_rows(&budget, n, simulation->count, NULL);
+    if (!budget_reserve(job, &budget))
+        return false;
+    if (!options_given(&job->options, "seed"))
+        simulation->seed = fresh_seed();
+    double *values = NULL;
+    ArfError error = {0};
+    ArfStatus status = arf_simulate(simulation, &job->control, &values, &error);
+    if (status == ARF_OK && job->options.format == FORMAT_JSON)
+        write_json(&job->out, simulation, values);
+    else if (status == ARF_OK)
+        write_table(&job->out, simulation, values, job->options.format == FORMAT_CSV);
+    free(values);
+    return job_check(job, status, &error, NULL);
+}
