@@ -404,6 +404,7 @@ paths:
         "200":
           description: OpenAPI 3.1.
           content: {application/yaml: {schema: {type: string}}}
+        "304": {description: The ETag in `If-None-Match` is current.}
         default: {$ref: "#/components/responses/Problem"}
   /:
     get:
@@ -415,6 +416,7 @@ paths:
         "200":
           description: The page.
           content: {text/html: {schema: {type: string}}}
+        "304": {description: The ETag in `If-None-Match` is current.}
         default: {$ref: "#/components/responses/Problem"}
 
 components:
@@ -1304,6 +1306,7 @@ components:
             | `overloaded` | 503 | The queue or the memory for jobs is full |
             | `draining` | 503 | The server is shutting down |
             | `out_of_memory` | 503 | An allocation failed |
+            | `unavailable` | 503 | From the shipped gateway: no replica answered |
             | `deadline_exceeded` | 504 | The job ran past its deadline |
         detail: {type: string, description: The cause and the cure. Its wording may change.}
         pointer:
