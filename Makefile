@@ -25,7 +25,7 @@ PACKAGES_run := curl
 PACKAGES_test := curl jq libcmocka-dev python3-pytest python3-jsonschema python3-yaml \
                  python3-numpy python3-scipy
 PACKAGES_lint := clang-format clang-tidy flake8 shellcheck libcmocka-dev
-ASSETS := $(if $(wildcard openapi.yaml),/openapi.yaml=openapi.yaml)
+ASSETS := /openapi.yaml=openapi.yaml
 
 # Asked of pkg-config by the recipe's shell, because the packages may have only just been installed.
 LIBRARIES := libmicrohttpd libcjson openblas lapacke
@@ -37,8 +37,9 @@ LDLIBS = $$(pkg-config --libs $(LIBRARIES)) -lgsl -lm -pthread
 override LDFLAGS += -pie -Wl,-z,relro,-z,now,-z,noexecstack
 
 RELEASE := -O2 -g -fPIE -D_FORTIFY_SOURCE=2 -fstack-protector-strong -fstack-clash-protection
+# UBSan's own checks for NULL make GCC warn of paths that the source does not have.
 ASAN := -O2 -g -fPIE -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
-        -fno-sanitize-recover=all
+        -fno-sanitize-recover=all -Wno-format-overflow -Wno-format-truncation
 TSAN := -O2 -g -fPIE -fsanitize=thread
 CORE_FLAGS := -O3 -fno-math-errno
 
