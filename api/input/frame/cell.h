@@ -1,0 +1,40 @@
+/* One cell of a table or one value in JSON data, and what it holds. */
+#ifndef API_INPUT_FRAME_CELL_H
+#define API_INPUT_FRAME_CELL_H
+
+#include "api/input/reader.h"
+#include "api/input/text/numeral.h"
+#include "api/input/time/stamp.h"
+
+typedef enum {
+    CELL_TEXT,   /* Also JSON's null, as an empty text. */
+    CELL_NUMBER, /* A JSON number, whose point is beyond doubt. */
+    CELL_OTHER   /* A JSON boolean, array or object; the text names its type. */
+} CellKind;
+
+typedef struct {
+    CellKind kind;
+    Span text; /* Trimmed, and without quotes. */
+    size_t row, column;
+    size_t line;       /* In a table. */
+    const char *label; /* In JSON that keys its rows: the key. */
+} Cell;
+
+typedef enum { HOLDS_NOTHING, HOLDS_NUMBER, HOLDS_STAMP, HOLDS_WORDS } Content;
+
+typedef struct {
+    Numeral numeral;
+    Stamp stamp;
+} CellValue;
+
+/* Fills in the part of `value` that the content calls for. The words of the option `missing` count
+ * as nothing, but its numbers stay numbers: they apply to series, and not to times. */
+Content cell_content(const Reader *reader, const Cell *cell, CellValue *value);
+
+/* The content of a text that is not yet a cell. */
+Content text_content(const Reader *reader, Span text);
+
+/* Whether the option `missing` names this text. */
+bool text_is_marked_missing(const Reader *reader, Span text);
+
+#endif

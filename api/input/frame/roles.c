@@ -1,0 +1,300 @@
+/* Neither names nor values are enough alone: "T" may be a temperature, and a column without a name
+ * may be years. A name that can mean nothing but time is believed. One that may mean time needs
+ * values that move like it. Any other column must count in even steps. */
+#include "api/input/frame/roles.h"
+
+#include <math.h>
+
+static const char YEARS[] = "year|yr|yyyy|jahr|ann\u00E9e|annee|a\u00F1o|ano|anno|jaar";
+static const char DATES[] = "date|dates|datetime|timestamp|datum|fecha|zeitstempel";
+static const char TIMES[] = "t|time|times|ts|ds|dt|epoch|unixtime|period|zeit|uhrzeit|heure|hora|"
+                            "week|weeks|months|days|hours|minutes|seconds|years";
+static const char LABELS[] = "#|index|idx|id|obs|row|rownames|row.names|unnamed: 0|...1|level_0";
+
+/* A part of the calendar, whose numbers come round again. */
+typedef struct {
+    TimePart part;
+    const char *names;
+    double low, high;
+} Cycle;
+
+static const Cycle CYCLES[] = {{PART_QUARTER, "quarter|qtr|quartal", 1, 4},
+                               {PART_MONTH, "month|mon|mo|mn|monat|mois|mes|mese|maand", 1, 12},
+                               {PART_DAY, "day|dy|dd|tag|jour|dia|d\u00EDa", 1, 31},
+                               {PART_DAY_OF_YEAR, "day|doy|yday|dayofyear|day_of_year", 1, 366},
+                               {PART_HOUR, "hour|hr|hh|stunde", 0, 24},
+                               {PART_MINUTE, "minute", 0, 59},
+                               {PART_SECOND, "second", 0, 59},
+                               {PART_NONE, "week|weekday|dow|dayofweek|day_of_week", 0, 53}};
+
+/* How strong a column's claim is to be the time. From LABEL up, it is no series. */
+typedef enum {
+    MEASURED,
+    LABEL,
+    UNREADABLE_TIME,
+    ROW_NUMBER,
+    COUNTER,
+    REPEATING_TIME,
+    LIKELY_TIME,
+    SURE_TIME,
+    NAMED_DATE
+} Claim;
+
+/* A word ends at anything but a letter, and before a capital that follows a small letter. */
+static bool has_word(Span name, const char *words) {
+    for (const char *at = name.start; at < name.end;) {
+        Span word = {at, at};
+        while (word.end < name.end && (is_letter(*word.end) || *word.end & 0x80) &&
+               !(word.end > at && word.end[-1] >= 'a' && *word.end >= 'A' && *word.end <= 'Z'))
+            word.end++;
+        if (span_size(word) > 1 && span_in(word, words))
+            return true;
+        at = word.end > at ? word.end : at + 1;
+    }
+    return false;
+}
+
+bool name_suggests_date(Span name) {
+    return has_word(name, DATES) || span_in(name, "day|tag");
+}
+
+bool name_suggests_time(Span name) {
+    for (size_t i = 0; i < sizeof CYCLES / sizeof *CYCLES; i++)
+        if (span_in(name, CYCLES[i].names))
+            return true;
+    return span_in(name, TIMES) || has_word(name, DATES) || has_word(name, YEARS) ||
+           has_word(name, "time|epoch|unix");
+}
+
+static bool is_called(const Column *column, const char *names) {
+    return (column->named && span_in(span_of(column->name), names)) ||
+           (column->alias && span_in(span_of(column->alias), names));
+}
+
+static bool hints_at_time(const Column *column) {
+    return column->named && name_suggests_time(span_of(column->name));
+}
+
+static bool is_in_order(const Survey *survey) {
+    size_t against = survey->rises < survey->falls ? survey->rises : survey->falls;
+    return survey->rises + survey->falls > 0 && 10 * against <= survey->rises + survey->falls;
+}
+
+static bool rises_strictly(const Survey *survey) {
+    return survey->rises + 1 == survey->numbers;
+}
+
+static bool looks_like_years(const Survey *survey) {
+    return survey->low >= 1000 && survey->high < 3000 && is_in_order(survey);
+}
+
+static bool looks_like_dates(const Survey *survey) {
+    return survey->numbers >= 3 && survey->compact_dates == survey->numbers;
+}
+
+static bool looks_like_epoch(const Survey *survey) {
+    return survey->high >= 1e8 && is_in_order(survey);
+}
+
+/* Whether an unnamed column is the month after a year, or the day after that. */
+static bool follows_year(const Frame *frame, const Column *column, TimePart part) {
+    size_t back = part == PART_MONTH ? 1 : 2;
+    if (column->named || (part != PART_MONTH && part != PART_DAY) ||
+        (size_t)(column - frame->columns) < back)
+        return false;
+    const Survey *year = &(column - back)->survey;
+    return survey_is_whole_within(year, 1000, 2999) && year->repeats > 0 &&
+           (is_in_order(year) || survey_is_constant(year)) &&
+           survey_is_whole_within(&(column - back + 1)->survey, 1, 12) &&
+           2 * column[-1].survey.repeats >= frame->rows && fabs(column->survey.exact.step) >= 1;
+}
+
+static bool is_part(const Frame *frame, const Column *column, TimePart part) {
+    const Survey *survey = &column->survey;
+    if (survey_is_stamped(survey)) {
+        StampKind kind = survey_stamp_kind(survey);
+        return (part == PART_CLOCK && kind == STAMP_CLOCK) ||
+               (part == PART_MONTH && kind == STAMP_MONTH_NAME) ||
+               (part == PART_QUARTER && kind == STAMP_QUARTER_NAME);
+    }
+    for (size_t i = 0; i < sizeof CYCLES / sizeof *CYCLES; i++)
+        if (CYCLES[i].part == part && survey_is_whole_within(survey, CYCLES[i].low, CYCLES[i].high))
+            return is_called(column, CYCLES[i].names) || follows_year(frame, column, part) ||
+                   (part == PART_MONTH && column + 1 < frame->columns + frame->width &&
+                    follows_year(frame, column + 1, PART_DAY));
+    return false;
+}
+
+static bool is_cycle(const Frame *frame, const Column *column) {
+    for (size_t i = 0; i < sizeof CYCLES / sizeof *CYCLES; i++)
+        if (is_part(frame, column, CYCLES[i].part))
+            return true;
+    return false;
+}
+
+static bool is_year(const Frame *frame, const Column *column) {
+    return survey_is_whole_within(&column->survey, -9999, 9999) &&
+           (is_called(column, YEARS) || (column + 1 < frame->columns + frame->width &&
+                                         !column->named && is_part(frame, column + 1, PART_MONTH)));
+}
+
+static Claim claim_of_stamps(const Frame *frame, const Column *column) {
+    const Survey *survey = &column->survey;
+    bool hinted = hints_at_time(column);
+    StampKind kind = survey_stamp_kind(survey);
+    if (kind == STAMP_MONTH_NAME || kind == STAMP_QUARTER_NAME)
+        return LABEL;
+    if (survey_is_constant(survey))
+        return is_called(column, DATES) || column == frame->key ? ROW_NUMBER : LABEL;
+    if (kind == STAMP_CLOCK)
+        return hinted || column == frame->columns || column == frame->key ? LIKELY_TIME : LABEL;
+    return hinted || column == frame->columns || column == frame->key ? NAMED_DATE : SURE_TIME;
+}
+
+static bool moves_like_time(const Frame *frame, const Column *column) {
+    const Survey *survey = &column->survey;
+    bool leads = column == frame->columns && frame->width > 1;
+    bool spread = survey->fractions == 0 && survey->high - survey->low >= 0.9 * (double)frame->rows;
+    if (hints_at_time(column))
+        return survey_is_steady(survey, survey->rough) || looks_like_dates(survey) ||
+               looks_like_epoch(survey) ||
+               (leads && (is_in_order(survey) || (spread && is_called(column, "t|time"))));
+    if (looks_like_dates(survey) && is_in_order(survey))
+        return true;
+    if (column->named)
+        return false;
+    return (leads && looks_like_epoch(survey) && survey->high >= 6e8) ||
+           (frame->width > 1 && (looks_like_years(survey) || looks_like_epoch(survey)) &&
+            survey_is_steady(survey, survey->low >= 1e8 || survey->low > 1600 ? survey->rough
+                                                                              : survey->exact));
+}
+
+static Claim claim_of_numbers(const Frame *frame, const Column *column) {
+    const Survey *survey = &column->survey;
+    bool first = column == frame->columns;
+    if (is_called(column, YEARS) || is_called(column, DATES) || is_year(frame, column))
+        return survey_is_constant(survey) ? ROW_NUMBER : SURE_TIME;
+    if (frame->width > 1 && is_cycle(frame, column))
+        return rises_strictly(survey) ? COUNTER : LABEL;
+    if (column != frame->key && survey->fractions == 0 && survey->high < 1e8 &&
+        (is_called(column, LABELS) || (first && frame->headed && !column->named)))
+        return rises_strictly(survey) || looks_like_years(survey) ? ROW_NUMBER : LABEL;
+    if (moves_like_time(frame, column))
+        return survey->repeats ? REPEATING_TIME : LIKELY_TIME;
+    if (!survey_is_steady(survey, survey->exact))
+        return MEASURED;
+    if (first && frame->width > 1)
+        return COUNTER;
+    bool counts = survey->fractions == 0 && fabs(survey->exact.step) == 1 && is_in_order(survey);
+    if (!counts)
+        return MEASURED;
+    return looks_like_years(survey) || !column->named ? ROW_NUMBER : LABEL;
+}
+
+static Claim claim_of(const Frame *frame, const Column *column) {
+    const Survey *survey = &column->survey;
+    if (frame->lone)
+        return MEASURED;
+    Claim claim = LABEL;
+    if (survey_is_stamped(survey))
+        claim = claim_of_stamps(frame, column);
+    else if (survey_is_numeric(survey))
+        claim = claim_of_numbers(frame, column);
+    else if (survey->words && (is_called(column, DATES) || is_called(column, "time")))
+        claim = UNREADABLE_TIME;
+    return column == frame->key && claim < COUNTER ? COUNTER : claim;
+}
+
+/* Pairs are [time, value], unless they are plainly the other way round. */
+static void check_pair_order(Frame *frame) {
+    if (frame->key != frame->columns || frame->width != 2)
+        return;
+    frame->key = NULL;
+    bool swapped = claim_of(frame, &frame->columns[0]) == MEASURED &&
+                   claim_of(frame, &frame->columns[1]) >= LIKELY_TIME;
+    frame->key = &frame->columns[swapped];
+}
+
+void roles_mark_candidates(Frame *frame) {
+    check_pair_order(frame);
+    for (size_t i = 0; i < frame->width; i++)
+        frame->columns[i].candidate = claim_of(frame, &frame->columns[i]) == MEASURED;
+    /* The other half of a pair is its value, however it moves. */
+    if (frame->key && frame->width == 2) {
+        Column *other = &frame->columns[frame->key == frame->columns];
+        other->candidate |= !other->named && survey_is_numeric(&other->survey);
+    }
+}
+
+static Column *find_part(const Frame *frame, TimePart part) {
+    for (size_t i = 0; i < frame->width; i++)
+        if (frame->columns[i].use == USE_NONE && is_part(frame, &frame->columns[i], part))
+            return &frame->columns[i];
+    return NULL;
+}
+
+/* The column that divides one of this part more finely. */
+static Column *find_finer(const Frame *frame, TimePart coarse, TimePart *part) {
+    static const TimePart finer[][3] = {[PART_WHOLE] = {PART_CLOCK, PART_HOUR},
+                                        [PART_YEAR] = {PART_MONTH, PART_QUARTER, PART_DAY_OF_YEAR},
+                                        [PART_MONTH] = {PART_DAY},
+                                        [PART_DAY_OF_YEAR] = {PART_CLOCK, PART_HOUR},
+                                        [PART_DAY] = {PART_CLOCK, PART_HOUR},
+                                        [PART_HOUR] = {PART_MINUTE},
+                                        [PART_MINUTE] = {PART_SECOND},
+                                        [PART_SECOND] = {PART_NONE}};
+    for (size_t i = 0; i < 3 && finer[coarse][i]; i++) {
+        *part = finer[coarse][i];
+        Column *column = find_part(frame, *part);
+        if (column)
+            return column;
+    }
+    return NULL;
+}
+
+/* The part that a column would be, as the first of several; PART_NONE if it cannot be. */
+static TimePart coarse_part(const Frame *frame, const Column *column) {
+    const Survey *survey = &column->survey;
+    if (survey_is_stamped(survey))
+        return survey_stamp_kind(survey) == STAMP_DATE && !survey->clock_varies ? PART_WHOLE
+                                                                                : PART_NONE;
+    if (is_year(frame, column))
+        return PART_YEAR;
+    return looks_like_dates(survey) ? PART_WHOLE : PART_NONE;
+}
+
+Column *roles_find_time(const Frame *frame) {
+    Column *best = NULL;
+    Claim best_claim = LABEL;
+    for (size_t i = 0; i < frame->width; i++) {
+        Column *column = &frame->columns[i];
+        Claim claim = column->use || column->candidate ? MEASURED : claim_of(frame, column);
+        TimePart part = claim > LABEL && column->survey.repeats ? coarse_part(frame, column) : 0;
+        if (part && best_claim < NAMED_DATE) {
+            if (find_finer(frame, part, &part))
+                claim = claim > SURE_TIME ? claim : SURE_TIME;
+            else if (claim == SURE_TIME && survey_is_numeric(&column->survey))
+                claim = REPEATING_TIME;
+        }
+        if (claim > best_claim) {
+            best = column;
+            best_claim = claim;
+        }
+    }
+    return best;
+}
+
+void roles_use_as_time(Frame *frame, Column *anchor) {
+    anchor->use = USE_TIME;
+    anchor->part = PART_WHOLE;
+    TimePart first = coarse_part(frame, anchor);
+    TimePart part = first;
+    for (Column *column = anchor; part && column->survey.repeats;) {
+        column = find_finer(frame, part, &part);
+        if (!column)
+            return;
+        anchor->part = first;
+        column->use = USE_TIME;
+        column->part = part;
+    }
+}

@@ -1,0 +1,21 @@
+/* Telling the columns that order the rows from those that were measured. */
+#ifndef API_INPUT_FRAME_ROLES_H
+#define API_INPUT_FRAME_ROLES_H
+
+#include "api/input/frame/frame.h"
+
+/* Sets `candidate` on each column that could be a series. */
+void roles_mark_candidates(Frame *frame);
+
+/* The unused column that best gives the rows' times, or NULL. */
+Column *roles_find_time(const Frame *frame);
+
+/* Marks the column as the time, with the unused columns that complete it: the month after a year,
+ * or the time of day after a date. */
+void roles_use_as_time(Frame *frame, Column *anchor);
+
+/* Whether a name speaks of time, or of a date in particular. */
+bool name_suggests_time(Span name);
+bool name_suggests_date(Span name);
+
+#endif

@@ -1,0 +1,53 @@
+/* What one pass over a column's cells shows: enough to tell what the column is for, and how its
+ * numbers and dates are spelled, in memory that does not grow with the rows. */
+#ifndef API_INPUT_FRAME_SURVEY_H
+#define API_INPUT_FRAME_SURVEY_H
+
+#include "api/input/frame/cell.h"
+
+/* A running majority vote on the step from one number to the next. */
+typedef struct {
+    double step;
+    size_t lead; /* About how many more steps agree than disagree. */
+} StepVote;
+
+typedef struct {
+    size_t numbers, stamps, words;
+    size_t repeats; /* Numbers or stamps equal to the one before. */
+
+    size_t points, commas;               /* Numbers that only that decimal mark explains. */
+    size_t unsure_points, unsure_commas; /* As 1.234, and as 1,234. */
+    size_t hundreds;                     /* Whole numbers of three digits. */
+    size_t fractions;                    /* Numbers that are not whole. */
+    size_t compact_dates;                /* As 20240131. */
+    size_t midnights;                    /* Whole days, if counted in milliseconds. */
+    size_t rises, falls;
+    double low, high, last;
+    StepVote exact, rough;
+
+    size_t kinds[STAMP_KINDS];
+    size_t unordered, valid[READINGS]; /* Stamps that need a reading, and that have each. */
+    bool order_matters;                /* Some such stamp's first two numbers differ. */
+    bool clock_varies;
+    Stamp last_stamp;
+} Survey;
+
+void survey_add(Survey *survey, const Reader *reader, const Cell *cell);
+
+/* Whether most of the cells that are not empty hold numbers, or stamps. */
+bool survey_is_numeric(const Survey *survey);
+bool survey_is_stamped(const Survey *survey);
+
+StampKind survey_stamp_kind(const Survey *survey);
+bool survey_is_constant(const Survey *survey);
+
+/* Whether three in four steps agree with the vote. */
+bool survey_is_steady(const Survey *survey, StepVote vote);
+
+/* Whether all numbers are whole, and lie in the range. */
+bool survey_is_whole_within(const Survey *survey, double low, double high);
+
+/* The instant of a number such as 202401, 20240131 or 20240131235900; NaN for any other. */
+double compact_date_instant(double number);
+
+#endif

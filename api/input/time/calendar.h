@@ -1,0 +1,30 @@
+/* The proleptic Gregorian calendar. An instant is a count of microseconds since 1970, in a double,
+ * which holds it exactly for 285 years either way and to the second for all four-digit years. */
+#ifndef API_INPUT_TIME_CALENDAR_H
+#define API_INPUT_TIME_CALENDAR_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define SECOND 1e6
+#define MINUTE (60 * SECOND)
+#define HOUR (60 * MINUTE)
+#define DAY (24 * HOUR)
+
+typedef struct {
+    int64_t year;
+    int month, day; /* From 1. */
+} Date;
+
+int calendar_month_length(int64_t year, int month);
+bool calendar_is_valid(Date date);
+double calendar_instant(Date date);
+Date calendar_date(double instant);
+
+/* 0 is Monday. */
+int calendar_weekday(double instant);
+
+/* The time since midnight. */
+double calendar_clock(double instant);
+
+#endif

@@ -1,0 +1,33 @@
+/* The time of each row, oldest first, and how to write it. */
+#ifndef API_INPUT_TIME_TIMELINE_H
+#define API_INPUT_TIME_TIMELINE_H
+
+#include "api/input/input.h"
+#include "api/input/time/spacing.h"
+
+typedef enum {
+    STYLE_NUMBER,
+    STYLE_CLOCK,
+    STYLE_QUARTER,
+    STYLE_MONTH,
+    STYLE_DATE,
+    STYLE_DATE_TIME
+} TimeStyle;
+
+struct Timeline {
+    double *times;
+    size_t count;
+    TimeStyle style;
+    bool utc;     /* The times had zones, or were epoch times. */
+    int decimals; /* Of a second: 0, 3 or 6. */
+    Spacing spacing;
+};
+
+TimeScale timeline_scale(const Timeline *timeline);
+
+/* Writes dates without a time of day, and seconds without a fraction, where no row has one. */
+void timeline_choose_precision(Timeline *timeline);
+
+void timeline_format(const Timeline *timeline, double time, char text[INPUT_TIME_SIZE]);
+
+#endif
