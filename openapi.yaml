@@ -1252,6 +1252,13 @@ components:
             | `short_series` | There are fewer than 50 values |
             | `bootstrap_failures` | Some replicates could not be fitted |
             | `interval_at_bound` | A bound cuts off the confidence set |
+            | `skipped_steps` | Steps that the times skip were taken as missing values |
+            | `uneven_spacing` | The times are uneven, but the rows count as equal steps |
+            | `possible_sentinel` | A value such as -999 was fitted as data |
+            | `filled_regressors` | A regressor is missing where the series is, and its last value stands in |
+            | `empty_rows` | Empty rows were passed over |
+            | `skipped_footer` | Lines at the end of a table were taken as notes |
+            | `doubtful_header` | A first line that may be a value was taken as a name |
         message: {type: string, description: What it means and what to do next.}
     Problem:
       type: object
@@ -1271,6 +1278,11 @@ components:
             |---|---|---|
             | `invalid_json` | 400 | The body is not valid JSON |
             | `invalid_encoding` | 400 | The text is broken in its own encoding |
+            | `invalid_upload` | 400 | The multipart body is broken, or does not hold one file |
+            | `empty_body` | 400 | There is no body |
+            | `no_rows` | 400 | The body is neither JSON nor a table of numbers |
+            | `ragged_row` | 400 | A row has too many or too few cells |
+            | `invalid_cell` | 400 | A table's cell cannot be read |
             | `unauthorized` | 401 | The token is missing or wrong |
             | `not_found` | 404 | There is no such route |
             | `method_not_allowed` | 405 | The route takes another method |
@@ -1286,6 +1298,19 @@ components:
             | `invalid_value` | 422 | A value is not a finite number |
             | `repeated_key` | 422 | A JSON object has one key twice |
             | `limit_exceeded` | 422 | The request or its reply passes a limit |
+            | `missing_series` | 422 | The JSON has no series |
+            | `invalid_prometheus_reply` | 422 | A Prometheus reply has no samples over a range |
+            | `ambiguous_column` | 422 | Several columns could be meant; see `candidates` |
+            | `unknown_column` | 422 | No column has that name or number |
+            | `repeated_column` | 422 | One column or name is used twice |
+            | `no_numeric_column` | 422 | No column could be a series |
+            | `ambiguous_delimiter` | 422 | A line could be one number or several; set `delimiter` or `decimal` |
+            | `ambiguous_number` | 422 | A number such as 1,234 has two readings; set `decimal` |
+            | `ambiguous_date` | 422 | The day or the month could come first; set `date_order` |
+            | `missing_time` | 422 | A row has no valid time |
+            | `repeated_time` | 422 | Two rows have one time |
+            | `unordered_time` | 422 | The times neither rise nor fall throughout |
+            | `too_many_skipped_steps` | 422 | The times skip more steps than may be missing |
             | `empty_series` | 422 | The series has no values |
             | `series_too_short` | 422 | It has too few for the model |
             | `constant_series` | 422 | It does not vary |
@@ -1295,8 +1320,13 @@ components:
             | `not_positive` | 422 | `transform: log` meets a value that is not positive |
             | `missing_values_unsupported` | 422 | The method cannot take missing values |
             | `period_too_long` | 422 | The season is too long for the series |
+            | `window_too_long` | 422 | The window is longer than the series |
+            | `non_stationary_ar` | 422 | The given AR coefficients are not stationary |
+            | `non_invertible_ma` | 422 | The fixed MA coefficients are not invertible |
+            | `degenerate_model` | 422 | The likelihood cannot be computed for this model |
             | `collinear_regressors` | 422 | One term of the mean is a combination of others |
-            | `missing_regressor_value` | 422 | A regressor has a gap where the series has a value |
+            | `regressor_length` | 422 | A regressor is not as long as the series |
+            | `missing_regressor_value` | 422 | A regressor has a gap where the series has a value, or in its future |
             | `missing_future_regressor` | 422 | `future_regressors` lacks a regressor |
             | `future_regressor_length` | 422 | It has more or fewer values than the horizon |
             | `unknown_regressor` | 422 | It names a regressor that the model lacks |
