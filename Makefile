@@ -41,7 +41,7 @@ RELEASE := -O2 -g -fPIE -D_FORTIFY_SOURCE=2 -fstack-protector-strong -fstack-cla
 ASAN := -O2 -g -fPIE -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
         -fno-sanitize-recover=all -Wno-format-overflow -Wno-format-truncation
 TSAN := -O2 -g -fPIE -fsanitize=thread
-CORE_FLAGS := -O3 -fno-math-errno
+CORE_FLAGS := -O3 -fno-math-errno -fno-trapping-math -ffp-contract=fast
 
 find = $(sort $(shell find $(wildcard $(1)) /dev/null -name node_modules -prune -o -name '$(2)' -print))
 objects = $(patsubst %.c,$(1)/obj/%.o,$(2))

@@ -38,6 +38,14 @@ double arf_parameter(const ArfModel *model, int number) {
     return number <= model->p ? model->ar[number - 1] : model->ma[number - 1 - model->p];
 }
 
+int arf_free_count(const ArfModel *model) {
+    int count = 0;
+    for (int i = 0; i < arf_parameter_count(model); i++) {
+        count += isnan(arf_parameter(model, i)) != 0;
+    }
+    return count;
+}
+
 void arf_set_parameter(ArfModel *model, int number, double value) {
     if (number == 0) {
         model->d = value;

@@ -76,26 +76,24 @@ typedef struct {
     ArfTrend trend;
     double season_period; /* 0 for no season. */
     int season_harmonics; /* 0 for the default: all that the period allows, up to 6. */
-    bool log_transform;
     ArfMethod method;
     int lags;     /* For ARF_GMD; 0 for floor(sqrt(n)). */
     double d_max; /* NaN chooses the bound from the data. */
     double d_min;
     double epsilon; /* NaN for the method's default. */
-    bool unit_root_check;
     double level, alpha;
-    bool profile;
     ArfAxis profile_axis;
-    bool surface;
     ArfAxis surface_x, surface_y;
     int bootstrap_replicates; /* 0 for no bootstrap. */
     uint64_t bootstrap_seed;
     unsigned include;
+    bool log_transform, unit_root_check, profile, surface;
 } ArfSettings;
 
 ArfSettings arf_default_settings(void);
 
 int arf_parameter_count(const ArfModel *model);
+int arf_free_count(const ArfModel *model); /* Of those that are NaN. */
 double arf_parameter(const ArfModel *model, int number);
 void arf_set_parameter(ArfModel *model, int number, double value);
 

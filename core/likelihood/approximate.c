@@ -81,29 +81,17 @@ Likelihood css_likelihood(const Design *base, const ArfModel *model, const ArfCo
                : FAILED;
 }
 
-/* x = phi(B) / theta(B) x, from a zero start. */
-static void truncated_arma(const ArfModel *model, size_t n, double *x) {
-    for (size_t t = n; model->p > 0 && t-- > 1;) {
-        for (size_t i = 0; i < size_min((size_t)model->p, t); i++) {
-            x[t] -= model->ar[i] * x[t - 1 - i];
-        }
-    }
-    double inverse[ARF_MAX_ORDER];
-    polynomial_negate(model->q, model->ma, inverse);
-    for (int t = 1; t < model->q; t++) {
-        vector_recurse(inverse, t, 1, x + t);
-    }
-    vector_recurse(inverse, model->q, n - (size_t)model->q, x + model->q);
-}
-
 Likelihood gmd_criterion(const Design *base, const ArfModel *model, int lags,
                          const ArfControl *control, Design *work, Filter *filter) {
     const size_t n = base->rows;
     if (!truncate_columns(base, model->d, control, work, filter)) {
         return FAILED;
     }
+    double inverse[ARF_MAX_ORDER];
+    polynomial_negate(model->q, model->ma, inverse);
     for (size_t j = 0; j < work->column_count; j++) {
-        truncated_arma(model, n, design_column(work, j));
+        polynomial_multiply(model->p, model->ar, 0, n, design_column(work, j));
+        polynomial_divide(model->q, inverse, 0, n, design_column(work, j));
     }
     if (!design_orthogonalize(work, control)) {
         return FAILED;

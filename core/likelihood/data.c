@@ -50,11 +50,15 @@ double gap_value(size_t gap, int k, size_t row) {
     return (k - lead) % 2 ? -binomial(k, lead) : binomial(k, lead);
 }
 
+size_t data_least_length(const ArfSettings *settings, size_t regressor_count) {
+    return SPARE_VALUES + (size_t)(settings->model.p + settings->model.q) +
+           season_column_count(settings) + regressor_count;
+}
+
 static ArfStatus check_size(const Data *data, const ArfSettings *settings, ArfError *error) {
     const size_t n = data->n;
     const size_t observed = n - data->gap_count;
-    const size_t needed =
-        SPARE_VALUES + (size_t)(settings->model.p + settings->model.q) + data->column_count;
+    const size_t needed = data_least_length(settings, data->column_count - data->season_count);
     if (observed == 0) {
         return arf_invalid(error, "empty_series", "series",
                            "The series has no values%s. Send at least %zu numbers.",
@@ -93,15 +97,14 @@ static ArfStatus check_size(const Data *data, const ArfSettings *settings, ArfEr
     return ARF_OK;
 }
 
-static ArfStatus take_logarithms(size_t n, double *y, ArfError *error) {
-    for (size_t t = 0; t < n; t++) {
-        if (y[t] <= 0) {
+ArfStatus data_check_positive(const ArfSeries *series, ArfError *error) {
+    for (size_t t = 0; t < series->n; t++) {
+        if (series->values[t] <= 0) {
             return arf_invalid(error, "not_positive", "series",
                                "The transform log needs positive values, but value %zu is %g. "
                                "Drop the transform, or shift the series above zero.",
-                               t + 1, y[t]);
+                               t + 1, series->values[t]);
         }
-        y[t] = log(y[t]);
     }
     return ARF_OK;
 }
@@ -170,8 +173,11 @@ static bool standardize(const double range[2], bool centred, size_t n, double *x
 static ArfStatus load_values(Data *data, const ArfSeries *series, bool logarithms,
                              ArfError *error) {
     vector_copy(series->values, data->n, data->y);
-    if (logarithms && take_logarithms(data->n, data->y, error) != ARF_OK) {
+    if (logarithms && data_check_positive(series, error) != ARF_OK) {
         return ARF_INVALID;
+    }
+    for (size_t t = 0; logarithms && t < data->n; t++) {
+        data->y[t] = log(data->y[t]);
     }
     bridge_gaps(data);
     double range[2];

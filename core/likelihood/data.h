@@ -44,6 +44,10 @@ ArfStatus data_init(Data *data, const ArfSeries *series, const ArfSettings *sett
                     const ArfControl *control, ArfError *error);
 void data_free(Data *data);
 
+/* The fewest observed values that a model needs. */
+size_t data_least_length(const ArfSettings *settings, size_t regressor_count);
+ArfStatus data_check_positive(const ArfSeries *series, ArfError *error);
+
 int season_harmonics(const ArfSettings *settings);
 size_t season_column_count(const ArfSettings *settings);
 /* The value of a seasonal column at index t, from 0. */

@@ -363,7 +363,8 @@ static double factorize(Exact *exact, const Matrix *start, bool careful,
 
 static double integrated_log_determinant(const Exact *exact) {
     const int degrees = exact->design->m - exact->design->k;
-    const double gain = exact->closed_form ? polynomial_at(exact->model->q, exact->inverse_ma, 1) : 1;
+    const double gain =
+        exact->closed_form ? polynomial_at(exact->model->q, exact->inverse_ma, 1) : 1;
     double total = 0;
     for (size_t j = 0; j < exact->first_polynomial + (size_t)degrees; j++) {
         double pivot = fabs(factor_at(&exact->factor, j, j));

@@ -19,6 +19,7 @@
 #include <stdalign.h>
 #include <stdlib.h>
 
+#include "core/math/polynomial.h"
 #include "core/math/vector.h"
 
 enum { BLOCK = FILTER_BLOCK, BLOCKS = FILTER_CHUNK / FILTER_BLOCK, LANES = 8 };
@@ -193,17 +194,8 @@ void filter_column(Filter *filter, size_t n, double *x) {
 }
 
 void filter_difference(Filter *filter, double d, size_t n, double *x) {
-    int k = (int)floor(d + 0.5);
+    const int k = (int)floor(d + 0.5);
     filter_set(filter, d - k);
-    for (; k > 0; k--) {
-        for (size_t t = n; t-- > 1;) {
-            x[t] -= x[t - 1];
-        }
-    }
-    for (; k < 0; k++) {
-        for (size_t t = 1; t < n; t++) {
-            x[t] += x[t - 1];
-        }
-    }
+    polynomial_difference(k, n, x);
     filter_column(filter, n, x);
 }

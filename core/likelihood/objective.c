@@ -9,6 +9,10 @@ static int differences_at(double d_max) {
     return (int)ceil(d_max - 0.5);
 }
 
+int objective_differences(ArfMethod method, double d_max) {
+    return method == ARF_CSS || method == ARF_GMD ? 0 : differences_at(d_max);
+}
+
 double highest_d(double d_max) {
     return fmin(d_max, differences_at(d_max) + 0.5 - 1e-6);
 }
@@ -65,22 +69,29 @@ ArfStatus objective_init(Objective *objective, const ArfSeries *series, size_t c
     return objective->exact ? ARF_OK : ARF_NO_MEMORY;
 }
 
-void objective_free(Objective *objective) {
+void objective_keep_only_data(Objective *objective) {
     for (size_t i = 0; i < objective->count; i++) {
         Member *member = &objective->members[i];
-        data_free(&member->data);
         design_free(&member->designs[0]);
         design_free(&member->designs[1]);
         spectrum_free(&member->spectrum);
     }
-    free(objective->members);
     exact_free(objective->exact);
+    objective->exact = NULL;
+}
+
+void objective_free(Objective *objective) {
+    objective_keep_only_data(objective);
+    for (size_t i = 0; i < objective->count; i++) {
+        data_free(&objective->members[i].data);
+    }
+    free(objective->members);
     *objective = (Objective){0};
 }
 
 ArfStatus objective_set_bound(Objective *objective, double d_max) {
     const ArfMethod method = objective->method;
-    const int m = method == ARF_CSS || method == ARF_GMD ? 0 : differences_at(d_max);
+    const int m = objective_differences(method, d_max);
     for (size_t i = 0; method != ARF_EXACT && m != objective->m && i < objective->count; i++) {
         Member *member = &objective->members[i];
         if (!design_set(&member->designs[0], &member->data, m, m, objective->control)) {

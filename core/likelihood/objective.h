@@ -32,6 +32,12 @@ ArfStatus objective_init(Objective *objective, const ArfSeries *series, size_t c
                          const ArfSettings *settings, const ArfControl *control, ArfError *error);
 void objective_free(Objective *objective);
 
+/* Frees the workspace early, for what follows a fit. */
+void objective_keep_only_data(Objective *objective);
+
+/* m, which is 0 for the methods that do not difference. */
+int objective_differences(ArfMethod method, double d_max);
+
 ArfStatus objective_set_bound(Objective *objective, double d_max);
 
 /* -infinity where it cannot be computed, and after a stop. */

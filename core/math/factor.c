@@ -18,8 +18,8 @@ static const double LEAST_SHARE = 1e-5;
 static const double LEAST_SHARE_PER_ROW = 1e-7;
 
 bool factor_init(Factor *factor, size_t capacity) {
-    *factor = (Factor){.r = vector_new(capacity * capacity),
-                       .work = vector_new(capacity * 2 * PANEL)};
+    *factor =
+        (Factor){.r = vector_new(capacity * capacity), .work = vector_new(capacity * 2 * PANEL)};
     return factor->r && factor->work;
 }
 

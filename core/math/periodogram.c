@@ -9,7 +9,7 @@
 #include "core/math/vector.h"
 
 static size_t power_of_two(size_t least) {
-    size_t size = 2;
+    size_t size = PERIODOGRAM_LEAST_SIZE;
     while (size < least) {
         size *= 2;
     }

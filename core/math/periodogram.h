@@ -3,14 +3,16 @@
 
 #include <stddef.h>
 
+enum { PERIODOGRAM_LEAST_SIZE = 32 };
+
 /* Both return |sum_t x_t exp(-i t f_j)|^2 / n at index j, to release with free(), or NULL if
  * memory is short. */
 
 /* At the Fourier frequencies f_j = 2 pi j / n, for j <= n / 2. */
 double *periodogram(const double *x, size_t n);
 
-/* At f_j = 2 pi j / size for j <= size / 2, where size is the first power of two from n up. This
- * is several times quicker. */
+/* At f_j = 2 pi j / size for j <= size / 2, where size is the first power of two from n and the
+ * least size up. This is several times quicker. */
 double *periodogram_padded(const double *x, size_t n, size_t *size);
 
 #endif

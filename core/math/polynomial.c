@@ -91,3 +91,37 @@ double binomial(double t, int i) {
     }
     return value;
 }
+
+void polynomial_multiply(int order, const double *a, size_t first, size_t count, double *x) {
+    for (size_t t = count; order > 0 && t-- > first;) {
+        for (size_t i = 0; i < size_min((size_t)order, t); i++) {
+            x[t] -= a[i] * x[t - 1 - i];
+        }
+    }
+}
+
+void polynomial_divide(int order, const double *a, size_t first, size_t count, double *x) {
+    enum { PIECE = 256 };
+    size_t t = first;
+    for (; t < size_min((size_t)order, count); t++) {
+        vector_recurse(a, (int)t, 1, x + t);
+    }
+    for (; order > 0 && t < count; t += PIECE) {
+        const size_t end = size_min(t + PIECE, count);
+        vector_recurse(a, order, end - t, x + t);
+        /* An impulse that has died away would linger in the slow denormal numbers. */
+        for (size_t i = end - (size_t)order; i < end; i++) {
+            x[i] = fabs(x[i]) < 1e-100 ? 0 : x[i];
+        }
+    }
+}
+
+void polynomial_difference(int k, size_t count, double *x) {
+    const double one = 1;
+    for (; k > 0; k--) {
+        polynomial_multiply(1, &one, 0, count, x);
+    }
+    for (; k < 0; k++) {
+        vector_recurse(&one, 1, count - 1, x + 1);
+    }
+}

@@ -3,6 +3,7 @@
 #define CORE_MATH_POLYNOMIAL_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 /* The Durbin-Levinson map from partial autocorrelations. The roots lie outside the unit circle
  * exactly when every one of those is inside (-1, 1). */
@@ -18,6 +19,14 @@ double polynomial_at(int order, const double *a, double z);
 
 /* a = -ma, and back. */
 void polynomial_negate(int order, const double *from, double *to);
+
+/* Apply the polynomial, or its inverse, to x[first] .. x[count - 1] in place. Before x[0] lie
+ * zeros. */
+void polynomial_multiply(int order, const double *a, size_t first, size_t count, double *x);
+void polynomial_divide(int order, const double *a, size_t first, size_t count, double *x);
+
+/* Applies (1 - B)^k in the same way, for any whole k. */
+void polynomial_difference(int k, size_t count, double *x);
 
 /* t choose i, for any t. */
 double binomial(double t, int i);

@@ -1,0 +1,20 @@
+/* The parametric bootstrap: series drawn from the fitted model, each fitted as the data were. */
+#ifndef CORE_ANALYSES_BOOTSTRAP_H
+#define CORE_ANALYSES_BOOTSTRAP_H
+
+#include "core/after/predict.h"
+
+typedef struct {
+    const ArfSeries *series;
+    const ArfSettings *settings;
+    /* For forecast bands: all the steps ahead, of which the last `horizon` are wanted. */
+    Ahead ahead;
+    size_t horizon;
+    double *multipliers; /* Out: the band's half-width in standard errors, or NaN. */
+} Bootstrap;
+
+/* Fills in the fit's bootstrap intervals and counts. */
+ArfStatus bootstrap_run(const Bootstrap *bootstrap, const ArfControl *control, ArfFit *fit,
+                        ArfError *error);
+
+#endif

@@ -1,0 +1,123 @@
+#include "core/analyses/forecast.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/after/describe.h"
+#include "core/analyses/bootstrap.h"
+#include "core/analyses/single.h"
+#include "core/math/special.h"
+#include "core/math/vector.h"
+
+static ArfStatus check(const ArfSeries *series, const ArfSettings *settings,
+                       const ArfFuture *future, ArfError *error) {
+    if (future->horizon < 1 || future->horizon > ARF_MAX_HORIZON) {
+        return arf_invalid(error, "invalid_option", "horizon", "horizon must be from 1 to %d.",
+                           ARF_MAX_HORIZON);
+    }
+    if (future->skip > ARF_MAX_HORIZON) {
+        return arf_invalid(error, "limit_exceeded", "series",
+                           "The series ends with %zu missing values, and a forecast can pass over "
+                           "at most %d. Remove those rows.",
+                           future->skip, ARF_MAX_HORIZON);
+    }
+    if ((size_t)settings->bootstrap_replicates * future->horizon > ARF_MAX_BAND_CELLS) {
+        return arf_invalid(error, "limit_exceeded", "bootstrap/replicates",
+                           "The replicates times the horizon may be at most %d. Lower either.",
+                           ARF_MAX_BAND_CELLS);
+    }
+    for (size_t j = 0; j < series->regressor_count; j++) {
+        for (size_t t = future->skip; t < future->skip + future->horizon; t++) {
+            if (!future->regressors || !(fabs(future->regressors[j][t]) < 1e150)) {
+                return arf_invalid(error, "missing_regressor_value", "future_regressors",
+                                   "The regressor \"%.80s\" has no usable value at step %zu of the "
+                                   "forecast. Give one for every step.",
+                                   series->regressor_names[j], t - future->skip + 1);
+            }
+        }
+    }
+    return ARF_OK;
+}
+
+/* The steps that are passed over are not reported, so a regressor that is missing there may take
+ * any value. It gets that of the first step that is reported. */
+static double *complete_regressors(const ArfSeries *series, const ArfFuture *future,
+                                   const double **columns) {
+    const size_t steps = future->skip + future->horizon;
+    double *values = vector_new(series->regressor_count * steps);
+    for (size_t j = 0; values && j < series->regressor_count; j++) {
+        const double *given = future->regressors[j];
+        for (size_t t = 0; t < steps; t++) {
+            values[j * steps + t] = given[t < future->skip ? future->skip : t];
+        }
+        columns[j] = values + j * steps;
+    }
+    return values;
+}
+
+static ArfStatus fill_in(const Problem *problem, Bootstrap *bootstrap, ArfForecast *forecast,
+                         ArfError *error) {
+    const Data *data = &problem->objective.members[0].data;
+    const ArfSettings *settings = bootstrap->settings;
+    const ArfControl *control = problem->objective.control;
+    const size_t steps = bootstrap->ahead.steps;
+    const size_t horizon = bootstrap->horizon;
+    double *work = vector_new(2 * steps + horizon);
+    forecast->mean = vector_new(4 * horizon);
+    ArfStatus status = work && forecast->mean ? ARF_OK : ARF_NO_MEMORY;
+    if (status == ARF_OK) {
+        forecast->horizon = horizon;
+        forecast->std_error = forecast->mean + horizon;
+        forecast->lower = forecast->mean + 2 * horizon;
+        forecast->upper = forecast->mean + 3 * horizon;
+        bootstrap->multipliers = work + 2 * steps;
+        vector_fill(bootstrap->multipliers, horizon, normal_critical(settings->level));
+        status = predict(data, &forecast->fit.model, bootstrap->ahead, control,
+                         (Prediction){work, work + steps}, error);
+    }
+    if (status == ARF_OK && settings->bootstrap_replicates > 0) {
+        status = bootstrap_run(bootstrap, control, &forecast->fit, error);
+    }
+    for (size_t h = 0; status == ARF_OK && h < horizon; h++) {
+        const double mean = work[steps - horizon + h];
+        forecast->std_error[h] = sqrt(forecast->fit.sigma2) * sqrt(work[2 * steps - horizon + h]);
+        const double reach = bootstrap->multipliers[h] * forecast->std_error[h] / data->units.scale;
+        forecast->mean[h] = describe_level(data, settings->log_transform, mean);
+        forecast->lower[h] = describe_level(data, settings->log_transform, mean - reach);
+        forecast->upper[h] = describe_level(data, settings->log_transform, mean + reach);
+    }
+    free(work);
+    return status;
+}
+
+ArfStatus arf_forecast(const ArfSeries *series, const ArfSettings *settings,
+                       const ArfFuture *future, const ArfControl *control, ArfForecast *forecast,
+                       ArfError *error) {
+    *forecast = (ArfForecast){0};
+    Problem problem;
+    BoundChoice choice;
+    ArfStatus status = single_start(&problem, series, settings, control, error);
+    status = status == ARF_OK ? check(series, settings, future, error) : status;
+    status = status == ARF_OK ? bound_solve(&problem, &choice, error) : status;
+    status = status == ARF_OK ? single_report(&problem, &choice, &forecast->fit, error) : status;
+    if (status == ARF_OK) {
+        const double *columns[ARF_MAX_REGRESSORS];
+        double *values = complete_regressors(series, future, columns);
+        Bootstrap bootstrap = {.series = series,
+                               .settings = settings,
+                               .ahead = {future->skip + future->horizon, columns},
+                               .horizon = future->horizon};
+        status = values ? fill_in(&problem, &bootstrap, forecast, error) : ARF_NO_MEMORY;
+        free(values);
+    }
+    problem_free(&problem);
+    return status;
+}
+
+void arf_forecast_free(ArfForecast *forecast) {
+    if (forecast) {
+        arf_fit_free(&forecast->fit);
+        free(forecast->mean); /* The other arrays follow it. */
+        *forecast = (ArfForecast){0};
+    }
+}

@@ -1,0 +1,114 @@
+#include "core/estimate/starts.h"
+
+#include <math.h>
+
+#include "core/math/polynomial.h"
+#include "core/math/vector.h"
+
+/* The first partial autocorrelation of the AR and of the MA polynomial. Equal ones cancel. */
+static const double GRID[][SIDE_COUNT] = {
+    {0, 0},        {0.8, 0},     {0.98, 0},    {-0.7, 0},     {0, 0.8},   {0, 0.98},
+    {0, -0.7},     {0.5, 0.9},   {0.9, 0.5},   {0.95, 0.85},  {0.8, 0.7}, {-0.8, -0.7},
+    {-0.9, -0.97}, {-0.6, 0.95}, {0.95, -0.6}, {-0.97, -0.9},
+};
+
+enum { GRID_SIZE = sizeof GRID / sizeof *GRID, SPREAD_PER_TERM = 6, ANGLES = 12 };
+
+static void set_polynomials(const Space *space, double partials[SIDE_COUNT][ARF_MAX_ORDER],
+                            ArfModel *start) {
+    start->p = space->fixed.p;
+    start->q = space->fixed.q;
+    polynomial_from_partials(start->p, partials[SIDE_AR], start->ar);
+    polynomial_from_partials(start->q, partials[SIDE_MA], start->ma);
+    polynomial_negate(start->q, start->ma, start->ma);
+}
+
+/* Takes the grid's rows in turn, but for those that set a side which has nothing free. */
+static bool take_grid(const Space *space, int *index, double partials[SIDE_COUNT][ARF_MAX_ORDER]) {
+    for (int row = 0; row < GRID_SIZE; row++) {
+        const bool usable = (GRID[row][SIDE_AR] == 0 || space->sides[SIDE_AR].count > 0) &&
+                            (GRID[row][SIDE_MA] == 0 || space->sides[SIDE_MA].count > 0);
+        if (usable && (*index)-- == 0) {
+            partials[SIDE_AR][0] = GRID[row][SIDE_AR];
+            partials[SIDE_MA][0] = GRID[row][SIDE_MA];
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Complex pairs that nearly cancel, at angles round the circle. */
+static bool take_pair(const Space *space, int *index, double partials[SIDE_COUNT][ARF_MAX_ORDER]) {
+    if (space->sides[SIDE_AR].count < 2 || space->sides[SIDE_MA].count < 2) {
+        return false;
+    }
+    if (*index >= ANGLES) {
+        *index -= ANGLES;
+        return false;
+    }
+    partials[SIDE_AR][0] = partials[SIDE_MA][0] = cos(M_PI * (*index + 0.5) / ANGLES);
+    partials[SIDE_AR][1] = -0.8;
+    partials[SIDE_MA][1] = -0.85;
+    return true;
+}
+
+/* Kronecker's sequence, for the higher lags. */
+static bool take_spread(const Space *space, int index, double partials[SIDE_COUNT][ARF_MAX_ORDER]) {
+    static const double PRIMES[] = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53};
+    int terms = 0;
+    for (int side = 0; side < SIDE_COUNT; side++) {
+        const int order = space->sides[side].order;
+        terms += order > 1 ? space->sides[side].count : 0;
+        for (int i = 0; i < order; i++) {
+            const double share = fmod((index + 1) * sqrt(PRIMES[2 * i + side]), 1);
+            partials[side][i] = (2 * share - 1) * (i < 2 ? 0.95 : 0.6);
+        }
+    }
+    return index < SPREAD_PER_TERM * terms;
+}
+
+bool starts_scan(const Space *space, int index, ArfModel *start) {
+    double partials[SIDE_COUNT][ARF_MAX_ORDER] = {{0}};
+    const bool found = take_grid(space, &index, partials) || take_pair(space, &index, partials) ||
+                       take_spread(space, index, partials);
+    set_polynomials(space, partials, start);
+    return found;
+}
+
+/* a = a (1 - root B), without the term that no longer fits. */
+static void add_root(int order, double root, double *a) {
+    double partials[ARF_MAX_ORDER];
+    polynomial_to_partials(order, a, partials);
+    polynomial_from_partials(order - 1, partials, a);
+    a[order - 1] = 0;
+    for (int i = order - 1; i > 0; i--) {
+        a[i] -= root * a[i - 1];
+    }
+    a[0] += root;
+}
+
+bool starts_alias(const Space *space, const ArfModel *model, int index, size_t n, ArfModel *alias) {
+    /* The distance of the new AR and MA root from the circle, in 1 / n, with the root's sign; and
+     * the change in d. */
+    static const struct {
+        double ar, ma, d;
+    } ROUTES[ALIAS_COUNT] = {{0, 3, 1},  {3, 0, -1},  {15, 1, 0}, {-8, -1, 0},
+                             {1, 10, 0}, {-1, -5, 0}, {0, -1, 0}, {0, 1, 0}};
+    const double ar = ROUTES[index].ar;
+    const double ma = ROUTES[index].ma;
+    if ((ar != 0 && space->sides[SIDE_AR].count == 0) ||
+        (ma != 0 && space->sides[SIDE_MA].count == 0)) {
+        return false;
+    }
+    *alias = *model;
+    alias->d += ROUTES[index].d;
+    if (ar != 0) {
+        add_root(alias->p, copysign(exp(-fabs(ar) / (double)n), ar), alias->ar);
+    }
+    if (ma != 0) {
+        polynomial_negate(alias->q, alias->ma, alias->ma);
+        add_root(alias->q, copysign(exp(-fabs(ma) / (double)n), ma), alias->ma);
+        polynomial_negate(alias->q, alias->ma, alias->ma);
+    }
+    return true;
+}

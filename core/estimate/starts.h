@@ -1,0 +1,18 @@
+/* Where the search begins. The likelihood has several modes by construction: (d, ma) resembles
+ * (d + 1, an MA root near 1), (d, ar) resembles (d - 1, an AR root near 1), and an AR and an MA
+ * root can nearly cancel anywhere. */
+#ifndef CORE_ESTIMATE_STARTS_H
+#define CORE_ESTIMATE_STARTS_H
+
+#include "core/estimate/space.h"
+
+/* Sets the AR and MA terms of start number `index`, a fixed design. False past the last. */
+bool starts_scan(const Space *space, int index, ArfModel *start);
+
+enum { ALIAS_COUNT = 8 };
+
+/* A model that resembles `model` by one of those routes, in series of n values. False where the
+ * space has no room for this one. */
+bool starts_alias(const Space *space, const ArfModel *model, int index, size_t n, ArfModel *alias);
+
+#endif

@@ -1,0 +1,132 @@
+#include "core/inference/curve.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { CAPACITY = 256, FIRST_DEGREE = 8 };
+
+static const double TOLERANCE = 1e-8;
+static const double INTERPOLATION_ERROR = 1e-6;
+
+bool curve_init(Curve *curve, Problem *problem) {
+    *curve = (Curve){
+        .problem = problem, .capacity = CAPACITY, .points = malloc(CAPACITY * sizeof(CurvePoint))};
+    if (!curve->points) {
+        return false;
+    }
+    for (int i = 0; i < problem->peaks->count; i++) {
+        curve->points[curve->count++] =
+            (CurvePoint){problem_model(problem, i), problem->peaks->at[i].value};
+    }
+    curve->peak_count = curve->count;
+    curve->highest = curve->points[0];
+    return true;
+}
+
+void curve_free(Curve *curve) {
+    free(curve->points);
+    *curve = (Curve){0};
+}
+
+/* The known point nearest to d on one side of it, or NULL. */
+static const CurvePoint *neighbour(const Curve *curve, double d, double side) {
+    const CurvePoint *nearest = NULL;
+    for (size_t i = 0; i < curve->count; i++) {
+        const CurvePoint *point = &curve->points[i];
+        const double distance = side * (point->model.d - d);
+        if (distance >= 0 && (!nearest || distance < side * (nearest->model.d - d))) {
+            nearest = point;
+        }
+    }
+    return nearest;
+}
+
+static double compute(Curve *curve, double d) {
+    for (size_t i = curve->peak_count; i < curve->count; i++) {
+        if (curve->points[i].model.d == d) {
+            return curve->points[i].value;
+        }
+    }
+    Hints hints;
+    hints.count = 0;
+    for (int side = -1; side <= 1; side += 2) {
+        const CurvePoint *near = neighbour(curve, d, side);
+        if (near) {
+            hints_add(&hints, &near->model);
+        }
+    }
+    ArfModel fixed = curve->problem->settings.model;
+    fixed.d = d;
+    CurvePoint point;
+    point.value = problem_constrained(curve->problem, &fixed, &hints, TOLERANCE, &point.model);
+    if (isfinite(point.value)) {
+        curve->count -= curve->count == curve->capacity; /* The last slot follows a long grid. */
+        curve->points[curve->count++] = point;
+    }
+    if (point.value > curve->highest.value && d >= curve->problem->settings.d_min) {
+        curve->highest = point;
+    }
+    return point.value;
+}
+
+/* Chebyshev's extreme points. Those of one degree are among those of twice that degree. */
+static double node_place(const Curve *curve, int j, int degree) {
+    const double share = (1 - cos(M_PI * ((double)j / degree))) / 2;
+    return j == degree ? curve->to : curve->from + share * (curve->to - curve->from);
+}
+
+/* The size of the last two Chebyshev coefficients, which bounds the error once they fall fast. */
+static double tail_size(const double *nodes, int degree) {
+    double last = 0;
+    double before = 0;
+    for (int j = 0; j <= degree; j++) {
+        const double term = (j % degree == 0 ? 0.5 : 1) * (j % 2 ? -1 : 1) * (nodes[j] - nodes[0]);
+        last += term;
+        before += 2 * term * cos(M_PI * j / degree);
+    }
+    return (fabs(last) + fabs(before)) / degree;
+}
+
+void curve_interpolate(Curve *curve, double from, double to, int budget) {
+    curve->from = from;
+    curve->to = to;
+    for (int degree = FIRST_DEGREE; degree <= CURVE_MAX_DEGREE && degree < budget; degree *= 2) {
+        for (int j = 0; j <= degree; j++) {
+            curve->nodes[j] = compute(curve, node_place(curve, j, degree));
+        }
+        const double tail = tail_size(curve->nodes, degree);
+        if (tail < INTERPOLATION_ERROR) {
+            curve->degree = degree;
+            return;
+        }
+        /* Doubling the degree at best squares the error. */
+        if (!(tail * tail < 10 * INTERPOLATION_ERROR)) {
+            return;
+        }
+    }
+}
+
+/* The barycentric formula. */
+static double interpolate(const Curve *curve, double d) {
+    double above = 0;
+    double below = 0;
+    for (int j = 0; j <= curve->degree; j++) {
+        const double offset = d - node_place(curve, j, curve->degree);
+        if (offset == 0) {
+            return curve->nodes[j];
+        }
+        const double weight = (j % curve->degree == 0 ? 0.5 : 1) * (j % 2 ? -1 : 1) / offset;
+        above += weight * (curve->nodes[j] - curve->nodes[0]);
+        below += weight;
+    }
+    return curve->nodes[0] + above / below;
+}
+
+double curve_at(double d, void *argument) {
+    Curve *curve = argument;
+    if (d > curve->problem->space.upper[0]) {
+        return -INFINITY;
+    }
+    const bool covered = curve->degree > 0 && d >= curve->from && d <= curve->to;
+    return covered ? interpolate(curve, d) : compute(curve, d);
+}

@@ -1,0 +1,36 @@
+/* The profile log-likelihood of d, as a function that remembers what it has computed. */
+#ifndef CORE_INFERENCE_CURVE_H
+#define CORE_INFERENCE_CURVE_H
+
+#include "core/estimate/problem.h"
+
+enum { CURVE_MAX_DEGREE = 32 };
+
+typedef struct {
+    ArfModel model;
+    double value;
+} CurvePoint;
+
+typedef struct {
+    Problem *problem;
+    size_t count, capacity;
+    CurvePoint *points; /* The problem's peaks come first. */
+    size_t peak_count;
+    CurvePoint highest;
+    int degree; /* Of the interpolant on [from, to]; 0 where there is none. */
+    double from, to;
+    double nodes[CURVE_MAX_DEGREE + 1];
+} Curve;
+
+/* For a finished problem with d free. False if memory is short. */
+bool curve_init(Curve *curve, Problem *problem);
+void curve_free(Curve *curve);
+
+/* Tries to cover a range with a Chebyshev interpolant, good to 1e-6, from at most `budget`
+ * points. It fails, harmlessly, where modes cross or the bound is near. */
+void curve_interpolate(Curve *curve, double from, double to, int budget);
+
+/* -infinity above the bound. A LineFunction, with the curve as its argument. */
+double curve_at(double d, void *argument);
+
+#endif
