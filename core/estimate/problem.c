@@ -43,6 +43,16 @@ double problem_cutoff(const Problem *problem) {
     return z * z / 2;
 }
 
+int problem_contenders(const Problem *problem) {
+    const Peaks *peaks = problem->peaks;
+    const double lowest = peaks->at[0].value - problem_cutoff(problem);
+    int count = 1;
+    while (count < peaks->count && peaks->at[count].value >= lowest) {
+        count++;
+    }
+    return count;
+}
+
 ArfModel problem_model(const Problem *problem, int peak) {
     ArfModel model;
     space_model(&problem->space, problem->peaks->at[peak].x, &model);

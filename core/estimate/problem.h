@@ -36,6 +36,9 @@ ArfModel problem_model(const Problem *problem, int peak);
 /* How far below the maximum the likelihood-ratio confidence set ends. */
 double problem_cutoff(const Problem *problem);
 
+/* How many of the peaks reach that set. */
+int problem_contenders(const Problem *problem);
+
 /* The standard error of d at a settled peak, with parameters at a wall held there. Where the
  * Hessian gives none, it is a rough scale that will do for a step or a range. */
 double problem_d_scale(const Problem *problem, int peak);

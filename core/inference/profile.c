@@ -36,8 +36,8 @@ void grid_override(ArfAxis axis, double range[2]) {
     range[0] = axis.parameter == 0 ? fmax(range[0], ARF_LOWEST_D) : range[0];
 }
 
-static double mode_scale(const Problem *problem, size_t mode) {
-    return fmin(problem_d_scale(problem, (int)mode), LARGEST_SCALE);
+static double mode_scale(const Problem *problem, int peak) {
+    return fmin(problem_d_scale(problem, peak), LARGEST_SCALE);
 }
 
 /* Widens the range to take in [from, to], as far as the bounds allow. */
@@ -47,11 +47,11 @@ static void widen(const Problem *problem, double from, double to, double range[2
     range[1] = fmax(range[1], fmin(to, ceiling));
 }
 
-void grid_range_of_d(const Problem *problem, const ArfFit *fit, double range[2]) {
+void grid_range_of_d(const Problem *problem, double range[2]) {
     const double reach = normal_critical(problem->settings.level) + OVERHANG;
-    range[0] = range[1] = fit->model.d;
-    for (size_t i = 0; i < fit->mode_count; i++) {
-        const double d = fit->modes[i].model.d;
+    range[0] = range[1] = problem_model(problem, 0).d;
+    for (int i = 0; i < problem_contenders(problem); i++) {
+        const double d = problem_model(problem, i).d;
         range[1] = fmax(range[1], d);
         widen(problem, d - reach * mode_scale(problem, i), d + reach * mode_scale(problem, i),
               range);
@@ -72,14 +72,14 @@ static double above_cutoff(double d, void *argument) {
 
 /* Walks from a mode until the profile falls below the cutoff, or the range ends. Strides are short
  * on the way to another mode, so as not to step over the valley between them. */
-static bool find_edge(Level *level, const ArfFit *fit, size_t mode, double side, double *edge) {
+static bool find_edge(Level *level, int mode, double side, double *edge) {
     const Problem *problem = level->curve->problem;
     const double wall = side < 0 ? problem->space.lower[0] : problem->space.upper[0];
     const double scale = mode_scale(problem, mode);
-    double inside = fit->modes[mode].model.d;
+    double inside = problem_model(problem, mode).d;
     double longest = LARGEST_SCALE;
-    for (size_t i = 0; i < fit->mode_count; i++) {
-        const double distance = side * (fit->modes[i].model.d - inside);
+    for (int i = 0; i < problem_contenders(problem); i++) {
+        const double distance = side * (problem_model(problem, i).d - inside);
         longest = distance > 0 ? fmin(longest, fmax(distance / 6, scale / 2)) : longest;
     }
     double stride = 1.1 * scale;
@@ -108,8 +108,9 @@ static bool find_confidence_set(Curve *curve, ArfFit *fit) {
     ArfProfile *profile = &fit->profile;
     const Space *space = &curve->problem->space;
     Level level = {curve, fit->modes[0].log_likelihood, profile->cutoff};
-    for (size_t mode = 0; mode < fit->mode_count; mode++) {
-        const double d = fit->modes[mode].model.d;
+    const int contenders = problem_contenders(curve->problem);
+    for (int mode = 0; mode < contenders && profile->piece_count < ARF_MAX_PIECES; mode++) {
+        const double d = problem_model(curve->problem, mode).d;
         double limits[2] = {-INFINITY, INFINITY};
         bool covered = false;
         for (size_t i = 0; i < profile->piece_count; i++) {
@@ -122,8 +123,7 @@ static bool find_confidence_set(Curve *curve, ArfFit *fit) {
         if (covered) {
             continue;
         }
-        if (!find_edge(&level, fit, mode, -1, &piece[0]) ||
-            !find_edge(&level, fit, mode, 1, &piece[1])) {
+        if (!find_edge(&level, mode, -1, &piece[0]) || !find_edge(&level, mode, 1, &piece[1])) {
             return false;
         }
         piece[0] = fmax(piece[0], limits[0]);
@@ -143,8 +143,8 @@ ArfStatus profile_report(Curve *curve, ArfFit *fit) {
     ArfProfile *profile = &fit->profile;
     const size_t points = axis.points > 0 ? (size_t)axis.points : DEFAULT_POINTS;
     double range[2];
-    grid_range_of_d(problem, fit, range);
-    if (fit->mode_count == 1) {
+    grid_range_of_d(problem, range);
+    if (problem_contenders(problem) == 1) {
         curve_interpolate(curve, range[0], range[1], DEFAULT_POINTS);
     }
     const bool is_likelihood = problem->settings.method != ARF_GMD;

@@ -13,7 +13,7 @@ double *grid_new(double from, double to, size_t points);
 /* Replaces the default ends by those that the axis gives, and keeps them in order. */
 void grid_override(ArfAxis axis, double range[2]);
 
-/* The default range of d: a few standard errors round each of the fit's modes. */
-void grid_range_of_d(const Problem *problem, const ArfFit *fit, double range[2]);
+/* The default range of d: a few standard errors round each mode. */
+void grid_range_of_d(const Problem *problem, double range[2]);
 
 #endif

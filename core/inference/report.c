@@ -46,13 +46,31 @@ static void report_parameters(const Problem *problem, ArfFit *fit) {
     }
 }
 
+/* With a root on the unit circle the model is one of lower order in disguise, and the likelihood is
+ * level there by symmetry. Next to an interior mode, such a maximum is no second explanation. */
+static bool is_shadow(const Problem *problem, int peak, int contenders) {
+    const Peak *peaks = problem->peaks->at;
+    const unsigned circle = ARF_WARN_AR_BOUNDARY | ARF_WARN_MA_BOUNDARY;
+    if (peak == 0 || !(wall_warnings(&problem->space, &peaks[peak]) & circle)) {
+        return false;
+    }
+    for (int i = 0; i < contenders; i++) {
+        if (!wall_warnings(&problem->space, &peaks[i]) &&
+            fabs(problem_model(problem, i).d - problem_model(problem, peak).d) < 0.5) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void report_modes(const Problem *problem, ArfFit *fit) {
-    const Peaks *peaks = problem->peaks;
-    const double lowest = peaks->at[0].value - problem_cutoff(problem);
-    for (int i = 0; i < peaks->count && i < ARF_MAX_MODES && peaks->at[i].value >= lowest; i++) {
-        fit->modes[fit->mode_count++] =
-            (ArfMode){problem_model(problem, i), peaks->at[i].value,
-                      wall_warnings(&problem->space, &peaks->at[i]) != 0};
+    const int contenders = problem_contenders(problem);
+    for (int i = 0; i < contenders && fit->mode_count < ARF_MAX_MODES; i++) {
+        const Peak *peak = &problem->peaks->at[i];
+        if (!is_shadow(problem, i, contenders)) {
+            fit->modes[fit->mode_count++] = (ArfMode){problem_model(problem, i), peak->value,
+                                                      wall_warnings(&problem->space, peak) != 0};
+        }
     }
     fit->warnings |= fit->mode_count > 1 ? ARF_WARN_MULTIPLE_MODES : 0;
 }

@@ -28,7 +28,7 @@ static void range_of_coefficient(const ArfFit *fit, int number, double range[2])
 static double *axis_new(const Problem *problem, const ArfFit *fit, ArfAxis axis, size_t *points) {
     double range[2];
     if (axis.parameter == 0) {
-        grid_range_of_d(problem, fit, range);
+        grid_range_of_d(problem, range);
     } else {
         range_of_coefficient(fit, axis.parameter, range);
     }
