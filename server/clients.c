@@ -6,6 +6,7 @@
 #include <math.h>
 #include <poll.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <sys/socket.h>
 
@@ -70,14 +71,13 @@ static int hang_up_events(const Client *client) {
 }
 
 /* A client that has left and one that has only closed its sending side look alike until we write.
- * The first answers with a reset; the second skips an interim response, as HTTP/1.1 requires. */
+ * The first answers a probe with a reset, and the second skips it. */
 static bool has_left(Client *client) {
-    static const char probe[] = "HTTP/1.1 100 Continue\r\n\r\n";
     int events = hang_up_events(client);
     int unsent = 0;
-    if (events == POLLRDHUP && client->may_probe && ioctl(client->socket, TIOCOUTQ, &unsent) == 0 &&
-        unsent == 0) {
-        send(client->socket, probe, sizeof probe - 1, MSG_NOSIGNAL | MSG_DONTWAIT);
+    if (events == POLLRDHUP && client->may_probe && client->probe &&
+        ioctl(client->socket, TIOCOUTQ, &unsent) == 0 && unsent == 0) {
+        send(client->socket, client->probe, strlen(client->probe), MSG_NOSIGNAL | MSG_DONTWAIT);
         client->may_probe = false;
     }
     return events & (POLLHUP | POLLERR);

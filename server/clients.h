@@ -11,10 +11,11 @@ typedef struct Client {
     struct Clients *all;
     int socket;
     ClientPhase phase;
-    double deadline; /* Of this phase. */
-    Job *job;        /* While waiting. */
-    bool may_probe;  /* An interim response may still be written to the socket. */
-    bool cut_off;    /* It was too slow. */
+    double deadline;   /* Of this phase. */
+    Job *job;          /* While waiting. */
+    bool may_probe;    /* It speaks HTTP/1.1, and has not been probed during this job. */
+    const char *probe; /* Bytes that it would skip, if written now; NULL if there are none. */
+    bool cut_off;      /* It was too slow. */
 } Client;
 
 typedef struct Clients {

@@ -143,7 +143,6 @@ enum MHD_Result response_send_job(Exchange *exchange) {
     const Job *job = &exchange->job;
     if (!job->collected.stream_type)
         return send_whole(exchange, &job->reply);
-    exchange->client->may_probe = false;
     if (job->collected.stream_broken) {
         exchange->reply = refuse_no_memory();
         return response_send_own(exchange);
@@ -155,7 +154,11 @@ enum MHD_Result response_send_job(Exchange *exchange) {
                  &(ApiReply){.status = 200, .content_type = job->collected.stream_type});
 }
 
+/* Before the reply, a client skips an interim response. Between the lines of a stream, which is
+ * always JSON, it skips a chunk with one space. */
 void response_suspend(Exchange *exchange) {
+    exchange->client->probe =
+        exchange->record.status ? "1\r\n \r\n" : "HTTP/1.1 100 Continue\r\n\r\n";
     exchange->suspended = true;
     MHD_suspend_connection(exchange->connection);
 }
@@ -164,4 +167,5 @@ void response_resume(Exchange *exchange) {
     if (exchange->suspended)
         MHD_resume_connection(exchange->connection);
     exchange->suspended = false;
+    exchange->client->probe = NULL;
 }

@@ -168,7 +168,10 @@ static void run(Server *server) {
         poll(events, 2, milliseconds_to_sleep(server));
         if (events[1].revents)
             exchange_collect_jobs(service);
+        bool was_full = service->clients.count >= service->clients.limit;
         MHD_run(server->daemon);
+        if (was_full) /* It listens again only in the run after the one that made room. */
+            MHD_run(server->daemon);
         clients_patrol(&service->clients);
         while (stage_is_over(server))
             enter_next_stage(server);
