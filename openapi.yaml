@@ -1247,7 +1247,7 @@ components:
             | `flat_likelihood` | The curvature gives no standard errors |
             | `not_converged` | The search stopped short of a maximum |
             | `no_bound_passed` | No bound up to 5.5 was accepted |
-            | `mean_not_identified` | Differences wipe out a coefficient of the mean |
+            | `mean_not_identified` | Differences wipe out a coefficient of the mean other than the intercept |
             | `overdifferenced` | Whittle or SCSS ran at a bound more than 1.5 above d |
             | `short_series` | There are fewer than 50 values |
             | `bootstrap_failures` | Some replicates could not be fitted |
@@ -1282,7 +1282,7 @@ components:
             | `empty_body` | 400 | There is no body |
             | `no_rows` | 400 | The body is neither JSON nor a table of numbers |
             | `ragged_row` | 400 | A row has too many or too few cells |
-            | `invalid_cell` | 400 | A table's cell cannot be read |
+            | `unreadable_cell` | 400 | A table's cell cannot be read |
             | `unauthorized` | 401 | The token is missing or wrong |
             | `not_found` | 404 | There is no such route |
             | `method_not_allowed` | 405 | The route takes another method |

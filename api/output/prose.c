@@ -60,3 +60,9 @@ void prose_break(Buffer *out) {
     if (out->size > 0)
         buffer_char(out, '\n');
 }
+
+void prose_section(Buffer *out, Buffer *section) {
+    if (section->size > 0)
+        prose_break(out);
+    buffer_move(out, section);
+}

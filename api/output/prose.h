@@ -19,4 +19,7 @@ void prose_paragraph(Buffer *out, Buffer *words);
 /* Leaves an empty line, unless nothing has been written yet. */
 void prose_break(Buffer *out);
 
+/* Appends `section` after such a line, unless it is empty, and frees it. */
+void prose_section(Buffer *out, Buffer *section);
+
 #endif

@@ -26,7 +26,17 @@ static void finish_estimate_row(Table *table, const ArfParameter *parameter, boo
     parameter_cells(table, parameter, bootstrap);
     if (!table->csv && parameter->fixed)
         table_text(table, "fixed");
+    else if (!table->csv && isnan(parameter->value.estimate))
+        table_text(table, "wiped out by differencing");
     table_end_row(table);
+}
+
+static void term_name_cell(Table *table, const MeanTerm *term) {
+    Buffer name = {0};
+    if (term->part)
+        buffer_printf(&name, "%s.", term->part);
+    buffer_text(&name, term->name);
+    table_take(table, &name);
 }
 
 static void mean_rows(Table *table, const Report *report, bool bootstrap) {
@@ -34,9 +44,7 @@ static void mean_rows(Table *table, const Report *report, bool bootstrap) {
     for (size_t i = 0; i < mean_term_count(report); i++) {
         MeanTerm term;
         mean_term(report, i, &term);
-        Buffer name = {0};
-        buffer_printf(&name, "%s%s%s", term.part ? term.part : "", term.part ? "." : "", term.name);
-        table_take(table, &name);
+        term_name_cell(table, &term);
         row.value = *term.value;
         finish_estimate_row(table, &row, bootstrap);
     }
@@ -51,8 +59,7 @@ static void estimates_table(Table *table, const Report *report) {
     table_words(table, "parameter estimate std_error lower upper");
     table_words(table, bootstrap ? "bootstrap_lower bootstrap_upper" : "");
     table_end_row(table);
-    bool is_member = report->series && report->options->route == ROUTE_POOL;
-    for (int i = 0; !is_member && i < arf_parameter_count(&fit->model); i++) {
+    for (int i = 0; i < arf_parameter_count(&fit->model); i++) {
         table_text(table, parameter_name(&fit->model, i));
         finish_estimate_row(table, &fit->parameters[i], bootstrap);
     }
@@ -138,6 +145,26 @@ void fit_table(Buffer *out, const Report *report, Showing showing, bool csv) {
     Table table = {.csv = csv};
     WRITERS[showing](&table, report);
     table_finish(&table, out);
+}
+
+void member_row(Table *table, const Report *report) {
+    MeanTerm term;
+    if (table->cells.size == 0) {
+        table_words(table, "series n sigma2");
+        for (size_t i = 0; i < mean_term_count(report); i++) {
+            mean_term(report, i, &term);
+            term_name_cell(table, &term);
+        }
+        table_end_row(table);
+    }
+    table_text(table, report->series->name);
+    table_count(table, report->fit->n);
+    table_number(table, report->fit->sigma2);
+    for (size_t i = 0; i < mean_term_count(report); i++) {
+        mean_term(report, i, &term);
+        table_number(table, term.value->estimate);
+    }
+    table_end_row(table);
 }
 
 /* A terminal's rows keep to d and the other estimates, so as to fit a screen. */

@@ -12,6 +12,9 @@ void fit_table(Buffer *out, const Report *report, Showing showing, bool csv);
 void fit_row_heading(Table *table, const ArfSettings *settings);
 void fit_row(Table *table, const ArfSettings *settings, const ArfFit *fit, const Dataset *data);
 
+/* A row for one series of a pool, after a header if the table is empty. */
+void member_row(Table *table, const Report *report);
+
 /* Four cells: the estimate, its standard error, and the ends of its interval. */
 void estimate_cells(Table *table, const ArfEstimate *value);
 

@@ -38,16 +38,16 @@ static void model_text(Buffer *out, const Report *report) {
     const ArfSettings *settings = &report->options->settings;
     Buffer words = {0};
     model_words(&words, settings, &fit->model);
+    buffer_printf(&words, ", n = %zu", fit->n);
+    if (fit->n_missing > 0)
+        buffer_printf(&words, " (%zu missing)", fit->n_missing);
     prose_break(out);
     prose_paragraph(out, &words);
-    buffer_printf(out, "n %zu", fit->n);
-    if (fit->n_missing > 0)
-        buffer_printf(out, " (%zu missing)", fit->n_missing);
-    buffer_printf(out, ", d_max %g", fit->d_max);
-    write_figure(out, ", log-likelihood ", fit->log_likelihood);
-    write_figure(out, ", AIC ", fit->aic);
-    write_figure(out, ", BIC ", fit->bic);
-    buffer_char(out, '\n');
+    buffer_printf(&words, "d_max %g", fit->d_max);
+    write_figure(&words, ", log-likelihood ", fit->log_likelihood);
+    write_figure(&words, ", AIC ", fit->aic);
+    write_figure(&words, ", BIC ", fit->bic);
+    prose_paragraph(out, &words);
 }
 
 static void inference_text(Buffer *out, const Report *report) {

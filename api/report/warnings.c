@@ -40,9 +40,8 @@ static const struct {
       "determined. Read `search`, and try a lower order, a longer series or a larger epsilon."}},
     {ARF_WARN_MEAN_WIPED_OUT,
      {"mean_not_identified",
-      "At this d the series has no fixed level, so some terms of the mean cannot be estimated and "
-      "are null. d and forecasts are not affected: read the terms that remain, and use "
-      "trend=linear if you want a drift."}},
+      "At this d, differencing wipes out some terms of the mean, so they cannot be estimated and "
+      "are null. Read the terms that remain, or take the others out of the model."}},
     {ARF_WARN_OVERDIFFERENCED,
      {"overdifferenced", "The bound is more than 1.5 above d, which biases Whittle and SCSS "
                          "estimates. Lower d_max, or use method=exact."}},

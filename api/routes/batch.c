@@ -121,9 +121,7 @@ static bool release(Batch *batch, Part *part) {
     if (format == FORMAT_JSON)
         emit_key(&job->out, NULL);
     buffer_move(format == FORMAT_JSON ? &job->out : &batch->table.cells, &part->entry);
-    if (part->notes.size > 0)
-        prose_break(&batch->notes);
-    buffer_move(&batch->notes, &part->notes);
+    prose_section(&batch->notes, &part->notes);
     batch->warnings |= part->warnings;
     return true;
 }
@@ -183,9 +181,7 @@ static void finish_reply(Batch *batch) {
     if (job->options.format == FORMAT_JSON)
         emit_array_end(&job->out);
     table_finish(&batch->table, &job->out);
-    if (batch->notes.size > 0)
-        prose_break(&job->out);
-    buffer_move(&job->out, &batch->notes);
+    prose_section(&job->out, &batch->notes);
     job_finish(job, batch->warnings);
 }
 

@@ -79,7 +79,7 @@ static bool reserve(Job *job, const ArfFuture *future) {
     size_t step_cells = (future->skip + future->horizon) * (series->data.regressor_count + 32);
     if (band_cells > ARF_MAX_BAND_CELLS)
         band_cells = 0; /* The core refuses that, and says why. */
-    Budget budget = {.work_bytes = (band_cells + step_cells) * sizeof(double)};
+    Budget budget = {.work_bytes = (2 * band_cells + step_cells) * sizeof(double)};
     budget_add_rows(&budget, future->horizon, 4, series);
     return budget_reserve_fits(job, budget, &series->data, settings, 1);
 }

@@ -76,6 +76,21 @@ static void equal_d_text(Buffer *out, const ArfPool *pool) {
     prose_paragraph(out, &words);
 }
 
+static void members_text(Job *job, const Groups *groups, const ArfPool *pool, size_t group) {
+    Table table = {0};
+    Buffer details = {0};
+    for (size_t i = groups->first[group]; i != NO_SERIES; i = groups->next[i]) {
+        Report own = job_report(job, &job->data->series[i], &pool->members[i]);
+        member_row(&table, &own);
+        if (job->options.include) {
+            heading_text(&details, "Series", own.series->name);
+            details_text(&details, &own);
+        }
+    }
+    table_finish(&table, &job->out);
+    prose_section(&job->out, &details);
+}
+
 static void write_text(Job *job, const Groups *groups, const ArfPool *pool) {
     Buffer *out = &job->out;
     if (!isnan(pool->equal_d.statistic))
@@ -84,12 +99,7 @@ static void write_text(Job *job, const Groups *groups, const ArfPool *pool) {
         Report shared = job_report(job, NULL, &pool->groups[group]);
         heading_text(out, "Group", groups->names[group]);
         fit_text(out, &shared);
-        for (size_t i = groups->first[group]; i != NO_SERIES; i = groups->next[i]) {
-            Report own = job_report(job, &job->data->series[i], &pool->members[i]);
-            heading_text(out, "Series", own.series->name);
-            fit_table(out, &own, SHOW_MAIN, false);
-            details_text(out, &own);
-        }
+        members_text(job, groups, pool, group);
     }
 }
 

@@ -1,0 +1,110 @@
+/* The summary claims no more than the fit supports, and every warning has its words. */
+#include "api/report/summary.h"
+#include "api/report/warnings.h"
+
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+static ArfVerdict verdict(double z) {
+    if (isnan(z))
+        return ARF_UNDECIDED;
+    return z > 1.645 ? ARF_REJECTED : ARF_NOT_REJECTED;
+}
+
+static ArfFit fit_at(double d, double error) {
+    ArfFit fit = {.model.d = d, .mode_count = 1, .modes[0].model.d = d};
+    fit.parameters[0].value = (ArfEstimate){d, error, d - 1.96 * error, d + 1.96 * error};
+    fit.tests[ARF_TEST_LONG_MEMORY].verdict = verdict(d / error);
+    fit.tests[ARF_TEST_STATIONARY].verdict = verdict((0.5 - d) / error);
+    fit.tests[ARF_TEST_MEAN_REVERTING].verdict = verdict((1 - d) / error);
+    return fit;
+}
+
+static void assert_summary_with(ArfFit fit, ArfSettings settings, const char *expected) {
+    Buffer out = {0};
+    summary_write(&out, &fit, &settings);
+    assert_string_equal(buffer_string(&out), expected);
+    buffer_free(&out);
+}
+
+static void assert_summary(ArfFit fit, const char *expected) {
+    assert_summary_with(fit, arf_default_settings(), expected);
+}
+
+static void each_range_of_d_has_its_words(void **state) {
+    (void)state;
+    assert_summary(fit_at(-0.3, 0.05), "Anti-persistent, d = -0.30 (95% interval -0.40 to -0.20). "
+                                       "Stationary and mean-reverting.");
+    assert_summary(fit_at(-0.001, 0.05), "No clear evidence of long memory, d = 0.00 (95% interval "
+                                         "-0.10 to 0.10). Stationary and mean-reverting.");
+    assert_summary(fit_at(0.4266, 0.0548), "Long memory, d = 0.43 (95% interval 0.32 to 0.53). "
+                                           "Mean-reverting; stationarity is not established.");
+    assert_summary(fit_at(0.7, 0.001), "Non-stationary, d = 0.7000 (95% interval 0.6980 to "
+                                       "0.7020). Mean-reverting: shocks fade, but slowly.");
+    assert_summary(fit_at(1, 0.05), "Non-stationary, d = 1.00 (95% interval 0.90 to 1.10). Mean "
+                                    "reversion is not established: shocks may be permanent.");
+    assert_summary(fit_at(1.4, 0.05), "Non-stationary, d = 1.40 (95% interval 1.30 to 1.50). Not "
+                                      "mean-reverting: shocks are permanent.");
+}
+
+static void a_second_mode_is_named_and_weakens_the_claims(void **state) {
+    (void)state;
+    ArfFit fit = fit_at(1.3, 0.05);
+    fit.modes[fit.mode_count++].model.d = 0.31;
+    assert_summary(fit, "Long memory, d = 1.30 (95% interval 1.20 to 1.40). A second mode, at d = "
+                        "0.31, fits almost as well. Neither stationarity nor mean reversion is "
+                        "established.");
+}
+
+static void without_a_standard_error_it_says_so(void **state) {
+    (void)state;
+    ArfFit fit = fit_at(0.5, NAN);
+    fit.warnings = ARF_WARN_D_AT_MAX;
+    assert_summary(fit, "Possibly non-stationary, d = 0.50 (no standard error). Stationarity and "
+                        "mean reversion could not be tested. d is at d_max, and may truly be "
+                        "higher.");
+    fit = fit_at(0.2, 0.05);
+    fit.parameters[0].value = (ArfEstimate){0.2, NAN, NAN, NAN};
+    fit.profile = (ArfProfile){.piece_count = 1, .pieces = {{0.1, 0.33}}};
+    assert_summary(fit, "Long memory, d = 0.20 (95% profile interval 0.10 to 0.33). Stationary and "
+                        "mean-reverting.");
+}
+
+static void assumptions_and_approximations_are_named(void **state) {
+    (void)state;
+    ArfFit fit = fit_at(1, NAN);
+    fit.parameters[0].fixed = true;
+    ArfSettings settings = arf_default_settings();
+    settings.method = ARF_WHITTLE;
+    settings.trend = ARF_TREND_LINEAR;
+    assert_summary_with(fit, settings,
+                        "d is fixed at 1: non-stationary and not mean-reverting, by assumption and "
+                        "not by test. This describes the series around its trend. Estimated by "
+                        "Whittle's approximation, not by the exact likelihood.");
+}
+
+static void every_flag_has_one_warning(void **state) {
+    (void)state;
+    for (unsigned flag = 1; flag <= ARF_WARN_SET_AT_BOUND; flag <<= 1) {
+        Buffer out = {0};
+        warnings_json(&out, flag, NULL);
+        const char *first = strstr(buffer_string(&out), "\"code\"");
+        assert_true(first && !strstr(first + 1, "\"code\""));
+        buffer_free(&out);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_range_of_d_has_its_words),
+        cmocka_unit_test(a_second_mode_is_named_and_weakens_the_claims),
+        cmocka_unit_test(without_a_standard_error_it_says_so),
+        cmocka_unit_test(assumptions_and_approximations_are_named),
+        cmocka_unit_test(every_flag_has_one_warning)};
+    api_initialize();
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
