@@ -1,0 +1,48 @@
+"""Rolling windows and order selection, against plain fits at the bound that they share."""
+import numpy as np
+import pytest
+
+from numerics.cases import Model, assert_close, draw, fractional_difference, with_gaps
+
+
+@pytest.mark.parametrize("options", [{}, {"p": 1}, {"method": "whittle"}, {"trend": "linear",
+                                     "season": {"period": 7, "harmonics": 1}}], ids=str)
+def test_each_window_is_a_plain_fit(server, options):
+    series = np.r_[draw(Model(0.1), 200, 1), fractional_difference(draw(Model(0), 200, 2), -1.3)]
+    driver = draw(Model(0.4), 400, 3)
+    values = with_gaps(series + driver, () if "method" in options else (30, 250, 251))
+    reply = server.ok("/v1/rolling", {"series": values, "regressors": {"x": driver},
+                                      "window": 150, "step": 60, **options})
+    assert [(w["start"], w["end"]) for w in reply["windows"]] == [
+        (start + 1, start + 150) for start in range(0, 251, 60)]
+    own_bounds = []
+    for window in reply["windows"]:
+        span = slice(window["start"] - 1, window["end"])
+        request = {"series": values[span], "regressors": {"x": driver[span]}, "profile": False,
+                   **options}
+        own_bounds.append(server.ok("/v1/fit", request)["d_max"])
+        fit = server.ok("/v1/fit", {**request, "d_max": reply["d_max"]})
+        assert_close(window["log_likelihood"], fit["log_likelihood"], 1e-6)
+        for key in ("estimate", "std_error", "interval"):
+            assert_close(window["d"][key], fit["parameters"]["d"][key], 1e-3)
+    assert reply["d_max"] == max(own_bounds)
+
+
+@pytest.mark.parametrize("criterion, options", [("bic", {}), ("aic", {"fixed": {"d": 1}})], ids=str)
+@pytest.mark.parametrize("model", [Model(0.3), Model(0.9, (0.3, -0.6))], ids=str)
+def test_each_candidate_is_a_plain_fit(server, model, criterion, options):
+    request = {"series": draw(model, 200, 4), "profile": False, **options}
+    reply = server.ok("/v1/select", {**request, "max_q": 1, "criterion": criterion})
+    candidates = {(c["p"], c["q"]): c for c in reply["candidates"]}
+    assert list(candidates) == [(p, q) for p in range(3) for q in range(2)]
+    for (p, q), candidate in candidates.items():
+        fit = server.ok("/v1/fit", {**request, "p": p, "q": q, "d_max": reply["d_max"]})
+        for key in ("log_likelihood", "aic", "bic"):
+            assert_close(candidate[key], fit[key], 1e-4)
+        for nested in ((p - 1, q), (p, q - 1)):
+            value = candidates.get(nested, candidate)["log_likelihood"]
+            assert candidate["log_likelihood"] >= value - 1e-7
+    best = min(candidates, key=lambda order: candidates[order][criterion])
+    assert [order for order, c in candidates.items() if c["selected"]] == [best]
+    assert (reply["fit"]["model"]["p"], reply["fit"]["model"]["q"]) == best
+    assert_close(reply["fit"][criterion], candidates[best][criterion], 1e-6)
