@@ -1,0 +1,38 @@
+#!/bin/sh
+# Usage, from the top of the checkout: build-deb.sh BINARY VERSION FOLDER
+# Builds FOLDER/arfimad_VERSION_ARCH.deb. DEBFULLNAME and DEBEMAIL name its maintainer.
+set -eu
+umask 022
+binary=$1 version=$2 folder=$3
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+root=$work/debian/arfimad
+
+install -D -s "$binary" "$root/usr/bin/arfimad"
+install -D -m 644 packaging/arfimad.service "$root/lib/systemd/system/arfimad.service"
+install -D -m 600 packaging/arfimad.default "$root/etc/default/arfimad"
+install -D -t "$root/DEBIAN" packaging/debian/*
+echo /etc/default/arfimad >"$root/DEBIAN/conffiles"
+find openapi.yaml docs examples -type f \
+    -exec install -D -m 644 {} "$root/usr/share/doc/arfimad/{}" ';'
+
+# dpkg-shlibdeps insists on a source package's layout, but needs nothing from it.
+touch "$work/debian/control"
+libraries=$(cd "$work" && dpkg-shlibdeps -O debian/arfimad/usr/bin/arfimad)
+
+cat >"$root/DEBIAN/control" <<CONTROL
+Package: arfimad
+Version: $version
+Architecture: $(dpkg --print-architecture)
+Maintainer: ${DEBFULLNAME:-arfimad} <${DEBEMAIL:-root@localhost}>
+Installed-Size: $(du -sk "$root" | cut -f 1)
+Depends: libopenblas0-pthread, ${libraries#*=}
+Section: science
+Priority: optional
+Description: exact ARFIMA fits over HTTP
+ A service that fits long-memory time series models by exact likelihood,
+ and forecasts from them. It listens on 127.0.0.1:8080.
+CONTROL
+
+dpkg-deb --root-owner-group --build "$root" "$folder"
