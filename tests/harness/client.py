@@ -79,3 +79,8 @@ class Client:
         response = self.post(target, json, **options)
         assert response.status == 200, response
         return response.json
+
+    def metric(self, name: str) -> float:
+        """One sample of /metrics, named with its labels; 0 if it is absent."""
+        samples = (line.rpartition(" ") for line in self.get("/metrics").text.splitlines())
+        return next((float(value) for key, _, value in samples if key == name), 0)

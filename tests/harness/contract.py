@@ -76,7 +76,7 @@ def _documented_content(method: str, path: str, status: int) -> dict | None:
 
 
 def check(method: str, path: str, status: int, media_type: str, body: bytes) -> None:
-    if method == "HEAD" or not (ROOT / "openapi.yaml").exists():
+    if method == "HEAD":
         return
     content = _documented_content(method, path, status)
     if content is None or not (content or body):

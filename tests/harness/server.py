@@ -1,6 +1,7 @@
 """Runs the real binary on a free port, and fails the test if it dies or a sanitizer reports."""
 import json
 import os
+import signal
 import subprocess
 import tempfile
 import time
@@ -31,6 +32,14 @@ def clean_environment(additions: dict[str, str] | None = None) -> dict[str, str]
     }
 
 
+def launcher(folder: Path, command: str) -> Path:
+    """A script to stand as a Server's binary. The flags follow `command`, which ends in an exec."""
+    script = folder / "launch"
+    script.write_text(f'#!/bin/sh\nset -e\n{command} "$@"\n')
+    script.chmod(0o755)
+    return script
+
+
 class Server(Client):
     """A server process, started outside the checkout. Use it in a `with`, or call `stop`."""
 
@@ -58,11 +67,6 @@ class Server(Client):
         lines = map(json.loads, self._output.read_bytes().split(b"\n")[:-1])
         return [line for line in lines if line["event"] == event]
 
-    def metric(self, name: str) -> float:
-        """One sample of /metrics, named with its labels; 0 if it is absent."""
-        samples = (line.rpartition(" ") for line in self.get("/metrics").text.splitlines())
-        return next((float(value) for key, _, value in samples if key == name), 0)
-
     def process_status(self, field: str) -> int:
         """A number from /proc/PID/status, such as Threads, or VmRSS in KiB."""
         lines = Path(f"/proc/{self.process.pid}/status").read_text().splitlines()
@@ -72,9 +76,11 @@ class Server(Client):
         status = self.process.poll()
         assert status is None, f"the server ended with {status}:\n{self._errors.read_text()}"
 
-    def kill(self) -> None:
-        self.process.kill()
-        self._expected_status = self.process.wait()
+    def kill(self, number: int = signal.SIGKILL) -> None:
+        """Ends the process with a signal, on purpose."""
+        self.process.send_signal(number)
+        self.process.wait(PATIENCE)
+        self._expected_status = -number
 
     def stop(self) -> None:
         """Sends SIGTERM, and expects a clean exit with nothing on stderr."""

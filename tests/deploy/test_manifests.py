@@ -1,0 +1,53 @@
+"""Compose and Kubernetes cannot run here, so their files are held to what the server does."""
+import subprocess
+
+import pytest
+import yaml
+
+from harness import BINARY, ROOT
+from harness.load import SMALL_FIT
+
+pytestmark = pytest.mark.heavy
+
+
+def load(name):
+    return yaml.safe_load((ROOT / "docker" / name).read_text())
+
+
+def test_the_pod_gives_settings_and_probes_that_the_server_knows(start_server):
+    pod = load("kubernetes/deployment.yaml")["spec"]["template"]["spec"]
+    container, = pod["containers"]
+    usage = subprocess.check_output([BINARY, "--help"], text=True)
+    env = {entry["name"]: entry["value"] for entry in container["env"] if "value" in entry}
+    for name in env:
+        assert "--" + name.removeprefix("ARFIMAD_").lower().replace("_", "-") + " " in usage
+    server = start_server(env=env)
+    for probe in ("readinessProbe", "livenessProbe"):
+        assert server.get(container[probe]["httpGet"]["path"]).status == 200
+    assert server.post("/v1/fit", SMALL_FIT).status == 200
+    needed = float(env["ARFIMAD_DRAIN_DELAY"]) + server.settings["timeout"]
+    assert pod["terminationGracePeriodSeconds"] > needed
+    server.kill()
+
+
+def test_the_kubernetes_objects_refer_to_each_other(server):
+    kustomization = load("kubernetes/kustomization.yaml")
+    objects = {each["kind"]: each
+               for each in (load(f"kubernetes/{name}") for name in kustomization["resources"])}
+    deployment = objects["Deployment"]
+    labels = deployment["spec"]["template"]["metadata"]["labels"]
+    assert deployment["spec"]["selector"]["matchLabels"] == labels
+    assert objects["Service"]["spec"]["selector"] == labels
+    assert objects["PodDisruptionBudget"]["spec"]["selector"]["matchLabels"] == labels
+    target = objects["HorizontalPodAutoscaler"]["spec"]["scaleTargetRef"]
+    assert target["name"] == deployment["metadata"]["name"]
+    assert kustomization["images"][0]["newTag"] == server.settings["version"]
+
+
+def test_compose_runs_the_replicas_that_nginx_names():
+    services = load("compose.yaml")["services"]
+    replicas = services.keys() - {"gateway"}
+    assert len(replicas) == 2 and services["gateway"]["depends_on"].keys() == replicas
+    for name in replicas:
+        assert f"server {name}:8080" in (ROOT / "docker/nginx.conf").read_text()
+        assert (ROOT / "docker" / services[name]["build"] / "Dockerfile").exists()

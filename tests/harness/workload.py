@@ -1,0 +1,51 @@
+"""One small request for each route and each way of failing."""
+import json
+from typing import NamedTuple
+
+from harness.client import Client, Response
+from harness.load import noise
+
+
+class Sample(NamedTuple):
+    target: str
+    body: str
+    status: int = 200
+    accept: str = "*/*"
+
+    def send(self, client: Client) -> Response:
+        return client.post(self.target, body=self.body, headers={"Accept": self.accept})
+
+
+def _job(**members: object) -> str:
+    return json.dumps({"series": noise(80), **members})
+
+
+_MANY = {name: noise(60, seed) for seed, name in enumerate("abcd")}
+_TABLE = "year,value\n" + "".join(f"{1900 + i},{y}\n" for i, y in enumerate(noise(80)))
+
+GOOD = {
+    "fit": Sample("/v1/fit", _job()),
+    "arma": Sample("/v1/fit", _job(p=1, q=1, profile=False)),
+    "gaps": Sample("/v1/fit?include=residuals,diagnostics,imputed",
+                   _job(series=[*noise(40), None, *noise(40, 2)], trend="linear")),
+    "whittle": Sample("/v1/fit?method=whittle", _job()),
+    "bootstrap": Sample("/v1/fit", _job(bootstrap={"replicates": 39, "seed": 1}, profile=False)),
+    "table": Sample("/v1/fit", _TABLE, accept="text/plain"),
+    "batch": Sample("/v1/batch", _job(series=_MANY, profile=False)),
+    "stream": Sample("/v1/batch", _job(series=_MANY, profile=False), accept="application/x-ndjson"),
+    "pool": Sample("/v1/pool", _job(series=_MANY, profile=False)),
+    "rolling": Sample("/v1/rolling", _job(window=50, step=10), accept="text/csv"),
+    "select": Sample("/v1/select", _job(max_p=1, max_q=0, profile=False)),
+    "forecast": Sample("/v1/forecast", _job(horizon=5)),
+    "simulate": Sample("/v1/simulate", json.dumps({"n": 100, "d": 0.3, "count": 4, "seed": 1})),
+}
+BAD = {
+    "broken": Sample("/v1/fit", _job()[:-5], 400),
+    "deep": Sample("/v1/fit", "[" * 100, 422),
+    "option": Sample("/v1/fit?profil=false", _job(), 422),
+    "constant": Sample("/v1/fit", _job(series=[1] * 50), 422),
+    "collinear": Sample("/v1/fit", _job(regressors={"a": noise(80, 2), "b": noise(80, 2)}), 422),
+    "column": Sample("/v1/fit?column=price", _TABLE, 422),
+    "route": Sample("/v1/nowhere", _job(), 404),
+}
+ALL = {**GOOD, **BAD}

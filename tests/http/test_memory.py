@@ -1,0 +1,127 @@
+"""Memory stays flat and bounded, and running out of it fails a request, not the process."""
+import http.client
+import itertools
+import json
+import mmap
+import resource
+import struct
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+
+import pytest
+
+from harness import ROOT, wait_until, workload
+from harness.load import SMALL_FIT, assert_refused, noise
+
+pytestmark = pytest.mark.heavy  # A sanitizer brings its own malloc.
+
+
+def send_mixed(server, count, clients=4):
+    """Checks statuses only: validating every body would take ten times as long."""
+    def send_share(_):
+        with closing(server.connect()) as connection:
+            samples = itertools.cycle(workload.ALL.values())
+            for i, sample in enumerate(itertools.islice(samples, count // clients)):
+                connection.request("POST", sample.target, sample.body.encode(),
+                                   {"Accept": sample.accept})
+                if i % 101 == 100:  # Now and then a client leaves.
+                    connection.close()
+                    continue
+                response = connection.getresponse()
+                assert response.read() and response.status == sample.status
+
+    with ThreadPoolExecutor(clients) as pool:
+        list(pool.map(send_share, range(clients)))
+    wait_until(lambda: server.metric("arfimad_connections") == 1)
+
+
+@pytest.mark.parametrize("count", [5000, pytest.param(100_000, marks=pytest.mark.slow)])
+def test_memory_is_flat_over_mixed_requests(start_server, count):
+    server = start_server("--workers", 2)
+    sizes = []
+    for _ in range(5):
+        send_mixed(server, count // 5)
+        sizes.append(server.process_status("VmRSS"))
+    print(f"\nResident KiB after each {count // 5} requests: {sizes}")
+    assert sizes[-1] - sizes[1] < 2048
+    assert server.metric("arfimad_memory_reserved_bytes") == 0
+
+
+def test_a_million_points_take_under_150_bytes_each(start_server):
+    server = start_server("--workers", 2)
+    before = server.process_status("VmRSS")
+    job = {"series": [y / 3 for y in noise(1_000_000)], "profile": False}  # With 17 digits each.
+    assert server.ok("/v1/fit", job)["n"] == 1_000_000
+    assert (server.process_status("VmHWM") - before) * 1024 < 150e6
+
+
+def test_a_job_past_the_address_space_fails_alone(start_server):
+    server = start_server("--workers", 2)
+    expected = server.ok("/v1/fit", SMALL_FIT)
+    limit = (server.process_status("VmSize") + 4096) * 1024
+    resource.prlimit(server.process.pid, resource.RLIMIT_AS, (limit, limit))
+    assert_refused(server.post("/v1/fit", body=b" " * (60 << 20)), 503, "out_of_memory")
+    job = {"series": noise(1000) * 1900, "trend": "quadratic", "include": ["residuals"]}
+    assert_refused(server.post("/v1/fit", job), 503, "out_of_memory")
+    assert server.ok("/v1/fit", SMALL_FIT) == expected
+
+
+class FailingMalloc:
+    """The test's side of tests/deploy/failing_malloc.c."""
+
+    def __init__(self, path):
+        path.write_bytes(bytes(16))
+        with path.open("r+b") as file:
+            self.plan = mmap.mmap(file.fileno(), 16)
+        self.env = {"FAILING_MALLOC": str(path),
+                    "LD_PRELOAD": str(ROOT / "build/tools/failing_malloc.so")}
+
+    def arm(self, successes, failures):
+        struct.pack_into("qq", self.plan, 0, successes, failures)
+
+    def disarm(self):
+        """Returns the successes that were left."""
+        left, _ = struct.unpack("qq", self.plan)
+        self.arm(0, 0)
+        return left
+
+
+def attempt(connection, sample):
+    """The status and the body. A stream that is cut short has no status."""
+    connection.request("POST", sample.target, sample.body.encode(), {"Accept": sample.accept})
+    response = connection.getresponse()
+    try:
+        return response.status, response.read()
+    except http.client.IncompleteRead:
+        return None, b""
+
+
+def names_lack_of_memory(status, body):
+    if status == 503:
+        return json.loads(body)["code"] == "out_of_memory"
+    return status is None or b'"out_of_memory"' in body  # The last line of a stream.
+
+
+@pytest.mark.parametrize("failures", [1, 1 << 40], ids=["once", "from then on"])
+@pytest.mark.parametrize("name", [*workload.GOOD, "option"])
+def test_any_allocation_may_fail(start_server, tmp_path, name, failures):
+    malloc, sample = FailingMalloc(tmp_path / "plan"), workload.ALL[name]
+    server = start_server("--workers", 2, env=malloc.env)
+
+    def attempt_with(successes):
+        with closing(server.connect()) as connection:
+            connection.request("HEAD", "/healthz")  # A connection must exist to be answered.
+            connection.getresponse().read()
+            malloc.arm(successes, failures)
+            return attempt(connection, sample), successes - malloc.disarm()
+
+    expected, count = attempt_with(1 << 40)
+    assert expected[0] == sample.status
+    points = {*range(min(count, 60)), *range(0, count, count // 100 + 1),
+              *range(max(0, count - 40), count)}
+    outcomes = {point: attempt_with(point)[0] for point in sorted(points)}
+    failed = {point: outcome for point, outcome in outcomes.items() if outcome != expected}
+    assert failed
+    assert {p: outcome for p, outcome in failed.items() if not names_lack_of_memory(*outcome)} == {}
+    assert attempt_with(1 << 40)[0] == expected
+    assert server.metric("arfimad_memory_reserved_bytes") == 0

@@ -1,0 +1,131 @@
+"""HTTP as such: routes, methods, bodies, connections, and bytes that are not HTTP."""
+import json
+import socket
+
+import pytest
+
+from harness import ROOT
+from harness.load import SMALL_FIT, RawClient, assert_refused, noise, post_head
+
+BODY = json.dumps(SMALL_FIT).encode()
+
+
+@pytest.mark.parametrize("path", ["/healthz", "/readyz"])
+def test_probes_answer_get_and_head(server, path):
+    assert server.get(path).json == {"status": "ok"}
+    head = server.request("HEAD", path)
+    assert (head.status, head.body) == (200, b"")
+
+
+def test_the_specification_is_served_as_it_stands(server):
+    response = server.get("/openapi.yaml")
+    assert response.body == (ROOT / "openapi.yaml").read_bytes()
+    assert response.headers["X-Content-Type-Options"] == "nosniff"
+    assert "default-src 'none'" in response.headers["Content-Security-Policy"]
+
+
+def test_an_embedded_file_is_not_sent_again(server):
+    etag = server.get("/openapi.yaml").headers["ETag"]
+    assert server.get("/openapi.yaml", headers={"If-None-Match": etag}).status == 304
+    assert server.get("/openapi.yaml", headers={"If-None-Match": '"other"'}).status == 200
+
+
+@pytest.mark.parametrize("path", ["/fit", "/v1/fit/", "/v1/", "/../Makefile", "/%ff%22%0a"])
+def test_an_unknown_path_points_to_the_real_ones(server, path):
+    response = server.post(path, SMALL_FIT)
+    assert_refused(response, 404, "not_found")
+    assert "/openapi.yaml" in response.json["detail"]
+
+
+@pytest.mark.parametrize("method, path, allowed", [
+    ("GET", "/v1/fit", "POST, OPTIONS"), ("POST", "/healthz", "GET, HEAD, OPTIONS")])
+def test_a_wrong_method_lists_the_right_ones(server, method, path, allowed):
+    response = server.request(method, path)
+    assert_refused(response, 405, "method_not_allowed")
+    assert response.headers["Allow"] == allowed
+
+
+def test_a_compressed_body_is_refused(server):
+    response = server.post("/v1/fit", body=b"\x1f\x8b", headers={"Content-Encoding": "gzip"})
+    assert_refused(response, 415, "unsupported_encoding")
+
+
+def test_a_body_in_chunks_gives_the_same_fit(server):
+    chunks = (BODY[i:i + 100] for i in range(0, len(BODY), 100))
+    assert server.ok("/v1/fit", body=chunks) == server.ok("/v1/fit", body=BODY)
+
+
+def test_a_stray_ampersand_is_no_option(server):
+    assert server.ok("/v1/fit?&p=1&&q=0&", SMALL_FIT)["model"]["p"] == 1
+
+
+@pytest.mark.parametrize("wrap", [bytes, lambda body: iter([body])], ids=["sized", "chunked"])
+def test_the_body_limit_is_exact(start_server, wrap):
+    server = start_server("--max-body", len(BODY))
+    assert server.post("/v1/fit", body=wrap(BODY)).status == 200
+    for excess in (1, 8 << 20):  # The larger is still being sent when the server decides.
+        response = server.post("/v1/fit", body=wrap(BODY + b" " * excess))
+        assert_refused(response, 413, "body_too_large")
+        assert f"{len(BODY)} bytes" in response.json["detail"]
+
+
+@pytest.mark.parametrize("head", [post_head(65 << 20, "Expect: 100-continue"), post_head(1 << 40)])
+def test_a_hopeless_body_is_refused_before_it_is_sent(server, head):
+    with RawClient(server, head) as client:
+        assert_refused(client.response(), 413, "body_too_large")
+
+
+def test_a_connection_outlives_good_and_bad_requests(server):
+    with RawClient(server) as client:
+        for target, body, status in [("/v1/fit", BODY, 200), ("/nowhere", BODY, 404),
+                                     ("/v1/fit", b"{", 400), ("/v1/fit", BODY, 200)]:
+            client.socket.sendall(post_head(len(body), target=target) + body)
+            assert client.response(target).status == status
+
+
+def test_pipelined_requests_are_all_answered(server):
+    last = post_head(len(BODY), "Connection: close") + BODY
+    with RawClient(server, (post_head(len(BODY)) + BODY) * 2 + last) as client:
+        assert client.rest().count(b"HTTP/1.1 200 OK") == 3
+
+
+@pytest.mark.parametrize("version", [b"HTTP/1.0", b"HTTP/1.1"])
+def test_a_client_that_closes_its_sending_side_is_still_answered(server, version):
+    body = json.dumps({"series": noise(500), "p": 1, "bootstrap": {"replicates": 99}}).encode()
+    with RawClient(server, post_head(len(body)).replace(b"HTTP/1.1", version) + body) as client:
+        client.socket.shutdown(socket.SHUT_WR)
+        assert client.response().json["n"] == 500
+
+
+@pytest.mark.parametrize("connection", ["close", "keep-alive"])
+def test_a_stream_stays_whole_for_a_client_that_closes_its_sending_side(server, connection):
+    body = json.dumps({"series": {"constant": [1] * 50, "noise": noise(500)}, "p": 1,
+                       "bootstrap": {"replicates": 99}}).encode()
+    head = post_head(len(body), "Accept: application/x-ndjson", f"Connection: {connection}",
+                     target="/v1/batch")
+    with RawClient(server, head + body) as client:
+        client.socket.recv(1, socket.MSG_PEEK)
+        client.socket.shutdown(socket.SHUT_WR)
+        response = client.response("/v1/batch")
+    assert response.headers["Transfer-Encoding"] == "chunked"
+    lines = map(json.loads, response.body.splitlines())
+    assert [line["name"] for line in lines] == ["constant", "noise"]
+
+
+@pytest.mark.parametrize("data", [
+    b"\x16\x03\x01\x02\x00\x01\r\n\r\n",
+    b"GET /healthz HTTP/9.9\r\n\r\n",
+    b"GET /healthz HTTP/1.1\r\nno colon\r\n\r\n",
+    b"GET /healthz HTTP/1.1\r\nX: " + b"x" * 100_000 + b"\r\n\r\n",
+    b"POST /v1/fit?" + b"a&" * 5000 + b" HTTP/1.1\r\nHost: test\r\nConnection: close\r\n\r\n",
+    post_head(-1),
+    post_head(10 ** 30),
+    b"POST /v1/fit HTTP/1.1\r\nHost: test\r\nTransfer-Encoding: chunked\r\n\r\nzz\r\n",
+], ids=lambda data: repr(data[:44]))
+def test_malformed_http_ends_only_its_own_connection(server, data):
+    try:
+        with RawClient(server, data) as client:
+            assert b" 200 " not in client.rest()[:20]
+    except ConnectionError:
+        pass
+    assert server.post("/v1/fit", SMALL_FIT).status == 200
