@@ -22,11 +22,17 @@ static void parameter_cells(Table *table, const ArfParameter *parameter, bool bo
     }
 }
 
-static void finish_estimate_row(Table *table, const ArfParameter *parameter, bool bootstrap) {
-    parameter_cells(table, parameter, bootstrap);
-    if (!table->csv && parameter->fixed)
+/* CSV has no other place for the fit's warnings than the row of d. */
+static void finish_estimate_row(Table *table, const Report *report, const ArfParameter *parameter) {
+    const ArfFit *fit = report->fit;
+    parameter_cells(table, parameter, fit->bootstrap_replicates > 0);
+    if (table->csv && parameter == &fit->parameters[0])
+        warning_codes_cell(table, fit->warnings, report->data);
+    else if (table->csv)
+        table_text(table, NULL);
+    else if (parameter->fixed)
         table_text(table, "fixed");
-    else if (!table->csv && isnan(parameter->value.estimate))
+    else if (isnan(parameter->value.estimate))
         table_text(table, "wiped out by differencing");
     table_end_row(table);
 }
@@ -39,32 +45,32 @@ static void term_name_cell(Table *table, const MeanTerm *term) {
     table_take(table, &name);
 }
 
-static void mean_rows(Table *table, const Report *report, bool bootstrap) {
+static void mean_rows(Table *table, const Report *report) {
     ArfParameter row = UNDEFINED;
     for (size_t i = 0; i < mean_term_count(report); i++) {
         MeanTerm term;
         mean_term(report, i, &term);
         term_name_cell(table, &term);
         row.value = *term.value;
-        finish_estimate_row(table, &row, bootstrap);
+        finish_estimate_row(table, report, &row);
     }
     row.value = (ArfEstimate){report->fit->sigma2, NAN, NAN, NAN};
     table_text(table, "sigma2");
-    finish_estimate_row(table, &row, bootstrap);
+    finish_estimate_row(table, report, &row);
 }
 
 static void estimates_table(Table *table, const Report *report) {
     const ArfFit *fit = report->fit;
-    bool bootstrap = fit->bootstrap_replicates > 0;
     table_words(table, "parameter estimate std_error lower upper");
-    table_words(table, bootstrap ? "bootstrap_lower bootstrap_upper" : "");
+    table_words(table, fit->bootstrap_replicates > 0 ? "bootstrap_lower bootstrap_upper" : "");
+    table_words(table, table->csv ? "warnings" : "");
     table_end_row(table);
     for (int i = 0; i < arf_parameter_count(&fit->model); i++) {
         table_text(table, parameter_name(&fit->model, i));
-        finish_estimate_row(table, &fit->parameters[i], bootstrap);
+        finish_estimate_row(table, report, &fit->parameters[i]);
     }
     if (report->series)
-        mean_rows(table, report, bootstrap);
+        mean_rows(table, report);
 }
 
 /* With imputed values alone, only the gaps have rows. */

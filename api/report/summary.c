@@ -120,6 +120,7 @@ static void write_caveats(Buffer *out, const ArfFit *fit, const ArfSettings *set
         {ARF_WARN_D_AT_MIN, " d is at d_min, and may truly be lower."},
         {ARF_WARN_AR_BOUNDARY, " The AR part has a unit root, so d understates the persistence."},
         {ARF_WARN_MA_BOUNDARY, " The MA part has a unit root, so d may overstate the persistence."},
+        {ARF_WARN_OVERDIFFERENCED, " The bound is so far above d that the estimate is biased."},
         {ARF_WARN_NOT_CONVERGED, " The search did not converge."}};
     static const char *const METHODS[] = {
         [ARF_EXACT] = "",

@@ -2,7 +2,6 @@
 
 #include "api/options/nearest.h"
 
-#include <math.h>
 #include <string.h>
 
 static bool in_future(Problem *problem, const char *name) {
@@ -50,19 +49,13 @@ static const double *find_values(Job *job, const char *name) {
     return NULL;
 }
 
-/* The trimmed rows, and then the future. Nothing was observed in those rows and no forecast of them
- * is returned, so where the regressor is blank too, any value serves. */
-static const double *extend(Job *job, const double *past, const double *ahead) {
-    const InputSeries *series = job->data->series;
-    size_t skip = series->trimmed_end;
-    size_t horizon = job->options.horizon;
-    double *values = pile_take(&job->options.pile, skip + horizon, sizeof *values, &job->problem);
-    if (!values)
-        return NULL;
-    const double *trimmed = past + series->data.n;
-    for (size_t i = 0; i < skip; i++)
-        values[i] = isnan(trimmed[i]) ? ahead[0] : trimmed[i];
-    memcpy(values + skip, ahead, horizon * sizeof *values);
+/* Nothing was observed in the trimmed rows, and no forecast of them is returned, so any value
+ * serves for the regressor there. */
+static const double *after_skip(Job *job, const ArfFuture *future, const double *ahead) {
+    double *values = pile_take(&job->options.pile, future->skip + future->horizon, sizeof *values,
+                               &job->problem);
+    if (values)
+        memcpy(values + future->skip, ahead, future->horizon * sizeof *values);
     return values;
 }
 
@@ -83,7 +76,7 @@ bool future_build(Job *job, ArfFuture *future) {
         pile_take(&job->options.pile, series->regressor_count, sizeof *columns, &job->problem);
     for (size_t i = 0; columns && i < series->regressor_count; i++) {
         const double *ahead = find_values(job, series->regressor_names[i]);
-        columns[i] = ahead ? extend(job, series->regressors[i], ahead) : NULL;
+        columns[i] = ahead ? after_skip(job, future, ahead) : NULL;
         if (!columns[i])
             return false;
     }

@@ -116,15 +116,19 @@ static void write_reply(Job *job, const Groups *groups, const ArfPool *pool) {
     job_finish(job, warnings);
 }
 
-/* A pool holds all of its series at once. */
+/* A pool holds all of its series at once, but a fit's fixed workspace only for each worker. */
 static bool reserve(Job *job, const Groups *groups) {
     const Dataset *data = job->data;
-    Budget budget = {0};
+    const ArfSettings *settings = &job->options.settings;
+    ArfSeries empty = data->series->data;
+    empty.n = 0;
+    size_t workspace = arf_fit_memory(&empty, settings);
+    Budget budget = {.work_bytes = budget_parallel_work(job, &empty, settings, data->series_count)};
     for (size_t group = 0; group < groups->count; group++)
         budget_add_fit(&budget, job, NULL);
     for (const InputSeries *one = data->series; one < data->series + data->series_count; one++) {
         budget_add_fit(&budget, job, one);
-        budget.work_bytes += arf_fit_memory(&one->data, &job->options.settings);
+        budget.work_bytes += arf_fit_memory(&one->data, settings) - workspace + sizeof(ArfFit);
     }
     return budget_reserve(job, &budget);
 }

@@ -119,6 +119,20 @@ static void write_reply(Job *job, const ArfRolling *rolling) {
     job_finish(job, warnings);
 }
 
+/* Gaps cost memory, so the window with the most is the one to allow for. */
+static const double *gappiest_window(const ArfSeries *series, size_t window) {
+    size_t best = 0;
+    for (size_t t = 0, gaps = 0, most = 0; t < series->n; t++) {
+        gaps += isnan(series->values[t]) != 0;
+        gaps -= t >= window && isnan(series->values[t - window]);
+        if (t + 1 >= window && gaps > most) {
+            most = gaps;
+            best = t + 1 - window;
+        }
+    }
+    return series->values + best;
+}
+
 /* The core refuses a window that is too long, and too many windows, before it allocates. */
 static bool reserve(Job *job) {
     ArfWindowing windowing = job->options.windowing;
@@ -129,6 +143,7 @@ static bool reserve(Job *job) {
     size_t count = (window.n - windowing.window) / step + 1;
     if (count > ARF_MAX_WINDOWS)
         return true;
+    window.values = gappiest_window(&window, windowing.window);
     window.n = windowing.window;
     Budget budget = {.reply_bytes = count * WINDOW_BYTES,
                      .work_bytes = count * (sizeof(ArfWindow) + sizeof(ArfError))};

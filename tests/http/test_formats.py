@@ -56,8 +56,9 @@ def test_the_csv_of_a_fit_has_its_exact_estimates(server):
     fit, rows = server.ok("/v1/fit", request), table(server, "fit", request)
     assert [row["parameter"] for row in rows] == ["d", "ar1", "intercept", "regressors.d", "sigma2"]
     d = fit["parameters"]["d"]
-    assert [float(cell) for cell in list(rows[0].values())[1:]] == [
+    assert [float(cell) for cell in list(rows[0].values())[1:-1]] == [
         d["estimate"], d["std_error"], *d["interval"], *d["bootstrap_interval"]]
+    assert rows[0]["warnings"].split() == [w["code"] for w in fit["warnings"]] != []
     assert numbers(rows, "estimate")[3:] == [fit["mean"]["regressors"]["d"]["estimate"],
                                              fit["sigma2"]]
 

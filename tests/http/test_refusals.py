@@ -131,6 +131,13 @@ def test_limits(server, route, changes, pointer, limit):
     assert_refused(response, "limit_exceeded", pointer, limit)
 
 
+def test_memory_is_reserved_before_the_work_and_in_proportion(start_server):
+    server = start_server("--max-memory", 32 << 20, "--max-body", 1 << 20, "--workers", 2)
+    assert_refused(server.post("/v1/simulate?n=2000000"), "limit_exceeded", None, "memory")
+    replicates = {f"s{i}": SERIES[i:i + 40] for i in range(100)}
+    assert server.ok("/v1/pool?profile=false", {"series": replicates})["groups"]["all"]["n"] == 4000
+
+
 @pytest.mark.heavy
 def test_the_largest_reply_is_allowed(server):
     series = server.ok("/v1/simulate?n=1000000&count=2&seed=1")["series"]
