@@ -209,7 +209,7 @@ static void learn(int dimension, const double *moved, double *flattened, Matrix 
     }
     const double old = vector_dot(expected, moved, count);
     double seen = vector_dot(flattened, moved, count);
-    if (!(old > 0)) {
+    if (!(old > 1e-20 && isfinite(seen))) {
         return;
     }
     if (seen < 0.2 * old) {
@@ -224,6 +224,11 @@ static void learn(int dimension, const double *moved, double *flattened, Matrix 
                 flattened[i] * flattened[j] / seen - expected[i] * expected[j] / old;
         }
     }
+}
+
+/* What a climb may yet gain beyond any promise, by crossing a plateau. */
+static double doubt(int iteration) {
+    return 0.5 + 4.5 / (1 + iteration);
 }
 
 bool climb(const Terrain *terrain, ClimbRules rules, Peak *peak) {
@@ -245,11 +250,11 @@ bool climb(const Terrain *terrain, ClimbRules rules, Peak *peak) {
         }
         double step[N];
         const double gain = find_step(terrain->space, peak, gradient, step);
-        if (peak->value + OPTIMISM * gain < rules.floor) {
+        if (peak->value + OPTIMISM * gain + doubt(iteration) < rules.floor) {
             return false;
         }
         vector_copy(peak->x, count, moved);
-        if (gain < rules.tolerance || !search_line(terrain, step, 2 * gain, peak)) {
+        if (!(gain >= rules.tolerance) || !search_line(terrain, step, 2 * gain, peak)) {
             peak->converged = gain < fmax(STALLED, rules.tolerance);
             break;
         }

@@ -1,7 +1,7 @@
 /* A fixed design of starts is climbed on the guide, which costs next to nothing. The guide's peaks
  * and the hints are then climbed on the objective, the most promising first, so that the others can
  * stop early. Last come the aliases of the best model, since within a few 1 / n of the unit circle
- * the guide is blind. */
+ * the guide is blind, and points along its ridge. */
 #include "core/estimate/search.h"
 
 #include <math.h>
@@ -12,14 +12,15 @@
 #include "core/estimate/starts.h"
 #include "core/math/vector.h"
 
-enum { MAX_CANDIDATES = 128, RESTARTS = 8 };
+enum { MAX_CANDIDATES = 128, RESTARTS = 8, RIDGE_STRIDES = 2 };
 
-/* A climb goes on while it may end within this of the depth that is of interest. */
-static const double MARGIN = 5;
+
 /* A start is dropped without a climb only if the objective and the guide agree that it is lower by
  * this much. */
 static const double ABYSS = 30;
 static const double GUIDE_TOLERANCE = 1e-4;
+static const double RIDGE_STRIDE = 0.4;
+static const double RIDGE_DEPTH = 1.5;
 static const double JUMP_GAP = 1e-9;
 
 typedef struct {
@@ -112,7 +113,7 @@ static void climb_from(Search *search, Quest quest, const Candidate *start, Peak
     if (depth > quest.depth + ABYSS + 3 * fabs(depth - start->guide_depth)) {
         return;
     }
-    const ClimbRules rules = {quest.tolerance, best - quest.depth - MARGIN, peaks};
+    const ClimbRules rules = {quest.tolerance, best - quest.depth , peaks};
     Peak peak;
     peak.value = start->value;
     vector_copy(start->x, ARF_MAX_PARAMETERS, peak.x);
@@ -166,6 +167,13 @@ static void fit_d(const Terrain *terrain, Peak *peak) {
     }
 }
 
+static bool climb_guide(Search *search, const Space *space, const Peaks *known, Peak *peak) {
+    const Terrain terrain = guide_terrain(search, space);
+    peak->value = terrain_at(&terrain, peak->x);
+    guide_information(&search->guide, space, peak);
+    return climb(&terrain, (ClimbRules){GUIDE_TOLERANCE, -INFINITY, known}, peak);
+}
+
 static void propose_guide_peaks(Search *search, const Space *space) {
     const Terrain terrain = guide_terrain(search, space);
     Peaks *peaks = &search->spare;
@@ -175,16 +183,14 @@ static void propose_guide_peaks(Search *search, const Space *space) {
         if (arf_should_stop(search->objective->control)) {
             return;
         }
-        Peak peak = {0};
+        Peak peak;
         model.d =
             search->guide.guess - (model.p > 0 ? model.ar[0] : 0) - (model.q > 0 ? model.ma[0] : 0);
         space_point(space, &model, peak.x);
         if (space->d_free) {
             fit_d(&terrain, &peak);
         }
-        peak.value = terrain_at(&terrain, peak.x);
-        guide_information(&search->guide, space, &peak);
-        if (climb(&terrain, (ClimbRules){GUIDE_TOLERANCE, -INFINITY, peaks}, &peak)) {
+        if (climb_guide(search, space, peaks, &peak)) {
             peaks_add(peaks, space->dimension, &peak);
         }
     }
@@ -194,25 +200,46 @@ static void propose_guide_peaks(Search *search, const Space *space) {
     }
 }
 
+/* Moves a model's AR and MA terms to the nearest peak of the guide at its d, and returns the height
+ * there. */
+static double fit_arma(Search *search, const Space *space, ArfModel *model) {
+    Space slice;
+    ArfModel fixed = space->fixed;
+    fixed.d = clamp(model->d, space->lower[0], space->upper[0]);
+    space_init(&slice, &fixed, 0, 0, search->objective->longest);
+    Peak peak;
+    space_point(&slice, model, peak.x);
+    climb_guide(search, &slice, NULL, &peak);
+    space_model(&slice, peak.x, model);
+    return peak.value;
+}
+
 /* The approximate methods can peak far from the guide, and SCSS has a piece for each whole d. */
 static void propose_along_d(Search *search, const Space *space) {
     const int first = (int)floor(2 * space->lower[0]);
     for (int half = first; half < 2 * space->upper[0]; half++) {
         ArfModel model = {.d = half / 2.0 + 0.25};
         if (search->guide.count > 0) {
-            Space slice;
-            ArfModel fixed = space->fixed;
-            fixed.d = clamp(model.d, space->lower[0], space->upper[0]);
-            space_init(&slice, &fixed, 0, 0, search->objective->longest);
-            const Terrain terrain = guide_terrain(search, &slice);
-            Peak peak = {0};
-            space_point(&slice, &model, peak.x);
-            peak.value = terrain_at(&terrain, peak.x);
-            guide_information(&search->guide, &slice, &peak);
-            climb(&terrain, (ClimbRules){GUIDE_TOLERANCE, -INFINITY, NULL}, &peak);
-            space_model(&slice, peak.x, &model);
+            fit_arma(search, space, &model);
         }
         propose(search, space, &model, NAN);
+    }
+}
+
+/* On a long, level ridge the objective can have a second peak where the guide has none. */
+static void propose_along_ridge(Search *search, Quest quest, const Peak *best) {
+    const Terrain guide = guide_terrain(search, quest.space);
+    const double lowest = terrain_at(&guide, best->x) - quest.depth - RIDGE_DEPTH;
+    for (int side = -1; side <= 1; side += 2) {
+        ArfModel model;
+        space_model(quest.space, best->x, &model);
+        for (int stride = 0; stride < RIDGE_STRIDES; stride++) {
+            model.d += side * RIDGE_STRIDE;
+            if (fit_arma(search, quest.space, &model) < lowest) {
+                break;
+            }
+            propose(search, quest.space, &model, NAN);
+        }
     }
 }
 
@@ -226,7 +253,7 @@ static void propose_aliases(Search *search, Quest quest, const Peak *best) {
         if (!starts_alias(quest.space, &model, i, search->objective->longest, &alias)) {
             continue;
         }
-        Peak peak = {0};
+        Peak peak;
         space_point(quest.space, &alias, peak.x);
         if (quest.space->d_free) {
             fit_d(&guide, &peak);
@@ -272,6 +299,9 @@ void search_run(Search *search, Quest quest, Peaks *peaks) {
     climb_candidates(search, quest, peaks);
     if (has_arma && peaks->count > 0) {
         propose_aliases(search, quest, &peaks->at[0]);
+        if (space->d_free) {
+            propose_along_ridge(search, quest, &peaks->at[0]);
+        }
         climb_candidates(search, quest, peaks);
     }
 }

@@ -132,8 +132,21 @@ static Likelihood evaluate(Objective *objective, Member *member, const ArfModel 
     }
 }
 
+static bool is_in_domain(const Objective *objective, const ArfModel *model) {
+    const bool differenced = objective_differences(objective->method, ARF_LAST_BOUND) > 0;
+    bool inside = model->d >= ARF_LOWEST_D &&
+                  model->d < (differenced ? objective->m + 0.5 : ARF_LAST_BOUND);
+    for (int i = 1; i < arf_parameter_count(model); i++) {
+        inside = inside && isfinite(arf_parameter(model, i));
+    }
+    return inside;
+}
+
 double objective_value(Objective *objective, const ArfModel *model) {
     objective->evaluations++;
+    if (!is_in_domain(objective, model)) {
+        return -INFINITY;
+    }
     double total = 0;
     for (size_t i = 0; i < objective->count; i++) {
         if (arf_should_stop(objective->control)) {

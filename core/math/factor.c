@@ -12,9 +12,10 @@ enum {
     PANEL = 16
 };
 
-/* A pivot that keeps the share s of its column's sum of squares has a relative error near
- * 1e-16 / s. A likelihood multiplies the last pivot's error by the number of rows. */
-static const double LEAST_SHARE = 1e-5;
+/* A pivot is the norm of a combination of columns. If its square is the share s of that of the
+ * terms that cancel in it, its relative error is near 1e-16 / s. A likelihood multiplies the last
+ * pivot's error by the number of rows. */
+static const double LEAST_SHARE = 1e-6;
 static const double LEAST_SHARE_PER_ROW = 1e-7;
 
 bool factor_init(Factor *factor, size_t capacity) {
@@ -84,31 +85,44 @@ static bool cholesky(size_t size, double *r) {
     return true;
 }
 
-bool factor_finish(Factor *factor) {
-    if (factor->careful) {
-        return true;
-    }
-    const size_t size = factor->size;
-    double *least = factor->work;
-    for (size_t j = 0; j < size; j++) {
-        const double share = j + 1 < size ? 0 : LEAST_SHARE_PER_ROW * (double)factor->rows;
-        least[j] = fmax(share, LEAST_SHARE) * factor_at(factor, j, j);
-    }
-    bool accurate = cholesky(size, factor->r);
-    for (size_t j = 0; j < size; j++) {
-        const double pivot = factor_at(factor, j, j);
-        accurate = accurate && pivot * pivot > least[j];
-    }
-    return accurate;
-}
-
-void factor_coefficients(const Factor *factor, double *coefficients) {
-    const size_t count = factor->size - 1;
+/* The least-squares coefficients of column `count` on the columns before it. */
+static void regress(const Factor *factor, size_t count, double *coefficients) {
     vector_copy(factor->r + count * factor->size, count, coefficients);
     for (size_t j = count; j-- > 0;) {
         coefficients[j] /= factor_at(factor, j, j);
         vector_add(-coefficients[j], factor->r + j * factor->size, j, coefficients);
     }
+}
+
+bool factor_finish(Factor *factor) {
+    if (factor->careful) {
+        return true;
+    }
+    const size_t size = factor->size;
+    double *squares = factor->work;
+    double *coefficients = factor->work + size;
+    for (size_t j = 0; j < size; j++) {
+        squares[j] = factor_at(factor, j, j);
+    }
+    bool accurate = cholesky(size, factor->r);
+    for (size_t j = 0; accurate && j < size; j++) {
+        double terms = squares[j];
+        /* The other terms cost a solve, so only the last few columns get them. */
+        if (j + SMALL >= size) {
+            regress(factor, j, coefficients);
+            for (size_t i = 0; i < j; i++) {
+                terms += coefficients[i] * coefficients[i] * squares[i];
+            }
+        }
+        const double share = j + 1 < size ? 0 : LEAST_SHARE_PER_ROW * (double)factor->rows;
+        const double pivot = factor_at(factor, j, j);
+        accurate = pivot * pivot > fmax(share, LEAST_SHARE) * terms;
+    }
+    return accurate;
+}
+
+void factor_coefficients(const Factor *factor, double *coefficients) {
+    regress(factor, factor->size - 1, coefficients);
 }
 
 double factor_variance(const Factor *factor, double *weights) {
