@@ -1,0 +1,87 @@
+// Each column's d with its interval, one column to a row.
+import { count, fixed, interval, percent } from "../lib/format.js";
+import { HEADROOM, LANDMARKS, verticals } from "./guides.js";
+import { axis, key, line, NO_GRID, plot, ring, tooltips } from "./plot.js";
+
+const ROW_HEIGHT = 22;
+const MOST_NAMED = 40;
+
+/** @param {string} name */
+const shorten = (name) => name.length > 18 ? `${name.slice(0, 17)}…` : name;
+
+/** @param {Api.BatchResult[]} results */
+function marksOf(results) {
+  const fits = results.flatMap(({ fit }, y) => fit ? [{ fit, y }] : []);
+  return {
+    estimates: fits.map(({ fit, y }) => ({ x: fit.parameters.d.estimate, y })),
+    otherModes: fits.flatMap(({ fit, y }) =>
+      fit.modes.slice(1).map((mode) => ({ x: mode.parameters.d, y }))),
+    // One line, broken by a null after each interval.
+    intervals: fits.flatMap(({ fit, y }) =>
+      [...fit.parameters.d.interval ?? [], null].map((x) => ({ x, y }))),
+  };
+}
+
+/**
+ * @param {Api.BatchResult[]} results Read afresh at each redraw, so the list may grow.
+ * @param {number} total
+ * @param {number} level
+ * @param {(name: string) => void} open
+ */
+export function intervalsPlot(results, total, level, open) {
+  const description = `d and its interval for ${count(total, "column")}, as in the table below.`;
+  const legend = [key("dot", "Estimate"), key("line", `${percent(level)} interval`),
+    key("ring", "Another mode")];
+  const crowded = total > MOST_NAMED;
+  const height = 100 + ROW_HEIGHT * Math.min(total, MOST_NAMED);
+
+  /** @param {import("./plot.js").Item} item */
+  function label({ parsed }) {
+    const { name, fit } = results[parsed.y];
+    return [name, `d = ${fixed(fit?.parameters.d.estimate)}`, interval(fit?.parameters.d.interval)];
+  }
+
+  /**
+   * @param {{y: number}} event
+   * @param {unknown} _
+   * @param {import("chart.js").Chart} chart
+   */
+  function onClick(event, _, chart) {
+    const result = results[Math.round(chart.scales.y.getValueForPixel(event.y) ?? -1)];
+    // The chart must finish with this event before it is taken off the page.
+    if (result) setTimeout(() => open(result.name));
+  }
+
+  return plot({ description, legend, height }, (palette) => {
+    const { estimates, otherModes, intervals } = marksOf(results);
+    const ends = [...estimates, ...otherModes, ...intervals].flatMap(({ x }) => x ?? []);
+    const pointRadius = crowded ? 2 : 4;
+    return {
+      type: "scatter",
+      data: {
+        datasets: [
+          { data: estimates, pointRadius, borderWidth: 0, backgroundColor: palette("accent") },
+          { ...ring(palette), data: otherModes, pointRadius },
+          { ...line(palette(crowded ? "heat-3" : "accent"), crowded ? 1 : 2), data: intervals },
+        ],
+      },
+      options: {
+        ...tooltips(label, "y"),
+        onClick,
+        layout: HEADROOM,
+        scales: {
+          x: { ...axis("d", { grid: NO_GRID }), bounds: "data",
+            suggestedMin: Math.min(0, ...ends) - 0.1, suggestedMax: Math.max(1, ...ends) + 0.1 },
+          y: {
+            reverse: true, min: -0.7, max: Math.max(total, results.length) - 0.3,
+            grid: { drawTicks: false },
+            ticks: { stepSize: Math.ceil(total / MOST_NAMED), includeBounds: false, padding: 8,
+              autoSkip: false, color: palette("text"),
+              callback: (/** @type {number} */ y) => results[y] && shorten(results[y].name) },
+          },
+        },
+      },
+      plugins: [verticals(LANDMARKS, palette("muted"))],
+    };
+  });
+}

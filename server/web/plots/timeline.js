@@ -1,0 +1,52 @@
+// Puts long series on a time axis, at no more points than a screen can tell apart.
+import { axis, NO_GRID } from "./plot.js";
+
+const BUCKETS = 1000;
+
+/**
+ * The positions worth drawing, from `first` on. Each run of values keeps its lowest and its
+ * highest, so no spike is lost. A run of nothing but gaps stays a gap.
+ * @param {Api.Numbers} values
+ * @param {number} first
+ */
+export function thin(values, first = 0) {
+  const size = Math.ceil((values.length - first) / BUCKETS);
+  const kept = new Set([first]);
+  for (let start = first; start < values.length; start += size) {
+    let [low, high] = [start, start];
+    for (let i = start; i < Math.min(start + size, values.length); i++) {
+      const value = values[i];
+      if (value === null) continue;
+      if (value < (values[low] ?? Infinity)) low = i;
+      if (value > (values[high] ?? -Infinity)) high = i;
+    }
+    kept.add(Math.min(low, high)).add(Math.max(low, high));
+  }
+  return [...kept.add(values.length - 1)];
+}
+
+/**
+ * The model takes rows as equal steps, so the axis does too, and dates only label it.
+ * @param {(position: number) => Api.Time | undefined} timeAt Counted from 0.
+ */
+export function timeline(timeAt) {
+  const [first, second, third] = [0, 1, 2].map(timeAt);
+  // Years and counters are the axis themselves, so that its ticks fall on round ones.
+  const counts = typeof first === "number" && second === first + 1 && third === first + 2;
+  const origin = counts ? first : 1;
+  /** @param {number} x */
+  const name = (x) => String(first === undefined ? x : timeAt(x - origin) ?? "");
+  return {
+    name,
+    /** @param {number} position */
+    x: (position) => origin + position,
+    /**
+     * @param {number} from
+     * @param {number} to
+     */
+    axis: (from, to) => axis(first === undefined ? "Position" : "Time", {
+      min: origin + from, max: origin + to, grid: NO_GRID,
+      ticks: { callback: name, precision: 0, autoSkipPadding: 24 },
+    }),
+  };
+}
