@@ -13,6 +13,9 @@
 #include "core/analyses/tasks.h"
 #include "core/inference/report.h"
 
+/* From here on, a difference in BIC is usually called strong evidence. */
+static const double RIVAL_GAP = 6;
+
 typedef struct {
     const ArfSeries *series;
     const ArfSettings *settings;
@@ -75,6 +78,26 @@ static ArfStatus fit_candidate(void *argument, size_t index, ArfError *error) {
     return status;
 }
 
+static double criterion(const Job *job, size_t index) {
+    const ArfCandidate *candidate = &job->selection->candidates[index];
+    return job->orders.criterion == ARF_AIC ? candidate->aic : candidate->bic;
+}
+
+/* A larger order nearly always holds an alias of the winner, so only one that is no larger counts.
+ */
+static bool has_rival(const Job *job) {
+    const ArfSelection *selection = job->selection;
+    const ArfModel *winner = &selection->candidates[selection->best].model;
+    for (size_t i = 0; i < selection->count; i++) {
+        const ArfModel *model = &selection->candidates[i].model;
+        if (criterion(job, i) - criterion(job, selection->best) < RIVAL_GAP &&
+            model->p + model->q <= winner->p + winner->q && fabs(model->d - winner->d) > 0.5) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static ArfStatus fit_candidates(Job *job, double d_max, ArfError *error) {
     ArfSelection *selection = job->selection;
     const ArfOrders orders = job->orders;
@@ -86,9 +109,7 @@ static ArfStatus fit_candidates(Job *job, double d_max, ArfError *error) {
     }
     selection->best = 0;
     for (size_t i = 1; status == ARF_OK && i < selection->count; i++) {
-        const ArfCandidate *next = &selection->candidates[i];
-        const ArfCandidate *best = &selection->candidates[selection->best];
-        if (orders.criterion == ARF_AIC ? next->aic < best->aic : next->bic < best->bic) {
+        if (criterion(job, i) < criterion(job, selection->best)) {
             selection->best = i;
         }
     }
@@ -127,6 +148,7 @@ static ArfStatus report_winner(const Job *job, const BoundChoice *choice, ArfErr
     problem_free(&problem);
     if (status == ARF_OK) {
         *winner = candidate_from(&selection->fit);
+        selection->fit.warnings |= has_rival(job) ? ARF_WARN_RIVAL_ORDER : 0;
     }
     if (status == ARF_OK && settings.bootstrap_replicates > 0) {
         status = bootstrap_run(&(Bootstrap){.series = job->series, .settings = &settings},

@@ -18,7 +18,8 @@ static bool is_rising(Problem *problem) {
     ArfModel fixed = problem->settings.model;
     ArfModel best;
     fixed.d = problem->d_max - PROBE;
-    const double upper = problem_constrained(problem, &fixed, NULL, PROBE_TOLERANCE, &best);
+    const double upper =
+        problem_constrained(problem, &fixed, &problem->hints, PROBE_TOLERANCE, &best);
     if (!isfinite(upper)) {
         return false;
     }

@@ -83,7 +83,8 @@ ArfStatus problem_solve(Problem *problem, ArfError *error) {
     if (problem->solved) {
         return ARF_OK;
     }
-    const Quest quest = {&problem->space, &problem->hints, problem_cutoff(problem), TOLERANCE};
+    const Quest quest = {&problem->space, &problem->hints, problem_cutoff(problem), TOLERANCE,
+                         true};
     search_run(problem->search, quest, problem->peaks);
     search_settle(problem->search, &problem->space, 0, problem->peaks);
     if (problem_status(problem) != ARF_OK) {
@@ -118,6 +119,15 @@ double problem_d_scale(const Problem *problem, int peak) {
     return sqrt(6 / (M_PI * M_PI * (double)problem->objective.observed));
 }
 
+static double highest_in(Problem *problem, Quest quest, ArfModel *best) {
+    search_run(problem->search, quest, problem->scratch);
+    if (problem->scratch->count == 0) {
+        return -INFINITY;
+    }
+    space_model(quest.space, problem->scratch->at[0].x, best);
+    return problem->scratch->at[0].value;
+}
+
 double problem_constrained(Problem *problem, const ArfModel *fixed, const Hints *hints,
                            double tolerance, ArfModel *best) {
     Space space;
@@ -129,10 +139,13 @@ double problem_constrained(Problem *problem, const ArfModel *fixed, const Hints 
     if (space.dimension == 0) {
         return objective_value(&problem->objective, fixed);
     }
-    search_run(problem->search, (Quest){&space, hints, 0, tolerance}, problem->scratch);
-    if (problem->scratch->count == 0) {
-        return -INFINITY;
-    }
-    space_model(&space, problem->scratch->at[0].x, best);
-    return problem->scratch->at[0].value;
+    return highest_in(problem, (Quest){&space, hints, 0, tolerance, false}, best);
+}
+
+double problem_within(Problem *problem, double from, double to, const Hints *hints) {
+    Space space = problem->space;
+    space.lower[0] = fmax(from, space.lower[0]);
+    space.upper[0] = fmin(to, space.upper[0]);
+    ArfModel best;
+    return highest_in(problem, (Quest){&space, hints, 0, TOLERANCE, false}, &best);
 }

@@ -48,6 +48,9 @@ double problem_d_scale(const Problem *problem, int peak);
 double problem_constrained(Problem *problem, const ArfModel *fixed, const Hints *hints,
                            double tolerance, ArfModel *best);
 
+/* The highest value with d in a range, which must overlap the problem's. */
+double problem_within(Problem *problem, double from, double to, const Hints *hints);
+
 /* ARF_STOPPED if the host has asked for a stop, since every value after that is -infinity. */
 ArfStatus problem_status(const Problem *problem);
 

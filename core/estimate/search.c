@@ -14,11 +14,15 @@
 
 enum { MAX_CANDIDATES = 128, RESTARTS = 8, RIDGE_STRIDES = 2 };
 
-
 /* A start is dropped without a climb only if the objective and the guide agree that it is lower by
  * this much. */
 static const double ABYSS = 30;
 static const double GUIDE_TOLERANCE = 1e-4;
+/* Roots that cancel make one spectrum into a whole line of the guide's peaks, all this level. */
+static const double SAME_HEIGHT = 2e-3;
+/* High orders have hundreds of modes. No new climb starts after this many evaluations in a round.
+ */
+enum { THOROUGH_EFFORT = 3000, LIGHT_EFFORT = 200 };
 static const double RIDGE_STRIDE = 0.4;
 static const double RIDGE_DEPTH = 1.5;
 static const double JUMP_GAP = 1e-9;
@@ -113,7 +117,7 @@ static void climb_from(Search *search, Quest quest, const Candidate *start, Peak
     if (depth > quest.depth + ABYSS + 3 * fabs(depth - start->guide_depth)) {
         return;
     }
-    const ClimbRules rules = {quest.tolerance, best - quest.depth , peaks};
+    const ClimbRules rules = {quest.tolerance, best - quest.depth, peaks};
     Peak peak;
     peak.value = start->value;
     vector_copy(start->x, ARF_MAX_PARAMETERS, peak.x);
@@ -148,7 +152,9 @@ static void propose(Search *search, const Space *space, const ArfModel *model, d
 }
 
 static void climb_candidates(Search *search, Quest quest, Peaks *peaks) {
-    for (int i = 0; i < search->candidate_count; i++) {
+    const Objective *objective = search->objective;
+    const long limit = objective->evaluations + (quest.thorough ? THOROUGH_EFFORT : LIGHT_EFFORT);
+    for (int i = 0; i < search->candidate_count && objective->evaluations < limit; i++) {
         climb_from(search, quest, &search->candidates[i], peaks);
     }
     search->candidate_count = 0;
@@ -174,29 +180,46 @@ static bool climb_guide(Search *search, const Space *space, const Peaks *known, 
     return climb(&terrain, (ClimbRules){GUIDE_TOLERANCE, -INFINITY, known}, peak);
 }
 
-static void propose_guide_peaks(Search *search, const Space *space) {
+static void scan_guide(Search *search, Quest quest, Peaks *peaks) {
+    const Space *space = quest.space;
     const Terrain terrain = guide_terrain(search, space);
-    Peaks *peaks = &search->spare;
-    peaks->count = 0;
+    const int hints = quest.hints ? quest.hints->count : 0;
     ArfModel model;
-    for (int i = 0; starts_scan(space, i, &model); i++) {
+    for (int i = -hints; i < 0 || starts_scan(space, i, quest.thorough, &model); i++) {
         if (arf_should_stop(search->objective->control)) {
             return;
         }
+        if (i < 0) {
+            model = quest.hints->models[hints + i];
+        } else {
+            model.d = search->guide.guess - (model.p > 0 ? model.ar[0] : 0) -
+                      (model.q > 0 ? model.ma[0] : 0);
+        }
         Peak peak;
-        model.d =
-            search->guide.guess - (model.p > 0 ? model.ar[0] : 0) - (model.q > 0 ? model.ma[0] : 0);
         space_point(space, &model, peak.x);
-        if (space->d_free) {
+        if (space->d_free && i >= 0) {
             fit_d(&terrain, &peak);
         }
         if (climb_guide(search, space, peaks, &peak)) {
             peaks_add(peaks, space->dimension, &peak);
         }
     }
+}
+
+static void propose_guide_peaks(Search *search, Quest quest) {
+    Peaks *peaks = &search->spare;
+    peaks->count = 0;
+    scan_guide(search, quest, peaks);
+    ArfModel last = {.d = NAN};
+    double last_value = NAN;
     for (int i = 0; i < peaks->count; i++) {
-        space_model(space, peaks->at[i].x, &model);
-        propose(search, space, &model, peaks->at[0].value - peaks->at[i].value);
+        ArfModel model;
+        space_model(quest.space, peaks->at[i].x, &model);
+        if (!(last_value - peaks->at[i].value < SAME_HEIGHT && fabs(model.d - last.d) < 0.02)) {
+            propose(search, quest.space, &model, peaks->at[0].value - peaks->at[i].value);
+            last = model;
+            last_value = peaks->at[i].value;
+        }
     }
 }
 
@@ -288,7 +311,7 @@ void search_run(Search *search, Quest quest, Peaks *peaks) {
         propose(search, space, &quest.hints->models[i], NAN);
     }
     if (has_arma) {
-        propose_guide_peaks(search, space);
+        propose_guide_peaks(search, quest);
     }
     if (space->d_free && search->objective->method != ARF_EXACT) {
         propose_along_d(search, space);
@@ -299,7 +322,7 @@ void search_run(Search *search, Quest quest, Peaks *peaks) {
     climb_candidates(search, quest, peaks);
     if (has_arma && peaks->count > 0) {
         propose_aliases(search, quest, &peaks->at[0]);
-        if (space->d_free) {
+        if (space->d_free && quest.thorough) {
             propose_along_ridge(search, quest, &peaks->at[0]);
         }
         climb_candidates(search, quest, peaks);

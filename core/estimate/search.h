@@ -22,6 +22,9 @@ typedef struct {
     const Hints *hints; /* May be NULL. */
     double depth;       /* How far below the highest a maximum is still of interest. */
     double tolerance;   /* In the log-likelihood. */
+    /* False for the many searches along a profile, which have the modes and their neighbours to
+     * start from. It makes a difference only above (1, d, 1). */
+    bool thorough;
 } Quest;
 
 /* Call this before the objective has a bound. `order` is the most AR and MA terms it will see. */

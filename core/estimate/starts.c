@@ -67,10 +67,11 @@ static bool take_spread(const Space *space, int index, double partials[SIDE_COUN
     return index < SPREAD_PER_TERM * terms;
 }
 
-bool starts_scan(const Space *space, int index, ArfModel *start) {
+bool starts_scan(const Space *space, int index, bool thorough, ArfModel *start) {
     double partials[SIDE_COUNT][ARF_MAX_ORDER] = {{0}};
-    const bool found = take_grid(space, &index, partials) || take_pair(space, &index, partials) ||
-                       take_spread(space, index, partials);
+    const bool found =
+        take_grid(space, &index, partials) ||
+        (thorough && (take_pair(space, &index, partials) || take_spread(space, index, partials)));
     set_polynomials(space, partials, start);
     return found;
 }
@@ -87,20 +88,40 @@ static void add_root(int order, double root, double *a) {
     a[0] += root;
 }
 
+/* The way back: a root near 1 goes into d. Such a root shows as a first partial near 1. */
+static bool absorb_root(const Space *space, SideName side, ArfModel *alias) {
+    double partials[SIDE_COUNT][ARF_MAX_ORDER + 1] = {{0}};
+    polynomial_negate(alias->q, alias->ma, alias->ma);
+    polynomial_to_partials(alias->p, alias->ar, partials[SIDE_AR]);
+    polynomial_to_partials(alias->q, alias->ma, partials[SIDE_MA]);
+    if (space->sides[side].count == 0 || partials[side][0] < 0.8) {
+        return false;
+    }
+    alias->d += side == SIDE_AR ? 1 : -1;
+    polynomial_negate(ARF_MAX_ORDER, partials[side] + 1, partials[side]);
+    polynomial_from_partials(alias->p, partials[SIDE_AR], alias->ar);
+    polynomial_from_partials(alias->q, partials[SIDE_MA], alias->ma);
+    polynomial_negate(alias->q, alias->ma, alias->ma);
+    return true;
+}
+
 bool starts_alias(const Space *space, const ArfModel *model, int index, size_t n, ArfModel *alias) {
     /* The distance of the new AR and MA root from the circle, in 1 / n, with the root's sign; and
      * the change in d. */
     static const struct {
         double ar, ma, d;
-    } ROUTES[ALIAS_COUNT] = {{0, 3, 1},  {3, 0, -1},  {15, 1, 0}, {-8, -1, 0},
-                             {1, 10, 0}, {-1, -5, 0}, {0, -1, 0}, {0, 1, 0}};
+    } ROUTES[ALIAS_COUNT - SIDE_COUNT] = {{0, 3, 1},  {3, 0, -1},  {15, 1, 0}, {-8, -1, 0},
+                                          {1, 10, 0}, {-1, -5, 0}, {0, -1, 0}, {0, 1, 0}};
+    *alias = *model;
+    if (index >= ALIAS_COUNT - SIDE_COUNT) {
+        return absorb_root(space, index % 2 ? SIDE_MA : SIDE_AR, alias);
+    }
     const double ar = ROUTES[index].ar;
     const double ma = ROUTES[index].ma;
     if ((ar != 0 && space->sides[SIDE_AR].count == 0) ||
         (ma != 0 && space->sides[SIDE_MA].count == 0)) {
         return false;
     }
-    *alias = *model;
     alias->d += ROUTES[index].d;
     if (ar != 0) {
         add_root(alias->p, copysign(exp(-fabs(ar) / (double)n), ar), alias->ar);

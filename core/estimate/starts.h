@@ -6,10 +6,11 @@
 
 #include "core/estimate/space.h"
 
-/* Sets the AR and MA terms of start number `index`, a fixed design. False past the last. */
-bool starts_scan(const Space *space, int index, ArfModel *start);
+/* Sets the AR and MA terms of start number `index`, a fixed design. False past the last. Only a
+ * thorough design sets the higher lags. */
+bool starts_scan(const Space *space, int index, bool thorough, ArfModel *start);
 
-enum { ALIAS_COUNT = 8 };
+enum { ALIAS_COUNT = 10 };
 
 /* A model that resembles `model` by one of those routes, in series of n values. False where the
  * space has no room for this one. */

@@ -3,8 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { CAPACITY = 256, FIRST_DEGREE = 8 };
+enum { CAPACITY = 256, FIRST_DEGREE = 8, BRANCHES = 6 };
 
+static const double BRANCH_REACH = 0.5;
 static const double TOLERANCE = 1e-8;
 static const double INTERPOLATION_ERROR = 1e-6;
 
@@ -41,20 +42,30 @@ static const CurvePoint *neighbour(const Curve *curve, double d, double side) {
     return nearest;
 }
 
+/* The neighbours, and the few modes whose own branches may reach d. */
+static Hints hints_near(const Curve *curve, double d) {
+    Hints hints;
+    hints.count = 0;
+    const CurvePoint *below = neighbour(curve, d, -1);
+    const CurvePoint *above = neighbour(curve, d, 1);
+    for (size_t i = 0; i < curve->count; i++) {
+        const CurvePoint *point = &curve->points[i];
+        const bool branch = i < curve->peak_count && i < BRANCHES && curve->peak_count > 1 &&
+                            fabs(point->model.d - d) < BRANCH_REACH;
+        if (point == below || point == above || branch) {
+            hints_add(&hints, &point->model);
+        }
+    }
+    return hints;
+}
+
 static double compute(Curve *curve, double d) {
     for (size_t i = curve->peak_count; i < curve->count; i++) {
         if (curve->points[i].model.d == d) {
             return curve->points[i].value;
         }
     }
-    Hints hints;
-    hints.count = 0;
-    for (int side = -1; side <= 1; side += 2) {
-        const CurvePoint *near = neighbour(curve, d, side);
-        if (near) {
-            hints_add(&hints, &near->model);
-        }
-    }
+    const Hints hints = hints_near(curve, d);
     ArfModel fixed = curve->problem->settings.model;
     fixed.d = d;
     CurvePoint point;
@@ -129,4 +140,20 @@ double curve_at(double d, void *argument) {
     }
     const bool covered = curve->degree > 0 && d >= curve->from && d <= curve->to;
     return covered ? interpolate(curve, d) : compute(curve, d);
+}
+
+double curve_highest(Curve *curve, double edge, double side) {
+    Problem *problem = curve->problem;
+    double highest = curve_at(edge, curve);
+    if (search_is_unimodal(problem->search, &problem->space)) {
+        return highest;
+    }
+    for (size_t i = 0; i < curve->count; i++) {
+        const CurvePoint *point = &curve->points[i];
+        if (side * (point->model.d - edge) >= 0 && point->model.d >= problem->space.lower[0]) {
+            highest = fmax(highest, point->value);
+        }
+    }
+    return fmax(highest, problem_within(problem, side > 0 ? edge : -INFINITY,
+                                        side > 0 ? INFINITY : edge, NULL));
 }

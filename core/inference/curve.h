@@ -33,4 +33,7 @@ void curve_interpolate(Curve *curve, double from, double to, int budget);
 /* -infinity above the bound. A LineFunction, with the curve as its argument. */
 double curve_at(double d, void *argument);
 
+/* The highest value from `edge` up (side 1) or down (side -1), away from the estimate. */
+double curve_highest(Curve *curve, double edge, double side);
+
 #endif

@@ -26,12 +26,8 @@ static double likelihood_ratio_p(Curve *curve, Null null, double d) {
     if (null.edge < space->lower[0] || null.edge > space->upper[0]) {
         return NAN;
     }
-    double rival = curve_at(null.edge, curve);
-    for (size_t i = 0; !holds(null, d) && i < curve->peak_count; i++) {
-        if (holds(null, curve->points[i].model.d)) {
-            rival = fmax(rival, curve->points[i].value);
-        }
-    }
+    const double rival =
+        holds(null, d) ? curve_at(null.edge, curve) : curve_highest(curve, null.edge, -null.side);
     const double root = sqrt(2 * fmax(curve->points[0].value - rival, 0));
     return isfinite(root) ? normal_tail(holds(null, d) ? -root : root) : NAN;
 }

@@ -134,8 +134,8 @@ static Likelihood evaluate(Objective *objective, Member *member, const ArfModel 
 
 static bool is_in_domain(const Objective *objective, const ArfModel *model) {
     const bool differenced = objective_differences(objective->method, ARF_LAST_BOUND) > 0;
-    bool inside = model->d >= ARF_LOWEST_D &&
-                  model->d < (differenced ? objective->m + 0.5 : ARF_LAST_BOUND);
+    bool inside =
+        model->d >= ARF_LOWEST_D && model->d < (differenced ? objective->m + 0.5 : ARF_LAST_BOUND);
     for (int i = 1; i < arf_parameter_count(model); i++) {
         inside = inside && isfinite(arf_parameter(model, i));
     }
