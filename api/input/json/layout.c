@@ -98,7 +98,7 @@ bool json_is_prometheus(const char *value) {
 
 static bool starts_with_label(const char *object) {
     const char *key = json_first(object).key;
-    return key && span_count_digits((Span){key, json_end(key)}) > 0 &&
+    return key && span_has_digit((Span){key, json_end(key)}) &&
            (!is_letter(key[1]) || json_end(key) - key > 7);
 }
 

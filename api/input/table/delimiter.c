@@ -7,7 +7,7 @@
 
 #include "api/input/frame/cell.h"
 
-enum { SAMPLE_LINES = 200, SAMPLE_BYTES = 1 << 20, FEWEST_LINES = 8, LINE_BYTES = 2000 };
+enum { SAMPLE_LINES = 200, SAMPLE_BYTES = 1 << 20, FEWEST_LINES = 8, LINE_BYTES = 2000, LONGEST_MISSING = 7 };
 
 static const struct {
     char character;
@@ -34,19 +34,33 @@ const char *delimiter_name(InputDelimiter delimiter) {
     return DELIMITERS[delimiter].name;
 }
 
+static size_t count_letters(Span line) {
+    size_t count = 0;
+    for (const char *at = line.start; at < line.end; at++)
+        count += is_letter(*at);
+    return count;
+}
+
 Cursor table_sample(Cursor text) {
     Cursor sample = text;
     const char *at = text.rest.end;
     size_t bytes = 0;
+    size_t numeric_lines = 0;
     for (size_t lines = 0; at > text.rest.start && lines < SAMPLE_LINES &&
                            (bytes < SAMPLE_BYTES || lines < FEWEST_LINES);) {
         const char *end = at--;
         while (at > text.rest.start && at[-1] != '\n' && at[-1] != '\r')
             at--;
         sample.rest.start = at;
-        if (span_count_digits((Span){at, end}) > 0 && !split_at_comment(&sample)) {
+        Span line = {at, end - at < LINE_BYTES ? end : at + LINE_BYTES};
+        if (split_at_comment(&sample))
+            continue;
+        if (span_has_digit((Span){at, end})) {
             lines++;
             bytes += (size_t)(end - at);
+            numeric_lines += span_count_digits(line) > count_letters(line);
+        } else if (numeric_lines >= FEWEST_LINES && count_letters(line) > LONGEST_MISSING) {
+            break; /* The header, or the end of the title. */
         }
     }
     return sample;
@@ -59,13 +73,14 @@ static bool is_readable(const Reader *reader, Span text) {
 
 static void try_line(const Reader *reader, Cursor line, Trial *trial) {
     Numeral numeral;
+    const char *start = line.rest.start;
     Span text = span_trim(line.rest);
     bool whole = numeral_read(text, &numeral);
     trial->whole += whole;
     trial->pointed += !isnan(numeral.by_point);
     size_t fields = 0;
     size_t digits = 0;
-    for (bool more = true; more && line.rest.start - text.start < LINE_BYTES; fields++) {
+    for (bool more = true; more && line.rest.start - start < LINE_BYTES; fields++) {
         Field field;
         more = split_field(&line, &field);
         digits += is_readable(reader, field.text) ? span_count_digits(field.text) : 0;
@@ -80,8 +95,8 @@ static void try_line(const Reader *reader, Cursor line, Trial *trial) {
     trial->digits += digits;
     trial->split += fields > 1 && digits > 0;
     trial->unsplit += whole && fields == 1;
-    trial->only_split +=
-        !whole && fields > 1 && !is_letter(*text.start) && digits == span_count_digits(text);
+    trial->only_split += !whole && fields > 1 && !is_letter(*text.start) &&
+                         digits == span_count_digits((Span){start, line.rest.start});
     if (whole && fields > 1)
         trial->example = text;
 }
@@ -93,7 +108,7 @@ static Trial try_delimiter(const Reader *reader, Cursor sample, InputDelimiter d
         Cursor line = sample;
         bool comment = split_at_comment(&sample);
         line.rest = split_line(&sample);
-        if (!comment && span_count_digits(line.rest) > 0)
+        if (!comment && span_has_digit(line.rest))
             try_line(reader, line, &trial);
     }
     return trial;

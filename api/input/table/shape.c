@@ -28,7 +28,7 @@ static bool next_row(Shape *shape, Cursor *cursor) {
 static bool has_readable_cell(const Shape *shape) {
     for (size_t i = 0; i < shape->row.used && i < shape->row.capacity; i++) {
         Span text = row_text(&shape->row, i);
-        Content content = span_count_digits(text) ? text_content(shape->reader, text) : HOLDS_WORDS;
+        Content content = span_has_digit(text) ? text_content(shape->reader, text) : HOLDS_WORDS;
         if (content == HOLDS_NUMBER || content == HOLDS_STAMP)
             return true;
     }
@@ -141,7 +141,7 @@ static void note_line(Shape *shape, Fit fit, Search *search) {
     *search = (Search){.full_header = shape->row.used >= shape->used};
 }
 
-static bool refuse_text(Reader *reader, Cursor text) {
+bool shape_refuse_text(Reader *reader, Cursor text) {
     Span line = span_trim(split_line(&text));
     while (span_size(line) == 0 && !cursor_at_end(&text))
         line = span_trim(split_line(&text));
@@ -176,7 +176,7 @@ static bool find_start(Shape *shape, Cursor text) {
             note_line(shape, fit, &search);
         }
     }
-    return search.doubting || refuse_text(shape->reader, text);
+    return search.doubting || shape_refuse_text(shape->reader, text);
 }
 
 static bool is_note(const Shape *shape, bool parted) {
@@ -231,6 +231,6 @@ bool shape_find(Reader *reader, Cursor text, Shape *shape) {
     if (!shape->row.fields || !find_usual_count(shape, sample))
         return false;
     if (shape->count == 0)
-        return refuse_text(reader, text);
+        return shape_refuse_text(reader, text);
     return find_contents(shape, sample) && find_start(shape, text) && find_end(shape, sample);
 }

@@ -25,6 +25,9 @@ typedef struct {
 
 bool shape_find(Reader *reader, Cursor text, Shape *shape);
 
+/* Says that the text has no rows of numbers. Returns false. */
+bool shape_refuse_text(Reader *reader, Cursor text);
+
 /* Whether most of a column's cells are numbers or times. */
 bool shape_is_typed(const Shape *shape, size_t column);
 

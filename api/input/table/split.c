@@ -3,6 +3,8 @@
  * ordinary character, so a stray one cannot swallow the rows below it. */
 #include "api/input/table/split.h"
 
+#include "core/model.h"
+
 static bool is_line_end(char c) {
     return c == '\n' || c == '\r';
 }
@@ -24,10 +26,8 @@ static void pass_line_end(Cursor *cursor, const char *at) {
 }
 
 Span split_peek_line(Cursor cursor) {
-    const char *at = cursor.rest.start;
-    while (at < cursor.rest.end && !is_line_end(*at))
-        at++;
-    return (Span){cursor.rest.start, at};
+    const char *at = cursor.rest.start + strcspn(cursor.rest.start, "\r\n");
+    return (Span){cursor.rest.start, at < cursor.rest.end ? at : cursor.rest.end};
 }
 
 Span split_line(Cursor *cursor) {
@@ -99,6 +99,11 @@ void split_row(Cursor *cursor, Row *row) {
         row->count++;
         if (field.text.start < field.text.end)
             row->used = row->count;
+        if (more && row->count > ARF_MAX_VALUES) { /* Past every limit: no need to count on. */
+            row->used = row->count;
+            split_line(cursor);
+            return;
+        }
     }
 }
 

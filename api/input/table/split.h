@@ -4,7 +4,7 @@
 
 #include "api/input/text/span.h"
 
-/* A place in the text. Copy it to come back to it. */
+/* A place in a text that a NUL follows somewhere. Copy it to come back to it. */
 typedef struct {
     Span rest;
     size_t line;

@@ -117,6 +117,11 @@ static bool open_line(Cursor text, Frame *frame) {
     if (!source)
         return false;
     *source = text;
+    if (text.delimiter != ' ' && !span_find(text.rest, span_of(" ")) &&
+        split_peek_line(text).end == text.rest.end)
+        reader_warn(frame->reader, "single_line",
+                    "The body is one line, and was read as one series. If it is a file with rows, "
+                    "send it with curl --data-binary, since -d drops the line ends.");
     Row row = {0};
     split_row(&text, &row);
     frame->rows = row.used;
@@ -166,8 +171,9 @@ bool table_frame(Reader *reader, Span text, Frame *frame) {
         return false;
     reader->facts.delimiter = delimiter_name(frame->split_by);
     reader->facts.decimal = "point";
-    if (reader->options->header != INPUT_HEADER && is_single_line(cursor) &&
-        starts_with_number(reader, cursor))
-        return open_line(cursor, frame);
-    return open_rows(cursor, frame);
+    if (!is_single_line(cursor))
+        return open_rows(cursor, frame);
+    if (reader->options->header == INPUT_HEADER || !starts_with_number(reader, cursor))
+        return shape_refuse_text(reader, cursor);
+    return open_line(cursor, frame);
 }

@@ -36,7 +36,7 @@ static Bare undress(Span text) {
     if (is_digit(*text.start) && is_digit(text.end[-1]))
         return (Bare){.digits = text};
     /* Spreadsheets keep a number as text by writing ="12" or '12. */
-    if (!take_around(&text, "=\"", "\""))
+    if (!take_around(&text, "=\"\"|=\"", "\"\"|\""))
         span_take_prefix(&text, "'");
     int sign = take_sign(&text);
     if (span_take_prefix(&text, CURRENCY) || span_take_suffix(&text, CURRENCY))
@@ -111,7 +111,7 @@ bool numeral_read(Span text, Numeral *numeral) {
         if (!point || text.end - point != 4 || span_size(text) > 8)
             return true; /* Only "1.234" and its like have a second meaning. */
     }
-    if (span_size(text) > LONGEST || span_count_digits(text) == 0)
+    if (span_size(text) > LONGEST || !span_has_digit(text))
         return false;
     Bare bare = undress(text);
     *numeral = (Numeral){value_under(bare, '.'), value_under(bare, ',')};

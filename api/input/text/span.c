@@ -70,6 +70,12 @@ bool span_take_suffix(Span *span, const char *words) {
     return false;
 }
 
+bool span_has_digit(Span span) {
+    while (span.start < span.end && !is_digit(*span.start))
+        span.start++;
+    return span.start < span.end;
+}
+
 size_t span_count_digits(Span span) {
     size_t count = 0;
     for (const char *at = span.start; at < span.end; at++)

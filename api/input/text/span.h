@@ -50,6 +50,7 @@ bool span_in(Span span, const char *words);
 bool span_take_prefix(Span *span, const char *words);
 bool span_take_suffix(Span *span, const char *words);
 
+bool span_has_digit(Span span);
 size_t span_count_digits(Span span);
 
 /* Whether the span is not empty, and has no character outside the set. */
