@@ -1252,6 +1252,7 @@ components:
             | `short_series` | There are fewer than 50 values |
             | `bootstrap_failures` | Some replicates could not be fitted |
             | `interval_at_bound` | A bound cuts off the confidence set |
+            | `rival_order` | In a selection, an order that is nearly as good has quite another d |
             | `skipped_steps` | Steps that the times skip were taken as missing values |
             | `uneven_spacing` | The times are uneven, but the rows count as equal steps |
             | `possible_sentinel` | A value such as -999 was fitted as data |

@@ -81,7 +81,12 @@ static void write_modes(Buffer *out, const ArfFit *fit, int decimals) {
     buffer_text(out, others == 1 ? " A second mode, at d = " : " Other modes, at d = ");
     for (size_t i = 0; i < others; i++)
         write_d(out, prose_joint(i, others, " and "), fit->modes[i + 1].model.d, decimals);
-    buffer_printf(out, ", fit%s almost as well.", others == 1 ? "s" : "");
+    buffer_printf(out, ", fit%s almost as well", others == 1 ? "s" : "");
+    bool at_edge = fit->model.p + fit->model.q > 0;
+    for (size_t i = 0; i < others; i++)
+        at_edge = at_edge && fit->modes[i + 1].on_bound;
+    buffer_text(out,
+                at_edge ? ", but only on a bound or the unit circle: try a lower order." : ".");
 }
 
 static void write_estimate(Buffer *out, const ArfFit *fit, double level) {
@@ -121,6 +126,7 @@ static void write_caveats(Buffer *out, const ArfFit *fit, const ArfSettings *set
         {ARF_WARN_AR_BOUNDARY, " The AR part has a unit root, so d understates the persistence."},
         {ARF_WARN_MA_BOUNDARY, " The MA part has a unit root, so d may overstate the persistence."},
         {ARF_WARN_OVERDIFFERENCED, " The bound is so far above d that the estimate is biased."},
+        {ARF_WARN_RIVAL_ORDER, " Another order fits almost as well with quite another d."},
         {ARF_WARN_NOT_CONVERGED, " The search did not converge."}};
     static const char *const METHODS[] = {
         [ARF_EXACT] = "",

@@ -28,9 +28,9 @@ static const struct {
      {"ma_boundary", "An MA root is on the unit circle, where it may cancel a difference and leave "
                      "d too high by 1. Compare the other modes, or lower q."}},
     {ARF_WARN_FLAT,
-     {"flat_likelihood",
-      "The likelihood is flat in some direction at the estimate, so there are no standard errors. "
-      "AR and MA terms may be cancelling: lower p or q, or use `profile.intervals`."}},
+     {"flat_likelihood", "The likelihood is flat in some direction at the estimate, or jumps there "
+                         "as SCSS does, so there are no standard errors. Use `profile.intervals`, "
+                         "or lower p or q if their terms cancel."}},
     {ARF_WARN_NOT_CONVERGED,
      {"not_converged", "The search stopped before it reached a maximum, so the estimates may be "
                        "off. Lower p or q, or fix a parameter."}},
@@ -55,6 +55,10 @@ static const struct {
     {ARF_WARN_SET_AT_BOUND,
      {"interval_at_bound", "The confidence set for d is cut off by d_min or d_max, so it is truly "
                            "wider than shown. Move that bound outward."}},
+    {ARF_WARN_RIVAL_ORDER,
+     {"rival_order",
+      "An order that is no larger, and within 6 of the winner's criterion, has quite another d. "
+      "The data do not settle d: read `candidates`, and fit both orders."}},
 };
 
 enum { FLAG_COUNT = sizeof WARNINGS / sizeof WARNINGS[0] };

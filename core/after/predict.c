@@ -47,7 +47,7 @@ static ArfStatus extrapolate(Regression *regression, size_t steps, Prediction pr
 
     vector_fill(prediction.variance, steps, 0);
     factor_divide(&regression->factor,
-                  (Rows){regression->white + past, regression->stride, steps, 0});
+                  (Rows){regression->white + past, regression->stride, steps, .first_column = 0});
     for (size_t j = 0; j < last; j++) {
         if (arf_should_stop(regression->control)) {
             return ARF_STOPPED;

@@ -86,11 +86,12 @@ static ArfStatus factorize(Regression *regression, bool careful) {
     factor_start(&regression->factor, size, careful);
     for (size_t first = 0; status == ARF_OK && first < past; first += PIECE) {
         Rows rows = {regression->white + first, regression->stride, size_min(PIECE, past - first),
-                     0};
+                     .first_column = 0};
         for (size_t j = 0; copy && j < size; j++) {
             vector_copy(rows.values + j * rows.stride, rows.count, copy + j * PIECE);
         }
-        factor_add(&regression->factor, copy ? (Rows){copy, PIECE, rows.count, 0} : rows);
+        factor_add(&regression->factor,
+                   copy ? (Rows){copy, PIECE, rows.count, .first_column = 0} : rows);
         status = arf_should_stop(regression->control) ? ARF_STOPPED : ARF_OK;
     }
     free(copy);

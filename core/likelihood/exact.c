@@ -19,6 +19,7 @@
 #include <stdlib.h>
 
 #include "core/likelihood/autoregression.h"
+#include "core/likelihood/distant.h"
 #include "core/math/detrend.h"
 #include "core/math/factor.h"
 #include "core/math/polynomial.h"
@@ -37,6 +38,7 @@ typedef struct {
     size_t begin, end;       /* The rows of x outside which the source is zero. */
     double history[HISTORY]; /* The last values of x. */
     FilterState state;
+    bool idle; /* It had no input in the last chunk. */
 } Column;
 
 struct Exact {
@@ -48,6 +50,8 @@ struct Exact {
     double *cross;
     double *head;     /* p values for each column. */
     double *products; /* For each column and link, its product with the p links. */
+    Distant *distant; /* NULL where there are few gaps. */
+    double *moments;  /* The polynomial rows of every column and link. */
     FilterState link_states[ARF_MAX_ORDER];
     double x[HISTORY + CHUNK];
 
@@ -86,7 +90,13 @@ Exact *exact_new(ExactLimits limits) {
     exact->cross = vector_new(p > 0 ? rows + p : 0);
     exact->head = vector_new(size * p);
     exact->products = vector_new((size + p) * p);
-    if (!noise_init(&exact->noise, rows + 1, p > 0) || !factor_init(&exact->factor, size) ||
+    const bool many_gaps = limits.gaps >= DISTANT_LEAST;
+    if (many_gaps) {
+        exact->distant = calloc(1, sizeof(Distant));
+        exact->moments = vector_new((size + p) * DISTANT_TERMS);
+    }
+    if ((many_gaps && (!exact->distant || !exact->moments)) ||
+        !noise_init(&exact->noise, rows + 1, p > 0) || !factor_init(&exact->factor, size) ||
         !exact->filter || !exact->columns || !exact->white || !exact->cross || !exact->head ||
         !exact->products) {
         exact_free(exact);
@@ -105,6 +115,8 @@ void exact_free(Exact *exact) {
         free(exact->cross);
         free(exact->head);
         free(exact->products);
+        free(exact->distant);
+        free(exact->moments);
         free(exact);
     }
 }
@@ -199,6 +211,7 @@ static void whiten(Exact *exact, Column *column, size_t first, size_t count, dou
         feed(exact, column, first + live, step, input + live);
         live += step;
     }
+    column->idle = live == 0;
     filter_run(exact->filter, live, count, out, &column->state);
     vector_multiply(out, exact->noise.after + first, count, out);
 }
@@ -287,7 +300,7 @@ static void start_columns(Exact *exact) {
 }
 
 /* Link s is the covariance of x_s with the noise. */
-static void whiten_links(Exact *exact, size_t first, size_t count, size_t first_column) {
+static void whiten_links(Exact *exact, size_t first, size_t count) {
     const size_t p = (size_t)exact->model->p;
     for (size_t s = 0; s < p; s++) {
         double *link = exact->white + (exact->size + s) * STRIDE;
@@ -295,29 +308,77 @@ static void whiten_links(Exact *exact, size_t first, size_t count, size_t first_
                         filter_input(exact->filter));
         filter_run(exact->filter, count, count, link, &exact->link_states[s]);
         vector_multiply(link, exact->noise.after + first, count, link);
-        for (size_t j = first_column; j <= exact->size + s; j++) {
-            exact->products[j * p + s] += vector_dot(exact->white + j * STRIDE, link, count);
-        }
     }
 }
 
-static void add_chunk(Exact *exact, size_t first, size_t count) {
-    const size_t end = first + count + (size_t)exact->model->p;
-    size_t first_column = 0;
-    while (exact->columns[first_column].kind == SOURCE_GAP &&
-           exact->columns[first_column].begin >= end) {
-        first_column++;
+static bool is_stored(Rows rows, size_t j) {
+    return j < rows.hole[0] || j >= rows.hole[1];
+}
+
+/* The links follow the columns in these rows. */
+static void add_rows(Exact *exact, Rows rows) {
+    const size_t p = (size_t)exact->model->p;
+    for (size_t s = 0; s < p; s++) {
+        const double *link = rows.values + (exact->size + s) * rows.stride;
+        for (size_t j = rows.first_column; j <= exact->size + s; j++) {
+            if (is_stored(rows, j)) {
+                exact->products[j * p + s] +=
+                    vector_dot(rows.values + j * rows.stride, link, rows.count);
+            }
+        }
     }
-    for (size_t j = first_column; j < exact->size; j++) {
-        if (exact->columns[j].kind != SOURCE_POLYNOMIAL || !exact->closed_form) {
+    factor_add(&exact->factor, rows);
+}
+
+/* A chunk's rows, less the gaps that have not begun and those that are distant. */
+static Rows plan_chunk(const Exact *exact, size_t first, size_t count) {
+    const size_t gaps = exact->design->gap_count;
+    const size_t end = first + count + (size_t)exact->model->p;
+    Rows rows = {exact->white, STRIDE, count, 0, {gaps, gaps}};
+    while (rows.first_column < gaps && exact->columns[rows.first_column].begin >= end) {
+        rows.first_column++;
+    }
+    while (rows.hole[0] > rows.first_column && exact->columns[rows.hole[0] - 1].idle) {
+        rows.hole[0]--;
+    }
+    if (gaps - rows.hole[0] < DISTANT_LEAST || count < DISTANT_LEAST) {
+        rows.hole[0] = gaps;
+    }
+    return rows;
+}
+
+static void add_distant(Exact *exact, size_t first, Rows rows) {
+    const size_t runs[2][2] = {{rows.first_column, rows.hole[0]},
+                               {rows.hole[1], exact->size + (size_t)exact->model->p}};
+    distant_start(exact->distant, exact->filter, exact->noise.after + first, rows.count);
+    for (size_t j = rows.hole[0]; j < rows.hole[1]; j++) {
+        distant_column(exact->distant, &exact->columns[j].state,
+                       exact->moments + j * DISTANT_TERMS);
+    }
+    for (int i = 0; i < 2; i++) {
+        distant_split(exact->distant, rows.values + runs[i][0] * STRIDE, STRIDE,
+                      runs[i][1] - runs[i][0], exact->moments + runs[i][0] * DISTANT_TERMS);
+    }
+    add_rows(exact, (Rows){exact->moments, DISTANT_TERMS, DISTANT_TERMS,
+                           .first_column = rows.first_column});
+}
+
+static void add_chunk(Exact *exact, size_t first, size_t count) {
+    const Rows rows = plan_chunk(exact, first, count);
+    for (size_t j = rows.first_column; j < exact->size; j++) {
+        if (is_stored(rows, j) &&
+            (exact->columns[j].kind != SOURCE_POLYNOMIAL || !exact->closed_form)) {
             whiten(exact, &exact->columns[j], first, count, exact->white + j * STRIDE);
         }
     }
     if (exact->closed_form) {
         whiten_polynomials(exact, first, count);
     }
-    whiten_links(exact, first, count, first_column);
-    factor_add(&exact->factor, (Rows){exact->white, STRIDE, count, first_column});
+    whiten_links(exact, first, count);
+    if (rows.hole[0] < rows.hole[1]) {
+        add_distant(exact, first, rows);
+    }
+    add_rows(exact, rows);
 }
 
 /* Whitens the head given the noise, and returns its share of the log determinant, or NaN. */
@@ -338,7 +399,7 @@ static double add_head(Exact *exact, const Matrix *start) {
     for (size_t j = 0; j < exact->size; j++) {
         matrix_forward(p, &root, exact->head + j * stride);
     }
-    factor_add(&exact->factor, (Rows){exact->head, stride, stride, 0});
+    factor_add(&exact->factor, (Rows){exact->head, stride, stride, .first_column = 0});
     double log_determinant = 0;
     for (int i = 0; i < p; i++) {
         log_determinant += 2 * log(root.at[i][i]);

@@ -41,9 +41,11 @@ static inline double accumulate(double product, int count, double *ratios) {
 
 typedef struct {
     double rise, fall, covariance;
+    double lanes[LANES];
 } Products;
 
-VECTORIZED static void fill_piece(Noise *noise, size_t first, int count, Products *products) {
+VECTORIZED static void fill_piece(Noise *noise, size_t first, int count,
+                                  Products *restrict products) {
     const double delta = noise->delta;
     const double origin = (double)first;
     double rise[PIECE];
@@ -74,6 +76,11 @@ VECTORIZED static void fill_piece(Noise *noise, size_t first, int count, Product
         before[t] = precision * fall[t];
         after[t] = rise[t] * sqrt(precision);
     }
+    for (int t = 0; t < count; t += LANES) {
+        for (int j = 0; j < LANES; j++) {
+            products->lanes[j] *= before[t + j] * after[t + j];
+        }
+    }
 }
 
 void noise_set(Noise *noise, double delta, size_t count) {
@@ -84,30 +91,26 @@ void noise_set(Noise *noise, double delta, size_t count) {
     noise->delta = delta;
     noise->count = (count + LANES - 1) / LANES * LANES;
     noise->variance = tgamma(1 - 2 * delta) / (gamma * gamma);
-    Products products = {1, noise->variance, noise->variance};
+    Products products = {1, noise->variance, noise->variance, {0}};
+    vector_fill(products.lanes, LANES, 1);
     for (size_t first = 0; first < noise->count; first += PIECE) {
         fill_piece(noise, first, (int)size_min(PIECE, noise->count - first), &products);
+    }
+    noise->product = 1;
+    for (int j = 0; j < LANES; j++) {
+        noise->product *= products.lanes[j];
     }
 }
 
 /* v_t falls to 1 as 1 + delta^2 / t, so the product stays in range and one logarithm will do. */
-VECTORIZED double noise_log_determinant(const Noise *noise, size_t count) {
-    double lanes[LANES];
-    vector_fill(lanes, LANES, 1);
-    size_t t = 0;
-    for (; t + LANES <= count; t += LANES) {
-        for (size_t j = 0; j < LANES; j++) {
-            lanes[j] *= noise->before[t + j] * noise->after[t + j];
-        }
-    }
+double noise_log_determinant(const Noise *noise, size_t count) {
+    const bool short_of_tables = count < noise->count / 2;
     double product = 1;
-    for (; t < count; t++) {
+    for (size_t t = short_of_tables ? 0 : count; t < (short_of_tables ? count : noise->count);
+         t++) {
         product *= noise->before[t] * noise->after[t];
     }
-    for (size_t j = 0; j < LANES; j++) {
-        product *= lanes[j];
-    }
-    return -2 * log(product);
+    return -2 * log(short_of_tables ? product : noise->product / product);
 }
 
 VECTORIZED void noise_whiten_constant(const Noise *noise, size_t first, size_t count, double *out) {

@@ -15,6 +15,7 @@ typedef struct {
     double delta;
     size_t count; /* How much of the tables is filled in. */
     double variance;
+    double product; /* Of 1 / sqrt(v_t), over the tables. */
     double *before, *after;
     double *covariances; /* By lag; NULL unless asked for. */
 } Noise;

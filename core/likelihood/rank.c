@@ -64,7 +64,7 @@ static ArfStatus factorize(Rank *rank, const ArfControl *control) {
                 rank->work[j * PIECE + data->gaps[gap] - first] = 0;
             }
         }
-        factor_add(&rank->factor, (Rows){rank->work, PIECE, count, 0});
+        factor_add(&rank->factor, (Rows){rank->work, PIECE, count, .first_column = 0});
     }
     return ARF_OK;
 }

@@ -21,14 +21,17 @@ typedef struct {
     double *values;
     size_t stride;
     size_t count;
-    size_t first_column; /* The columns before it are zero, and need not be stored. */
+    /* The columns before the first are zero, and so are those from hole[0] to before hole[1]. They
+     * need not be stored. */
+    size_t first_column;
+    size_t hole[2];
 } Rows;
 
 bool factor_init(Factor *factor, size_t capacity);
 void factor_free(Factor *factor);
 
 void factor_start(Factor *factor, size_t size, bool careful);
-/* A careful factor overwrites the rows, the columns before first_column too. */
+/* A careful factor overwrites the rows, the columns that are zero too. */
 void factor_add(Factor *factor, Rows rows);
 /* False if a quick factor is not accurate enough. A careful one always is. */
 bool factor_finish(Factor *factor);

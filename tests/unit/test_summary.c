@@ -89,7 +89,7 @@ static void assumptions_and_approximations_are_named(void **state) {
 
 static void every_flag_has_one_warning(void **state) {
     (void)state;
-    for (unsigned flag = 1; flag <= ARF_WARN_SET_AT_BOUND; flag <<= 1) {
+    for (unsigned flag = 1; flag <= ARF_WARN_RIVAL_ORDER; flag <<= 1) {
         Buffer out = {0};
         warnings_json(&out, flag, NULL);
         const char *first = strstr(buffer_string(&out), "\"code\"");

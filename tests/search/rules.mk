@@ -1,0 +1,13 @@
+.PHONY: test-search test-search-quick
+
+build/tests/search/check: build/obj/tests/search/check.o build/libcore.a
+	@mkdir -p $(@D)
+	@$(CC) $(RELEASE) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+test: test-search-quick
+
+test-search-quick: build/tests/search/check
+	OPENBLAS_NUM_THREADS=1 $< 30
+
+test-search: build/tests/search/check ## Hold the mode search to brute force, on 600 series
+	OPENBLAS_NUM_THREADS=1 $< 200
