@@ -59,7 +59,6 @@ static bool claim_wished(Frame *frame, const Names *names, const Wishes *wishes,
     return true;
 }
 
-/* A year that is also a regressor still orders the rows, so the search comes before the claim. */
 static bool choose_time(Frame *frame, const Names *names, const char *wanted, Choice *choice) {
     size_t index = 0;
     if (wanted && span_is(span_of(wanted), "none"))
@@ -83,7 +82,8 @@ static bool is_blank(const Column *column) {
 static bool take_last_resort(Frame *frame, Choice *choice) {
     for (size_t i = frame->width; i-- > 0;) {
         Column *column = &frame->columns[i];
-        if (!column->use && (is_blank(column) || column->survey.words > column->survey.stamps)) {
+        if (!column->use && !column->part &&
+            (is_blank(column) || column->survey.words > column->survey.stamps)) {
             column->use = USE_SERIES;
             choice->series[choice->series_count++] = column;
             return true;
@@ -98,7 +98,7 @@ static bool take_last_resort(Frame *frame, Choice *choice) {
 static bool take_candidates(Frame *frame, bool many, Choice *choice) {
     for (size_t i = 0; i < frame->width; i++) {
         Column *column = &frame->columns[i];
-        if (!column->use && (column->candidate || (many && is_blank(column)))) {
+        if (!column->use && !column->part && (column->candidate || (many && is_blank(column)))) {
             column->use = USE_SERIES;
             choice->series[choice->series_count++] = column;
         }

@@ -23,6 +23,9 @@ static bool survey_cell(void *context, const Cell *cell) {
 static InputDecimal choose_mark(const Frame *frame, const Survey *own, const Survey *all) {
     if (frame->reader->options->decimal)
         return frame->reader->options->decimal;
+    if (frame->split_by == INPUT_BY_COMMA && !own->points && own->commas &&
+        own->unsure_points > 10 * own->commas)
+        return INPUT_DECIMAL_AUTO; /* One stray comma must not multiply a column by 1000. */
     if (own->points || own->commas)
         return own->points >= own->commas ? INPUT_POINT : INPUT_COMMA;
     if ((all->points > 0) != (all->commas > 0))
@@ -101,7 +104,9 @@ bool frame_refuse_cell(const Frame *frame, const Cell *cell, const char *wanted,
 bool frame_number(const Frame *frame, const Cell *cell, Numeral numeral, double *number) {
     InputDecimal mark = frame->columns[cell->column].mark;
     *number = mark == INPUT_COMMA ? numeral.by_comma : numeral.by_point;
-    if (!mark && numeral.by_point != numeral.by_comma) {
+    if (!mark && isnan(*number))
+        *number = numeral.by_comma;
+    else if (!mark && !isnan(numeral.by_comma) && numeral.by_point != numeral.by_comma) {
         char place[128];
         problem_set(frame->reader->problem, 422, "ambiguous_number",
                     "The number \"%.*s\"%s is ambiguous: it is %.15g with a decimal point, and "

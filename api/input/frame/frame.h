@@ -23,7 +23,7 @@ typedef enum {
     PART_SECOND
 } TimePart;
 
-typedef enum { USE_NONE, USE_SERIES, USE_REGRESSOR, USE_TIME } Use;
+typedef enum { USE_NONE, USE_SERIES, USE_REGRESSOR } Use;
 
 typedef struct {
     const char *name;  /* Its number, if the body gives it none. */
@@ -33,7 +33,7 @@ typedef struct {
     InputDecimal mark; /* INPUT_DECIMAL_AUTO where the numbers leave it in doubt. */
     bool candidate;    /* It could be a series. */
     Use use;
-    TimePart part;
+    TimePart part; /* A regressor may be the time as well. */
     double *values;
     const Problem *problem; /* A series' own, where there are many. */
 } Column;

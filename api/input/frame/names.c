@@ -27,7 +27,8 @@ static uint32_t take_folded(const char **text) {
         if (character == 0)
             return 0;
         *text += size ? size : 1;
-        if (character > ' ' && character != '_' && character != 0xA0)
+        bool parts_words = (character == '-' || character == '.') && is_letter(**text);
+        if (character > ' ' && character != '_' && character != 0xA0 && !parts_words)
             return fold(character);
     }
 }

@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+enum { MAX_SEARCHES = 16 }; /* For a finer column. Each goes over the whole width. */
+
 static const char YEARS[] = "year|yr|yyyy|jahr|ann\u00E9e|annee|a\u00F1o|ano|anno|jaar";
 static const char DATES[] = "date|dates|datetime|timestamp|datum|fecha|zeitstempel";
 static const char TIMES[] = "t|time|times|ts|ds|dt|epoch|unixtime|period|zeit|uhrzeit|heure|hora|"
@@ -96,17 +98,20 @@ static bool looks_like_epoch(const Survey *survey) {
     return survey->high >= 1e8 && is_in_order(survey);
 }
 
-/* Whether an unnamed column is the month after a year, or the day after that. */
+/* Whether an unnamed column is the quarter or month after a year, or the day after that. */
 static bool follows_year(const Frame *frame, const Column *column, TimePart part) {
-    size_t back = part == PART_MONTH ? 1 : 2;
-    if (column->named || (part != PART_MONTH && part != PART_DAY) ||
+    size_t back = part == PART_DAY ? 2 : 1;
+    if (column->named || part < PART_QUARTER || part > PART_DAY || part == PART_DAY_OF_YEAR ||
         (size_t)(column - frame->columns) < back)
         return false;
     const Survey *year = &(column - back)->survey;
+    const Survey *next = &(column - back + 1)->survey;
+    bool quarters = next->high == 4 && next->rises > 0 && next->falls > 0;
     return survey_is_whole_within(year, 1000, 2999) && year->repeats > 0 &&
-           (is_in_order(year) || survey_is_constant(year)) &&
-           survey_is_whole_within(&(column - back + 1)->survey, 1, 12) &&
-           2 * column[-1].survey.repeats >= frame->rows && fabs(column->survey.exact.step) >= 1;
+           (is_in_order(year) || survey_is_constant(year)) && survey_is_whole_within(next, 1, 12) &&
+           quarters == (part == PART_QUARTER) &&
+           2 * (column[-1].survey.repeats + 1) > frame->rows &&
+           fabs(column->survey.exact.step) >= 1;
 }
 
 static bool is_part(const Frame *frame, const Column *column, TimePart part) {
@@ -134,8 +139,9 @@ static bool is_cycle(const Frame *frame, const Column *column) {
 
 static bool is_year(const Frame *frame, const Column *column) {
     return survey_is_whole_within(&column->survey, -9999, 9999) &&
-           (is_called(column, YEARS) || (column + 1 < frame->columns + frame->width &&
-                                         !column->named && is_part(frame, column + 1, PART_MONTH)));
+           (is_called(column, YEARS) ||
+            (column + 1 < frame->columns + frame->width && !column->named &&
+             (is_part(frame, column + 1, PART_MONTH) || is_part(frame, column + 1, PART_QUARTER))));
 }
 
 static Claim claim_of_stamps(const Frame *frame, const Column *column) {
@@ -202,6 +208,10 @@ static Claim claim_of(const Frame *frame, const Column *column) {
         claim = claim_of_numbers(frame, column);
     else if (survey->words && (is_called(column, DATES) || is_called(column, "time")))
         claim = UNREADABLE_TIME;
+    /* Row labels that count down to 0 are what is left when someone has reversed the rows. */
+    if (column == frame->key && column->named && survey->low == 0 &&
+        survey->falls + 1 == survey->numbers)
+        return LABEL;
     return column == frame->key && claim < COUNTER ? COUNTER : claim;
 }
 
@@ -228,7 +238,8 @@ void roles_mark_candidates(Frame *frame) {
 
 static Column *find_part(const Frame *frame, TimePart part) {
     for (size_t i = 0; i < frame->width; i++)
-        if (frame->columns[i].use == USE_NONE && is_part(frame, &frame->columns[i], part))
+        if (frame->columns[i].use != USE_SERIES && !frame->columns[i].part &&
+            is_part(frame, &frame->columns[i], part))
             return &frame->columns[i];
     return NULL;
 }
@@ -266,11 +277,13 @@ static TimePart coarse_part(const Frame *frame, const Column *column) {
 Column *roles_find_time(const Frame *frame) {
     Column *best = NULL;
     Claim best_claim = LABEL;
+    size_t searches = 0;
     for (size_t i = 0; i < frame->width; i++) {
         Column *column = &frame->columns[i];
-        Claim claim = column->use || column->candidate ? MEASURED : claim_of(frame, column);
+        Claim claim =
+            column->use == USE_SERIES || column->candidate ? MEASURED : claim_of(frame, column);
         TimePart part = claim > LABEL && column->survey.repeats ? coarse_part(frame, column) : 0;
-        if (part && best_claim < NAMED_DATE) {
+        if (part && searches++ < MAX_SEARCHES) {
             if (find_finer(frame, part, &part))
                 claim = claim > SURE_TIME ? claim : SURE_TIME;
             else if (claim == SURE_TIME && survey_is_numeric(&column->survey))
@@ -285,7 +298,6 @@ Column *roles_find_time(const Frame *frame) {
 }
 
 void roles_use_as_time(Frame *frame, Column *anchor) {
-    anchor->use = USE_TIME;
     anchor->part = PART_WHOLE;
     TimePart first = coarse_part(frame, anchor);
     TimePart part = first;
@@ -294,7 +306,6 @@ void roles_use_as_time(Frame *frame, Column *anchor) {
         if (!column)
             return;
         anchor->part = first;
-        column->use = USE_TIME;
         column->part = part;
     }
 }

@@ -7,10 +7,10 @@
 /* Sets `candidate` on each column that could be a series. */
 void roles_mark_candidates(Frame *frame);
 
-/* The unused column that best gives the rows' times, or NULL. */
+/* The column, other than a series, that best gives the rows' times, or NULL. */
 Column *roles_find_time(const Frame *frame);
 
-/* Marks the column as the time, with the unused columns that complete it: the month after a year,
+/* Marks the column as the time, with the columns that complete it: the month after a year,
  * or the time of day after a date. */
 void roles_use_as_time(Frame *frame, Column *anchor);
 

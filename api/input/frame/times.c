@@ -109,7 +109,7 @@ static double named_part(const Column *column, const Stamp *stamp) {
 static bool read_cell(void *context, const Cell *cell) {
     Pass *pass = context;
     const Column *column = &pass->frame->columns[cell->column];
-    if (column->use != USE_TIME)
+    if (!column->part)
         return true;
     CellValue value;
     Content content = cell_content(pass->frame->reader, cell, &value);
@@ -291,14 +291,15 @@ static bool choose_reading(Pass *pass, Reading *chosen) {
             *chosen = reading;
         }
     }
-    return !tied || refuse_ambiguity(pass);
+    /* With dots, the day comes first unless the order of the rows says otherwise. */
+    return !tied || pass->anchor->survey.last_stamp.dotted || refuse_ambiguity(pass);
 }
 
 bool times_read(const Frame *frame, const Column *anchor, Timeline *timeline) {
     Reader *reader = frame->reader;
     Pass pass = {frame, anchor, timeline, .counting = counting_of(anchor)};
     for (size_t i = 0; i < frame->width; i++)
-        pass.parts += frame->columns[i].use == USE_TIME;
+        pass.parts += frame->columns[i].part != PART_NONE;
     timeline->count = frame->rows;
     timeline->times = reader_allocate(reader, frame->rows, sizeof *timeline->times);
     if (!timeline->times || !(pass.found = reader_allocate(reader, frame->rows, 1)))

@@ -71,13 +71,13 @@ static Layout object_layout(const char *object) {
     if (names && *names == '[' && !holds_scalars(data))
         return LAYOUT_SPLIT;
     size_t length = 0;
-    for (; item.value; item = json_next(item)) {
+    for (const char *before = first; item.value; before = item.value, item = json_next(item)) {
         if (*item.value != *first || !holds_scalars(item.value))
             return LAYOUT_NONE;
         if (item.index == 1 && *first == '[')
             length = json_count(first);
         if (item.index > 0 &&
-            (*first == '[' ? json_count(item.value) != length : !same_labels(first, item.value)))
+            (*first == '[' ? json_count(item.value) != length : !same_labels(before, item.value)))
             return LAYOUT_NONE;
     }
     return *first == '[' ? LAYOUT_COLUMNS : LAYOUT_PANDAS;

@@ -205,7 +205,9 @@ bool json_validate(Reader *reader, Span text) {
     Validator validator = {.reader = reader, .text = text};
     const char *at = check_value(&validator, json_skip_space(text.start), 0);
     if (at && (at = json_skip_space(at)) != text.end)
-        at = refuse(&validator, at, "more text follows its end. Send one object or array");
+        at = refuse(&validator, at,
+                    "more text follows its end. Send one object or array; jq -s joins lines of "
+                    "records into one");
     reader_release(validator.keys);
     return at != NULL;
 }

@@ -7,7 +7,13 @@
 
 #include "api/input/frame/cell.h"
 
-enum { SAMPLE_LINES = 200, SAMPLE_BYTES = 1 << 20, FEWEST_LINES = 8, LINE_BYTES = 2000, LONGEST_MISSING = 7 };
+enum {
+    SAMPLE_LINES = 200,
+    SAMPLE_BYTES = 1 << 20,
+    FEWEST_LINES = 8,
+    LINE_BYTES = 2000,
+    LONGEST_MISSING = 7
+};
 
 static const struct {
     char character;

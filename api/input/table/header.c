@@ -141,7 +141,9 @@ static bool has_row_names(Shape *shape, Cursor header) {
     bool counts = read_numeral(&shape->row, 0, &second) && second == first + 1;
     if (header.delimiter == ',' && !(quoted && quoted_names))
         return false;
-    return shape->contents[0] == HOLDS_NUMBER ? quoted || counts : !time_first;
+    if (shape->contents[0] == HOLDS_NUMBER)
+        return quoted || counts;
+    return !time_first || shape->contents[1] == HOLDS_STAMP; /* One name for a date and its hour. */
 }
 
 /* How many names a line has that differ from their neighbours. Units in brackets do not count. */
@@ -231,8 +233,7 @@ static bool first_row_is_header(Shape *shape) {
     split_at(shape, shape->data);
     const Row *row = &shape->row;
     bool blank_corner = span_size(row_text(row, 0)) == 0;
-    if (blank_corner && shape->contents[0] == HOLDS_STAMP)
-        return true;
+
     size_t from = blank_corner || shape->contents[0] == HOLDS_WORDS;
     double first = NAN;
     read_numeral(row, from, &first);
@@ -242,22 +243,48 @@ static bool first_row_is_header(Shape *shape) {
             !span_made_of(row_text(row, i), "0123456789"))
             return false;
     }
-    return row->used >= from + 3 ? first == 0 || first > 1000 : blank_corner && first == 0;
+    if (row->used >= from + 3)
+        return first == 0 || first > 1000;
+    return blank_corner && (first == 0 || (first > 1000 && shape->contents[0] == HOLDS_STAMP));
 }
 
-/* With one column, a header and a bad first value look alike. */
-static void warn_of_lone_header(Shape *shape, const Frame *frame) {
-    const char *name = frame->columns->name;
-    bool doubtful = false;
-    if (name && shape->headers.count > 1) {
-        Span above = span_trim(split_peek_line(shape->headers.lines[shape->headers.count - 2]));
-        doubtful = !span_find(above, span_of(" "));
+static bool holds_decimal(const char *name) {
+    for (const char *at = name; *at; at++)
+        if (is_digit(at[0]) && is_one_of(at[1], ".,") && is_digit(at[2]))
+            return at == name || !is_letter(at[-1]); /* PM2.5 is a name. */
+    return false;
+}
+
+static bool follows_a_name(const Shape *shape) {
+    if (shape->headers.count < 2)
+        return false;
+    Span above = span_trim(split_peek_line(shape->headers.lines[shape->headers.count - 2]));
+    return !span_find(above, span_of(" "));
+}
+
+/* A header and a bad first row can look alike, above all with one column. */
+static void warn_of_doubtful_header(const Shape *shape, const Frame *frame) {
+    for (size_t i = 0; i < frame->width; i++) {
+        const char *name = frame->columns[i].name;
+        if (name &&
+            (frame->width > 1
+                 ? holds_decimal(name) && text_content(frame->reader, span_of(name)) == HOLDS_NUMBER
+                 : holds_decimal(name) || is_digit(name[*name == '-']) || follows_a_name(shape)))
+            reader_warn(frame->reader, "doubtful_header",
+                        "\"%.48s\" was taken as a column's name. If its line is data, correct it; "
+                        "if not, add header=true.",
+                        name);
     }
-    if (name && (doubtful || is_digit(name[*name == '-'])))
+}
+
+/* pandas heads a series that has no name with 0. */
+static void warn_of_leading_zero(Shape *shape) {
+    Cursor cursor = shape->data;
+    if (shape->count == 1 && span_is(split_line(&cursor), "0") &&
+        span_size(split_line(&cursor)) > 8)
         reader_warn(shape->reader, "doubtful_header",
-                    "\"%.48s\" was taken as the column's name. If it is a value, correct it; if "
-                    "not, add header=true.",
-                    name);
+                    "The first line, \"0\", was taken as a value. If it is the column's name, add "
+                    "header=true; if not, header=false.");
 }
 
 static bool refuse_narrow_header(Shape *shape) {
@@ -288,8 +315,10 @@ bool header_read(Shape *shape, Frame *frame, size_t *lines) {
         *lines = 1;
         return name_by_fields(shape, first, (Candidate){0}, frame);
     }
-    if (*lines && frame->width == 1 && !wish)
-        warn_of_lone_header(shape, frame);
+    if (*lines && !wish)
+        warn_of_doubtful_header(shape, frame);
+    if (!*lines)
+        warn_of_leading_zero(shape);
     if (!*lines && !name_from_lines(shape, &shape->comments, true, frame, lines))
         return false;
     return *lines || (refuse_narrow_header(shape) && frame_allocate_columns(frame, shape->count));

@@ -81,6 +81,12 @@ static bool starts_like_number(Span text) {
     return text.start < text.end && is_digit(*text.start);
 }
 
+/* What a calculation leaves when it fails, which is never a name. */
+static bool is_failed_number(Span text) {
+    return span_in(text, "inf|-inf|+inf|infinity|-infinity") ||
+           (span_size(text) > 1 && *text.start == '#' && is_one_of(text.end[-1], "!?#"));
+}
+
 static Fit fit_of(const Shape *shape) {
     const Row *row = &shape->row;
     Fit fit = {.mismatched = row->used > shape->count};
@@ -122,9 +128,10 @@ static bool may_be_data(const Shape *shape, Fit fit, const Search *search) {
     if (fit.matched > 0)
         return !fit.starts_with_word || search->full_header;
     Span first = row_text(&shape->row, 0);
+    if (shape->count == 1 && is_failed_number(first))
+        return shape->reader->options->header != INPUT_HEADER;
     return search->full_header && shape->reader->options->header != INPUT_HEADER &&
-           (shape->count == 1 || shape_is_typed(shape, 0)) &&
-           (starts_like_number(first) || span_take_prefix(&first, "#|inf|-inf"));
+           (shape->count == 1 || shape_is_typed(shape, 0)) && starts_like_number(first);
 }
 
 static void note_line(Shape *shape, Fit fit, Search *search) {
@@ -152,6 +159,12 @@ bool shape_refuse_text(Reader *reader, Cursor text) {
                        SPAN_QUOTE(line));
 }
 
+/* A row of single dashes says that the columns have no units. */
+static bool is_rule(const Shape *shape) {
+    Span line = split_peek_line(shape->row.start);
+    return line_is_rule(line) || (shape->count > 1 && span_made_of(line, "-,;|\" \t"));
+}
+
 static bool find_start(Shape *shape, Cursor text) {
     Search search = {0};
     for (Cursor cursor = text; !cursor_at_end(&cursor);) {
@@ -166,7 +179,7 @@ static bool find_start(Shape *shape, Cursor text) {
             return false;
         if (shape->row.used == 0 && !(shape->count == 1 && shape->row.fields->quoted)) {
             search.parted = true;
-        } else if (!line_is_rule(split_peek_line(shape->row.start))) {
+        } else if (!is_rule(shape)) {
             Fit fit = fit_of(shape);
             if ((fit.matched && !fit.mismatched) ||
                 shape->reader->options->header == INPUT_NO_HEADER) {

@@ -3,6 +3,8 @@
 #include "api/input/table/delimiter.h"
 #include "api/input/table/header.h"
 
+enum { MAX_LINES = 2 * ARF_MAX_VALUES }; /* Empty lines and comments take time too. */
+
 typedef struct {
     Shape shape;
     bool keeps_empty_rows;
@@ -140,7 +142,7 @@ static bool starts_with_number(const Reader *reader, Cursor text) {
 
 static size_t count_lines(Cursor text) {
     size_t first = text.line;
-    while (!cursor_at_end(&text))
+    while (!cursor_at_end(&text) && text.line - first <= MAX_LINES)
         split_line(&text);
     return text.line - first;
 }
@@ -164,6 +166,11 @@ static bool open_rows(Cursor text, Frame *frame) {
 
 bool table_frame(Reader *reader, Span text, Frame *frame) {
     Cursor cursor = {.rest = text, .line = 1};
+    if (count_lines(cursor) > MAX_LINES)
+        return problem_set(reader->problem, 422, "limit_exceeded",
+                           "The table has more than %d lines, and a request may hold only %d "
+                           "values. Send fewer rows, or split the request.",
+                           MAX_LINES, ARF_MAX_VALUES);
     while (cursor.line <= reader->options->skip_lines && !cursor_at_end(&cursor))
         split_line(&cursor);
     *frame = (Frame){.reader = reader};

@@ -100,6 +100,18 @@ static double value_under(Bare bare, char mark) {
     return bare.negative ? -value : value;
 }
 
+/* East Asian keyboards type full-width forms of the ASCII characters, from U+FF01 up. */
+static Span narrowed(Span text, char *buffer) {
+    char *out = buffer;
+    for (const char *at = text.start; at < text.end; at++) {
+        bool wide = at[0] == '\xEF' && text.end - at >= 3 && at[1] == '\xBC';
+        *out++ = (char)(wide ? ' ' + (at[2] & 0x3F) : *at);
+        at += wide ? 2 : 0;
+    }
+    *out = '\0';
+    return (Span){buffer, out};
+}
+
 bool numeral_read(Span text, Numeral *numeral) {
     *numeral = (Numeral){NAN, NAN};
     if (text.start == text.end)
@@ -111,7 +123,8 @@ bool numeral_read(Span text, Numeral *numeral) {
         if (!point || text.end - point != 4 || span_size(text) > 8)
             return true; /* Only "1.234" and its like have a second meaning. */
     }
-    if (span_size(text) > LONGEST || !span_has_digit(text))
+    char narrow[LONGEST + 1];
+    if (span_size(text) > LONGEST || !span_has_digit(text = narrowed(text, narrow)))
         return false;
     Bare bare = undress(text);
     *numeral = (Numeral){value_under(bare, '.'), value_under(bare, ',')};

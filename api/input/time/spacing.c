@@ -1,6 +1,6 @@
 /* A series is regular if every gap between rows is close to a whole number of steps, and most gaps
  * are one step. The step is tried as calendar months, as trading days, and as the median gap. Rows
- * that would be more than a third missing are not called regular: such gaps are nights or seasons
+ * that would be more than a quarter missing are not called regular: such gaps are nights or seasons
  * in which nothing is measured, rather than lost values. */
 #include "api/input/time/spacing.h"
 
@@ -10,7 +10,7 @@
 
 #include "api/input/time/calendar.h"
 
-enum { SAMPLE = 501, LONGEST_CLOSURE = 14 };
+enum { SAMPLE = 501, LONGEST_CLOSURE = 14, WEEKEND = 3 << 5 };
 
 static const double JITTER = 0.2; /* Of a step. It covers clock changes and rounded years. */
 static const double MEAN_MONTH = 365.2425 / 12 * DAY;
@@ -51,7 +51,6 @@ static double gap_in_steps(const Spacing *spacing, double from, double to) {
 static bool count_skips(Spacing *spacing, const double *times, size_t count) {
     double jitter = spacing->kind == SPACING_MONTHS ? 0 : JITTER;
     double skipped = 0;
-    size_t longer = 0;
     for (size_t row = 1; row < count; row++) {
         double steps = gap_in_steps(spacing, times[row - 1], times[row]);
         double whole = fmax(1, round(steps));
@@ -61,9 +60,8 @@ static bool count_skips(Spacing *spacing, const double *times, size_t count) {
         if (!fits)
             return false;
         skipped += whole - 1;
-        longer += whole > 1;
     }
-    if (2 * skipped > (double)count || 3 * longer > count)
+    if (3 * skipped > (double)count)
         return false;
     spacing->skipped = (size_t)skipped;
     return true;
@@ -108,7 +106,7 @@ static bool as_trading_days(const double *times, size_t count, double median, Sp
         if (rows_on[weekday] * 50 < count)
             spacing->closed |= 1U << weekday;
     int closed_days = __builtin_popcount(spacing->closed);
-    return closed_days >= (count < 14 ? 2 : 1) && closed_days <= 3;
+    return closed_days >= (count < 14 ? 2 : 1) && closed_days <= 3 && spacing->closed & WEEKEND;
 }
 
 /* The mean of the gaps near the median, or the round unit of time that it stands for. */

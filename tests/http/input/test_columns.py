@@ -8,7 +8,7 @@ WIDE = table(["Date", "Open", "Adj Close"], DATES, OTHERS, VALUES)
 QUICK = "profile=false&d_max=1.5"
 
 
-@pytest.mark.parametrize("column", ["Adj+Close", "ADJ%20CLOSE", "adj_close", "3"])
+@pytest.mark.parametrize("column", ["Adj+Close", "ADJ%20CLOSE", "adj_close", "Adj.Close", "3"])
 def test_a_column_is_named_in_any_case_or_numbered(server, column):
     assert read(server, WIDE, f"column={column}")["input"]["column"] == "Adj Close"
 
@@ -69,6 +69,12 @@ def test_regressor_columns_equal_regressors_in_json(server):
                         (pairs, "")):
         assert ok(server, f"/v1/fit?{QUICK}&{query}", body)["mean"] == plain["mean"]
     refused(server, WIDE, "repeated_column", "column=2&regressor_columns=Open")
+
+
+def test_a_year_that_is_a_regressor_still_orders_the_rows(server):
+    body = table(["year", "y"], range(2000, 2000 - N, -1), VALUES[::-1])
+    fit = ok(server, f"/v1/fit?{QUICK}&regressor_columns=year", body)
+    assert fit["input"]["reversed"] and list(fit["mean"]["regressors"]) == ["year"]
 
 
 def test_a_regressor_may_be_missing_only_where_the_series_is(server):

@@ -64,6 +64,10 @@ def test_numbers_are_read_to_the_last_bit(server):
     assert ok(server, f"/v1/fit?{ECHO}", exact) == ok(server, f"/v1/fit?{ECHO}", values)
 
 
+def test_a_frame_that_was_reversed_on_purpose_stays_so(server):
+    read(server, {"y": dict(zip(range(N - 1, -1, -1), VALUES))})
+
+
 def test_missing_values(server):
     gaps = replaced(VALUES, {3: None})
     read(server, [None] + gaps + [None], values=gaps)
@@ -154,7 +158,8 @@ def test_an_option_for_tables_is_not_ignored(server, query):
 @pytest.mark.heavy
 @pytest.mark.parametrize("head, item, count, tail", [
     ("", "[", 17, ""), ("[", "1,", 2000000, "1]"), ('{"p": [', "1,", 50000, "1]}"),
-    ("y\n", "1\n", 2000001, ""), ("a,b\n", "1.5,2\n", 1000001, ""), ("y\n", "1,", 20000, "1\n"),
+    ("y\n", "1\n", 2000001, ""), ("y\n1", "\n", 4000000, "2"),
+    ("a,b\n", "1.5,2\n", 1000001, ""), ("y\n", "1,", 20000, "1\n"),
     ('{"series": [', "[1,2,3,4,5,6,7,8,9,0],", 10000, "[]]}")])
 def test_a_body_past_a_limit_is_refused(server, head, item, count, tail):
     refused(server, head + item * count + tail, "limit_exceeded", route="batch")

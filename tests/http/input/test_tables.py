@@ -61,6 +61,8 @@ SAVED = {
     "comments": '# a "note\n#\n' + CLEAN.replace("\n2021-03-01", "\n# moved\n2021-03-01"),
     "header in a comment": "# date level\n" + ROWS.replace(",", " "),
     "units": f"{HEADER}\n,(cm)\n{ROWS}",
+    "no units": f"{HEADER}\n-,-\n{ROWS}",
+    "one name for date and hour": "time level\n" + lines("{} 12:00 {}", DATES, VALUES),
     "no header": ROWS,
     "no header and a counter": table(None, COUNTER, VALUES),
     "empty rows": CLEAN.replace("\n2021-03-01", "\n\n,\n  \n2021-03-01") + "\n,\n",
@@ -101,6 +103,7 @@ def test_a_saved_form_gives_the_same_numbers(server, form):
     lambda x: f"{100 * x:.0f}%",
     lambda x: f"{x:.9E}".replace("E", "D"),
     lambda x: f'="{x}"',
+    lambda x: "".join(chr(ord(c) + 0xFEE0) for c in str(x)),
 ])
 @pytest.mark.parametrize("delimiter", ",;")
 def test_spellings_of_numbers(server, spell, delimiter):
@@ -181,8 +184,10 @@ def test_a_bad_cell_is_refused_wherever_it_stands(server, line, cell):
 @pytest.mark.parametrize("line", [2, 20, N + 1])
 @pytest.mark.parametrize("cell", ["12.5.1", "#DIV/0!", "#######", "-inf"])
 def test_a_bad_cell_in_a_lone_column_is_refused(server, line, cell):
-    body = "y\n" + lines("{}", replaced(VALUES, {line - 2: cell}))
-    assert refused(server, body, "unreadable_cell")["line"] == line
+    body = lines("{}", replaced(VALUES, {line - 2: cell}))
+    assert refused(server, "y\n" + body, "unreadable_cell")["line"] == line
+    if cell != "12.5.1":
+        assert refused(server, body, "unreadable_cell")["line"] == line - 1
 
 
 @pytest.mark.parametrize("line", [2, 20, N + 1])
@@ -206,7 +211,24 @@ def test_options_settle_the_header(server):
     read(server, "2019\n" + lines("{}", VALUES), "header=true")
     read(server, "7\n8\n" + lines("{}", VALUES), "skip_lines=2")
     assert refused(server, CLEAN, "unreadable_cell", "header=false")["line"] == 1
-    assert warnings_of(read(server, "1.5x\n" + lines("{}", VALUES))) == {"doubtful_header"}
+
+
+@pytest.mark.parametrize("body", [
+    *(top + lines("{}", VALUES) for top in ("1.5x\n", "about 4.5\n", "y\noops\n")),
+    "oops,4.5\n" + ROWS], ids=range(4))
+def test_a_header_that_may_be_a_bad_row_raises_a_warning(server, body):
+    assert warnings_of(read(server, body)) == {"doubtful_header"}
+    assert warnings_of(read(server, body, "header=true")) == set()
+
+
+def test_a_first_value_that_may_be_a_header_raises_a_warning(server):
+    body = "0\n" + lines("{:.9f}", VALUES)
+    assert warnings_of(read(server, body, values=[0] + VALUES)) == {"doubtful_header"}
+
+
+def test_one_stray_comma_does_not_rescale_a_column(server):
+    cells = replaced([f"{abs(x) + 1:.3f}" for x in VALUES], {9: "3,5"})
+    refused(server, table(["date", "y"], DATES, cells), "ambiguous_number")
 
 
 def test_a_file_that_lost_its_line_ends_is_not_read_quietly(server):

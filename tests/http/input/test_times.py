@@ -89,6 +89,12 @@ def test_a_time_may_span_columns(server, header, forms, times, step, following):
     expect_times(server, body, step, following)
 
 
+@pytest.mark.parametrize("header", [["year", "quarter", "y"], None])
+def test_a_year_and_its_quarter_are_one_time(server, header):
+    body = table(header, [2000 + i // 4 for i in range(N)], [1, 2, 3, 4] * (N // 4), VALUES)
+    expect_times(server, body, "3 months", "2010-Q1")
+
+
 def test_day_or_month_first_is_asked_when_both_fit(server):
     body = timed(f"01/07/{1980 + i}" for i in range(N))
     assert "date_order=dmy" in refused(server, body, "ambiguous_date")["detail"]
@@ -146,7 +152,8 @@ def test_a_skipped_step_is_a_missing_value(server, times):
 
 @pytest.mark.parametrize("times", [
     [i * i + i % 3 for i in range(N)],
-    [f"2021-03-{1 + i // 8:02} {9 + i % 8}:00" for i in range(N)]], ids=["random", "office hours"])
+    [f"2021-03-{1 + i // 8:02} {9 + i % 8}:00" for i in range(N)],
+    [i // 5 * 7 + i % 5 for i in range(N)]], ids=["random", "office hours", "five in seven"])
 def test_uneven_spacing_raises_a_warning(server, times):
     reply = read(server, timed(times, "time"))
     assert (reply["input"]["time_step"], warnings_of(reply)) == ("irregular", {"uneven_spacing"})
