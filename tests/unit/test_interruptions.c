@@ -27,6 +27,11 @@ static bool strikes(Fault fault) {
 void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *block, size_t size);
+void *__real_aligned_alloc(size_t alignment, size_t size);
+
+void *__wrap_aligned_alloc(size_t alignment, size_t size) {
+    return strikes(ALLOCATION) ? NULL : __real_aligned_alloc(alignment, size);
+}
 
 void *__wrap_malloc(size_t size) {
     return strikes(ALLOCATION) ? NULL : __real_malloc(size);

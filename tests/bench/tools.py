@@ -1,0 +1,85 @@
+"""What the parts of the benchmark share: timed programs, series and tables."""
+import contextlib
+import json
+import os
+import subprocess
+import time
+from http.client import HTTPConnection
+from typing import Any, Iterator, Sequence
+
+import numpy as np
+
+from harness import Client
+
+RUNS = 7  # Every figure is a median over this many runs, each on a series of its own.
+
+
+@contextlib.contextmanager
+def one_core() -> Iterator[None]:
+    """Pins this process, and those that it starts meanwhile, to one core."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
+class Program:
+    """A process that answers each line with a line of numbers."""
+
+    def __init__(self, *command: Any) -> None:
+        self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                                        text=True, bufsize=1)
+
+    def ask(self, *words: Any) -> list[float]:
+        assert self.process.stdin and self.process.stdout
+        print(*words, file=self.process.stdin)
+        return [float(word) for word in self.process.stdout.readline().split()]
+
+    def close(self) -> None:
+        self.process.communicate()
+
+
+def post(connection: HTTPConnection, target: str, body: bytes) -> bytes:
+    connection.request("POST", target, body, {"Content-Type": "application/json"})
+    response = connection.getresponse()
+    reply = response.read()
+    if response.status != 200:
+        raise RuntimeError(reply.decode())
+    return reply
+
+
+def seconds(client: Client, target: str, body: bytes, repeats: int = 1) -> float:
+    """For one request, from its first byte to the last of its reply."""
+    with contextlib.closing(client.connect()) as connection:
+        connection.connect()
+        start = time.perf_counter()
+        for _ in range(repeats):
+            post(connection, target, body)
+        return (time.perf_counter() - start) / repeats
+
+
+def encode(request: Any) -> bytes:
+    return json.dumps(request, separators=(",", ":"), default=np.ndarray.tolist).encode()
+
+
+def simulate(client: Client, n: int, seed: int, order: int = 0, d: float = 0.3,
+             count: int = 1) -> np.ndarray:
+    """`count` rows of ARFIMA(order, d, order), with ar1 = 0.5 and ma1 = 0.3."""
+    request = {"n": n, "d": d, "ar": [0.5] * order, "ma": [0.3] * order, "seed": seed,
+               "count": count}
+    with contextlib.closing(client.connect()) as connection:
+        return np.array(json.loads(post(connection, "/v1/simulate", encode(request)))["series"])
+
+
+def judge(value: float, least: float = 0, most: float = float("inf")) -> str:
+    """A figure with its target."""
+    target = f"at least {least:g}" if least else f"at most {most:g}"
+    return f"{value:.3g} ({target}{'' if least <= value <= most else ': MISSED'})"
+
+
+def table(title: str, header: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+    print(f"\n### {title}\n")
+    for row in [header, ["---"] * len(header), *rows]:
+        print("|", " | ".join(map(str, row)), "|", flush=True)
