@@ -1,5 +1,7 @@
 #include "server/budget.h"
 
+#include <malloc.h>
+
 /* Requests above this size cannot take the budget's last sixteenth, so small fits still get in. */
 enum { SMALL_REQUEST = 8 << 20 };
 
@@ -36,4 +38,11 @@ void account_charge(Account *account, size_t bytes) {
 
 void account_release_all(Account *account) {
     account->budget->used -= atomic_exchange(&account->held, 0);
+}
+
+void budget_trim(Budget *budget, size_t just_freed) {
+    if ((budget->freed += just_freed) < budget->limit / 4)
+        return;
+    budget->freed = 0;
+    malloc_trim(0);
 }

@@ -9,6 +9,7 @@
 typedef struct {
     size_t limit;
     atomic_size_t used;
+    atomic_size_t freed; /* Since malloc last gave memory back to the system. */
 } Budget;
 
 /* One request's share of a budget. */
@@ -27,5 +28,9 @@ ApiReservation account_check(const Account *account, size_t bytes);
 void account_charge(Account *account, size_t bytes);
 
 void account_release_all(Account *account);
+
+/* Keeps the memory that malloc holds on to, though it is free, within a quarter of the budget. Call
+ * after a job, on its worker: it may take milliseconds. */
+void budget_trim(Budget *budget, size_t just_freed);
 
 #endif

@@ -103,6 +103,7 @@ static void run(void *argument) {
         job->reply = api_problem(504, "deadline_exceeded",
                                  "The job reached its deadline while it waited for a worker. Try "
                                  "again when the server is less busy.");
+    budget_trim(job->account->budget, job->account->held);
     job->ended = clock_now();
     pthread_mutex_lock(&job->mailbox->lock);
     job->pending.finished = true;

@@ -13,6 +13,7 @@
 #include <sched.h>
 #include <stdio.h>
 #include <sys/mman.h>
+#include <sys/param.h>
 #include <sys/resource.h>
 
 /* Exported by OpenBLAS, though not in its headers. */
@@ -21,10 +22,8 @@ void blas_memory_free(void *buffer);
 
 enum {
     BLAS_BUFFER_SIZE = 129 << 20,
-    BLAS_BUFFERS_PER_WORKER = 2, /* A LAPACK routine holds one while it calls BLAS. */
-    /* Blocks below this are reused. Faulting fresh pages in would cost as much as a short fit. */
-    MMAP_THRESHOLD = 32 << 20,
-    TRIM_THRESHOLD = 48 << 20
+    BLAS_BUFFERS_PER_WORKER = 2,  /* A LAPACK routine holds one while it calls BLAS. */
+    MAX_MMAP_THRESHOLD = 32 << 20 /* The most that glibc takes. */
 };
 
 static cpu_set_t allowed_cpus;
@@ -60,11 +59,17 @@ static bool map_blas_buffers(size_t count) {
     return mapped;
 }
 
-bool runtime_prepare(size_t workers) {
-    mallopt(M_MMAP_THRESHOLD, MMAP_THRESHOLD);
-    mallopt(M_TRIM_THRESHOLD, TRIM_THRESHOLD);
-    /* Each arena keeps freed memory, and threads outnumber the workers. */
-    mallopt(M_ARENA_MAX, (int)workers + 1);
+/* Faulting fresh pages in costs as much as a fit, so malloc should reuse large blocks. But each
+ * arena keeps its own, so there are few arenas, and what each keeps is in step with the budget. */
+static void tune_malloc(size_t arenas, size_t max_memory) {
+    size_t kept = MIN(max_memory / 4 / arenas, 2 * (size_t)MAX_MMAP_THRESHOLD);
+    mallopt(M_ARENA_MAX, (int)arenas);
+    mallopt(M_TRIM_THRESHOLD, (int)kept);
+    mallopt(M_MMAP_THRESHOLD, (int)kept / 2);
+}
+
+bool runtime_prepare(size_t workers, size_t max_memory) {
+    tune_malloc(workers + 1, max_memory);
     openblas_set_num_threads(1);
     if (map_blas_buffers(BLAS_BUFFERS_PER_WORKER * workers))
         return true;

@@ -9,7 +9,7 @@
 void runtime_restore_cpus(void);
 
 /* Prepares malloc and OpenBLAS for the workers. False, after printing why, if it cannot. */
-bool runtime_prepare(size_t workers);
+bool runtime_prepare(size_t workers, size_t max_memory);
 
 /* Raises the limit on open files as far as it goes, and returns it. */
 size_t runtime_raise_file_limit(void);

@@ -55,6 +55,18 @@ def test_a_million_points_take_under_150_bytes_each(start_server):
     assert (server.process_status("VmHWM") - before) * 1024 < 150e6
 
 
+def test_large_jobs_together_stay_near_the_budget_and_give_memory_back(start_server):
+    budget = 192 << 20
+    server = start_server("--workers", 2, "--max-memory", budget)
+    bodies = [json.dumps({"series": noise(1000) * size, "profile": False})
+              for size in (50, 200, 700)]
+    with ThreadPoolExecutor(8) as pool:
+        statuses = set(pool.map(lambda body: server.post("/v1/fit", body=body).status, bodies * 10))
+    assert statuses - {503} == {200}
+    assert server.process_status("VmHWM") * 1024 < 1.5 * budget
+    assert server.process_status("VmRSS") * 1024 < 0.6 * budget
+
+
 def test_a_job_past_the_address_space_fails_alone(start_server):
     server = start_server("--workers", 2)
     expected = server.ok("/v1/fit", SMALL_FIT)
