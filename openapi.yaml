@@ -660,7 +660,7 @@ components:
         missing:
           type: array
           items: {type: [string, number]}
-          description: Further numbers or words that mark a missing value, such as -200.
+          description: Further numbers or words that mark a missing value, such as -200. `empty` counts a table's empty rows too.
         decimal: {enum: [auto, point, comma], default: auto, description: The decimal mark.}
         date_order: {enum: [auto, dmy, mdy, ymd], default: auto, description: How to read a date such as 01/02/03.}
         delimiter:
@@ -1259,7 +1259,9 @@ components:
             | `filled_regressors` | A regressor is missing where the series is, and its last value stands in |
             | `empty_rows` | Empty rows were passed over |
             | `skipped_footer` | Lines at the end of a table were taken as notes |
-            | `doubtful_header` | A first line that may be a value was taken as a name |
+            | `doubtful_header` | A table's first line could be either its header or data |
+            | `single_line` | A table of one line was read as one series; it may have lost its line ends |
+            | `unread_time` | A column named like a time could not be read, so the rows stand as they came |
         message: {type: string, description: What it means and what to do next.}
     Problem:
       type: object

@@ -59,6 +59,18 @@ static bool claim_wished(Frame *frame, const Names *names, const Wishes *wishes,
     return true;
 }
 
+static void warn_of_unread_time(const Frame *frame) {
+    for (size_t i = 0; i < frame->width; i++) {
+        const Column *column = &frame->columns[i];
+        if (!column->use && column->survey.words > column->survey.numbers &&
+            name_suggests_time(span_of(column->name)))
+            reader_warn(frame->reader, "unread_time",
+                        "The column \"%.60s\" could not be read as times, so the rows were taken "
+                        "as they stand. Check that the oldest is first, and add time_column=none.",
+                        column->name);
+    }
+}
+
 static bool choose_time(Frame *frame, const Names *names, const char *wanted, Choice *choice) {
     size_t index = 0;
     if (wanted && span_is(span_of(wanted), "none"))
@@ -70,6 +82,8 @@ static bool choose_time(Frame *frame, const Names *names, const char *wanted, Ch
         return names_refuse_repeat(frame->reader, choice->time->name);
     if (choice->time)
         roles_use_as_time(frame, choice->time);
+    else
+        warn_of_unread_time(frame);
     return true;
 }
 

@@ -19,7 +19,8 @@ static bool survey_cell(void *context, const Cell *cell) {
 
 /* The column's own numbers decide, and failing that the other columns. Then 1.234 has a decimal
  * point, unless there is a sign of German habits: semicolons, or 987 beside it in a file that has
- * no commas between its cells. 1,234 stays in doubt. */
+ * no commas between its cells. 1,234 stays in doubt, except between semicolons, which are
+ * used because the comma is taken. */
 static InputDecimal choose_mark(const Frame *frame, const Survey *own, const Survey *all) {
     if (frame->reader->options->decimal)
         return frame->reader->options->decimal;
@@ -30,6 +31,9 @@ static InputDecimal choose_mark(const Frame *frame, const Survey *own, const Sur
         return own->points >= own->commas ? INPUT_POINT : INPUT_COMMA;
     if ((all->points > 0) != (all->commas > 0))
         return all->points ? INPUT_POINT : INPUT_COMMA;
+    if (frame->split_by == INPUT_BY_SEMICOLON && own->unsure_commas && !own->unsure_points &&
+        !all->points)
+        return INPUT_COMMA;
     bool german = frame->split_by == INPUT_BY_SEMICOLON || all->commas ||
                   (frame->split_by != INPUT_BY_COMMA && own->hundreds);
     return own->unsure_commas || (own->unsure_points && german) ? INPUT_DECIMAL_AUTO : INPUT_POINT;
@@ -93,11 +97,15 @@ static const char *describe_place(const Frame *frame, const Cell *cell, char tex
 bool frame_refuse_cell(const Frame *frame, const Cell *cell, const char *wanted, const char *cure) {
     char place[128];
     const char *quote = cell->kind == CELL_TEXT ? "\"" : "";
+    bool may_be_header =
+        frame->split_by && cell->row > 0 && cell->row < 20 && !span_has_digit(cell->text);
     const char *json_code = cell->kind == CELL_NUMBER ? "invalid_value" : "wrong_type";
-    problem_set(frame->reader->problem, frame->split_by ? 400 : 422,
-                frame->split_by ? "unreadable_cell" : json_code,
-                "Expected %s%s, but found %s%.*s%s. %s", wanted, describe_place(frame, cell, place),
-                quote, SPAN_QUOTE(cell->text), quote, cure);
+    problem_set(
+        frame->reader->problem, frame->split_by ? 400 : 422,
+        frame->split_by ? "unreadable_cell" : json_code, "Expected %s%s, but found %s%.*s%s. %s%s",
+        wanted, describe_place(frame, cell, place), quote, SPAN_QUOTE(cell->text), quote, cure,
+        may_be_header ? " If this line is the header, pass over those above it with skip_lines=N."
+                      : "");
     return frame_fail_in(frame, cell);
 }
 

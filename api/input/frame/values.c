@@ -27,15 +27,6 @@ static double unless_marked(const Pass *pass, double number) {
     return number;
 }
 
-static const char *cure_for(const Frame *frame, const Cell *cell) {
-    if (!frame->split_by)
-        return "Give a number, or null for a missing value.";
-    if (cell->row < 8)
-        return "Correct it, or name it with missing=TEXT if it marks a missing value. If the data "
-               "start further down, pass over the lines above their header with skip_lines=N.";
-    return "Correct it, or name it with missing=TEXT if it marks a missing value.";
-}
-
 static bool read_number(const Pass *pass, const Cell *cell, double *number) {
     const Frame *frame = pass->frame;
     CellValue value;
@@ -43,7 +34,11 @@ static bool read_number(const Pass *pass, const Cell *cell, double *number) {
     if (content == HOLDS_NOTHING || text_is_marked_missing(frame->reader, cell->text))
         return true;
     if (content != HOLDS_NUMBER)
-        return frame_refuse_cell(frame, cell, "a number", cure_for(frame, cell));
+        return frame_refuse_cell(
+            frame, cell, "a number",
+            frame->split_by
+                ? "Correct it, or name it with missing=TEXT if it marks a missing value."
+                : "Give a number, or null for a missing value.");
     if (!frame_number(frame, cell, value.numeral, number))
         return false;
     *number = unless_marked(pass, *number);

@@ -31,8 +31,8 @@ typedef struct {
     size_t pointed;    /* Of those, the ones that are so with a decimal point. */
     size_t unsplit;    /* Of those, the ones without the delimiter. */
     size_t only_split; /* Lines of readable fields that are no number as they stand. */
-    size_t counted;    /* Lines whose first field is one more or less than the last line's. */
-    double last_first;
+    size_t counted;    /* Lines whose first field moves by the same step as the last one's. */
+    double last_first, last_step;
     Span example;
 } Trial;
 
@@ -92,8 +92,9 @@ static void try_line(const Reader *reader, Cursor line, Trial *trial) {
         digits += is_readable(reader, field.text) ? span_count_digits(field.text) : 0;
         if (fields == 0) {
             numeral_read(field.text, &numeral);
-            trial->counted += fabs(numeral.by_point - trial->last_first) == 1 &&
-                              (trial->lines < 2 || numeral.by_point > trial->last_first);
+            double step = numeral.by_point - trial->last_first;
+            trial->counted += step != 0 && step == trial->last_step;
+            trial->last_step = step;
             trial->last_first = numeral.by_point;
         }
     }
@@ -144,7 +145,7 @@ static bool settle_doubt(Reader *reader, Cursor text, const Trial *trial, InputD
     InputDecimal mark = reader->options->decimal;
     if (!(comma && mark == INPUT_COMMA) &&
         ((names > 1 && (comma || !trial->unsplit)) || (trial->only_split && !trial->unsplit) ||
-         (trial->counted >= 2 && 10 * (trial->counted + 1) >= 9 * trial->whole)))
+         (trial->counted > 0 && 5 * (trial->counted + 2) >= 4 * trial->whole)))
         return true;
     if (comma && mark == INPUT_POINT && trial->pointed < trial->whole)
         return true;

@@ -146,15 +146,18 @@ static bool has_row_names(Shape *shape, Cursor header) {
     return !time_first || shape->contents[1] == HOLDS_STAMP; /* One name for a date and its hour. */
 }
 
-/* How many names a line has that differ from their neighbours. Units in brackets do not count. */
-static size_t count_names(const Row *row) {
+/* Counts the names that differ from their neighbours: those that start with a letter twice, one of
+ * time once more, and units in brackets not at all. */
+static size_t weigh_names(const Row *row) {
     size_t count = 0;
     for (size_t i = 0; i < row->used && i < row->capacity; i++) {
         Span name = row_text(row, i);
         Span before = row_text(row, i - 1);
-        count += span_size(name) > 0 && !is_one_of(*name.start, "([") &&
-                 (span_size(name) != span_size(before) ||
-                  memcmp(name.start, before.start, span_size(name)) != 0);
+        if (span_size(name) == 0 || is_one_of(*name.start, "([") ||
+            (span_size(name) == span_size(before) &&
+             memcmp(name.start, before.start, span_size(name)) == 0))
+            continue;
+        count += (is_digit(*name.start) ? 1 : 2) + (size_t)name_suggests_time(name);
     }
     return count;
 }
@@ -169,7 +172,7 @@ static Candidate weigh(Shape *shape, Cursor line, bool comment) {
     split_at(shape, line);
     size_t count = shape->row.count;
     size_t used = shape->row.used;
-    Candidate candidate = {line, 0, 1 + count_names(&shape->row)};
+    Candidate candidate = {line, 0, 1 + weigh_names(&shape->row)};
     bool exact = comment || line.delimiter == ' ';
     if (count > shape->row.capacity || used == 0 ||
         (comment && count == 1 && span_find(line.rest, span_of(" "))))

@@ -153,7 +153,7 @@ bool shape_refuse_text(Reader *reader, Cursor text) {
     while (span_size(line) == 0 && !cursor_at_end(&text))
         line = span_trim(split_line(&text));
     return problem_set(reader->problem, 400, "no_rows",
-                       "The body is not JSON, and as a table it has no rows of numbers. It starts "
+                       "The body is not JSON, and as a table it holds no series. It starts "
                        "\"%.*s\". Send the file with curl --data-binary @FILE, since -d drops its "
                        "line ends, and put options in the query string.",
                        SPAN_QUOTE(line));

@@ -205,16 +205,16 @@ typedef struct {
 
 static const Form *form_of(const char *pattern) {
     static const Form forms[] = {
-        {"ynn", STAMP_DATE, 0, 1, 2},         {"nny", STAMP_DATE, 0, 1, 2},
-        {"nnn", STAMP_DATE, 0, 1, 2},         {"nMy", STAMP_DATE, 2, 1, 0},
-        {"nMn", STAMP_DATE, 2, 1, 0},         {"Mny", STAMP_DATE, 2, 0, 1},
-        {"Mnn", STAMP_DATE, 2, 0, 1},         {"yMn", STAMP_DATE, 0, 1, 2},
-        {"yn", STAMP_MONTH, 0, 1, -1},        {"ny", STAMP_MONTH, 1, 0, -1},
-        {"yM", STAMP_MONTH, 0, 1, -1},        {"My", STAMP_MONTH, 1, 0, -1},
-        {"Mn", STAMP_MONTH, 1, 0, -1},        {"ymn", STAMP_MONTH, 0, 2, -1},
-        {"yqn", STAMP_QUARTER, 0, 2, -1},     {"qny", STAMP_QUARTER, 2, 1, -1},
-        {"nqy", STAMP_QUARTER, 2, 0, -1},     {"M", STAMP_MONTH_NAME, -1, 0, -1},
-        {"qn", STAMP_QUARTER_NAME, -1, 1, -1}};
+        {"ynn", STAMP_DATE, 0, 1, 2},        {"nny", STAMP_DATE, 0, 1, 2},
+        {"nnn", STAMP_DATE, 0, 1, 2},        {"nMy", STAMP_DATE, 2, 1, 0},
+        {"nMn", STAMP_DATE, 2, 1, 0},        {"Mny", STAMP_DATE, 2, 0, 1},
+        {"Mnn", STAMP_DATE, 2, 0, 1},        {"yMn", STAMP_DATE, 0, 1, 2},
+        {"yn", STAMP_MONTH, 0, 1, -1},       {"ny", STAMP_MONTH, 1, 0, -1},
+        {"yM", STAMP_MONTH, 0, 1, -1},       {"My", STAMP_MONTH, 1, 0, -1},
+        {"Mn", STAMP_MONTH, 1, 0, -1},       {"ymn", STAMP_MONTH, 0, 2, -1},
+        {"yqn", STAMP_QUARTER, 0, 2, -1},    {"qny", STAMP_QUARTER, 2, 1, -1},
+        {"nqy", STAMP_QUARTER, 2, 0, -1},    {"M", STAMP_MONTH_NAME, -1, 0, -1},
+        {"mn", STAMP_MONTH_NAME, -1, 1, -1}, {"qn", STAMP_QUARTER_NAME, -1, 1, -1}};
     for (size_t i = 0; i < sizeof forms / sizeof *forms; i++)
         if (strcmp(pattern, forms[i].pattern) == 0)
             return &forms[i];

@@ -32,7 +32,9 @@ def test_a_name_that_two_columns_share_needs_a_number(server):
 def test_either_line_of_a_two_line_header_names_a_column(server):
     rows = WIDE.split("\n", 1)[1]
     read(server, "Price,Open,Close\nTicker,ACME,ACME\nDate,,\n" + rows, "column=close")
-    read(server, "day,rain,level\nISO,mm,cm\n" + rows, "column=level")
+    for column in ("level", "cm"):
+        reply = read(server, "day,rain,level\nISO,mm,cm\n" + rows, f"column={column}")
+        assert reply["input"]["column"] == "level"
 
 
 @pytest.mark.parametrize("name, cells", [

@@ -68,7 +68,7 @@ SAVED = {
     "empty rows": CLEAN.replace("\n2021-03-01", "\n\n,\n  \n2021-03-01") + "\n,\n",
     "trailing delimiter": CLEAN.replace("\n", ",\n"),
     "footnote": CLEAN + "\nSource: the harbour office, 2021\n",
-    "total": table(["week", "level"], [f"w{i}" for i in COUNTER], VALUES) + "Total,12.5\n",
+    "total": table(["label", "level"], [f"w{i}" for i in COUNTER], VALUES) + "Total,12.5\n",
     "decimal commas": table(["Datum", "Pegel"], DATES, COMMAS, delimiter=";"),
     "quoted decimal commas": table(["date", "level"], DATES, COMMAS),
     "decimal commas and spaces": lines("{} {}", DATES, COMMAS),
@@ -167,10 +167,16 @@ def test_bare_lines_with_one_comma_are_ambiguous(server):
     read(server, body, "delimiter=comma&column=2", [int(cell.split(",")[1]) for cell in COMMAS])
 
 
+def test_a_comma_between_semicolons_is_the_decimal_mark(server):
+    positive = numbers(low=1, high=99)
+    read(server, lines("{};{:.3f}", DATES, positive).replace(".", ","), values=positive)
+
+
 @pytest.mark.parametrize("header", [["t", "y"], None])
-def test_a_counter_and_whole_numbers_are_two_columns(server, header):
+@pytest.mark.parametrize("counter", [COUNTER, range(5, 5 * N + 1, 5)])
+def test_a_counter_and_whole_numbers_are_two_columns(server, header, counter):
     whole = [int(value) for value in numbers(low=100, high=999)]
-    read(server, table(header, COUNTER, whole), values=whole)
+    read(server, table(header, counter, whole), values=whole)
 
 
 @pytest.mark.parametrize("line", [2, 3, 20, N + 1])

@@ -80,9 +80,10 @@ def test_other_kinds_of_time(server, times, name, step, following):
     ("Date,Time", "%d/%m/%Y,%H.%M.%S", HOURS, "1 hour", NEXT_HOUR),
     ("year,month,day,hour", "%Y,%m,%d,%H", HOURS, "1 hour", "2021-03-01T01:00:00"),
     ("Month,Year", "%b,%Y", months(), "1 month", "2022-05"),
+    ("Year,Period", "%Y,M%m", months(), "1 month", "2022-05"),
     ("YEAR,DOY", "%Y,%j", days(), "1 day", "2021-03-22"),
     (None, "%Y,%m", months(), "1 month", "2022-05"),
-    (None, "%Y,%m,%d", days(), "1 day", "2021-03-22")], ids=range(6))
+    (None, "%Y,%m,%d", days(), "1 day", "2021-03-22")], ids=range(7))
 def test_a_time_may_span_columns(server, header, forms, times, step, following):
     columns = [[f"{time:{form}}" for time in times] for form in forms.split(",")]
     body = table(header and header.split(",") + ["y"], *columns, VALUES)
@@ -129,8 +130,9 @@ def test_a_bad_time_is_refused(server, row, cell, code):
 
 
 def test_dates_that_cannot_be_read_are_not_ignored(server):
-    body = timed([f"{i} Smarch" for i in range(N)], "Date")
-    assert "time_column=none" in refused(server, body, "unreadable_cell")["detail"]
+    times = [f"{i} Smarch" for i in range(N)]
+    assert "time_column=none" in refused(server, timed(times, "Date"), "unreadable_cell")["detail"]
+    assert warnings_of(read(server, timed(times, "period"))) == {"unread_time"}
 
 
 def test_trading_days_are_accepted_quietly(server):
