@@ -30,11 +30,25 @@ export function readOptions() {
   return options;
 }
 
+/** Whether the model is an example's, with no change by the user. */
+let borrowed = false;
+byId("model-part", HTMLElement).addEventListener("input", () => { borrowed = false; });
+
+/**
+ * Readies the form for new data. An example sets the model, which other data must not inherit.
+ * @param {{p: number}} [example]
+ */
+export function prepare(example) {
+  offerColumns([]);
+  if (example || borrowed) resetModel(example?.p ?? 0);
+  borrowed = example !== undefined;
+}
+
 /**
  * Puts the model back to its defaults, but for the AR order.
  * @param {number} p
  */
-export function resetModel(p) {
+function resetModel(p) {
   for (const control of element.querySelectorAll("input")) {
     if (control.type === "checkbox") control.checked = false;
     else if (control.name || control === extra) control.value = control.defaultValue;

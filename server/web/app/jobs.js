@@ -62,9 +62,12 @@ export async function analyse(job, signal) {
     return fetchJson(derive(job, job.route, ["include"], { include }), signal);
   };
   const reply = await ask("observed", "residuals", "diagnostics").catch((error) => {
+    const { code, pointer } = error instanceof ApiError ? error.problem : { code: "", pointer: "" };
+    if (pointer !== "/include") throw error;
     // The longest series can be fitted, but are more than a reply may hold.
-    if (error instanceof ApiError && error.problem.code === "limit_exceeded" &&
-        error.problem.pointer === "/include") return ask("diagnostics");
+    if (code === "limit_exceeded") return ask("diagnostics");
+    // A JSON file may be a whole request, with an `include` of its own.
+    if (code === "repeated_option") return fetchJson(job, signal);
     throw error;
   });
   return { reply, analysis: job.route === "fit" ? { fit: reply, input: reply.input } : reply };

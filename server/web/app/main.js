@@ -6,7 +6,7 @@ import { fitView } from "../views/fit.js";
 import { setToken, streamBatch } from "./api.js";
 import * as form from "./form.js";
 import { analyse, batchJob, singleJob } from "./jobs.js";
-import { clearProblems, showProblem } from "./problems.js";
+import { clearProblems, offerOptions, showProblem } from "./problems.js";
 import { currentSource, watchSources } from "./source.js";
 import { announce, dropTask, runTask, showProgress } from "./task.js";
 
@@ -49,15 +49,20 @@ function openColumn(name) {
 
 /** @param {Job} job */
 async function fitOne(job) {
-  results.setAttribute("inert", "");
+  // An earlier result stays in place, dimmed, so that the page does not jump.
+  if (results.querySelector(".notice")) showNotice("Fitting…", "The result will appear here.");
+  else results.setAttribute("inert", "");
+  announce("Fitting…");
   const outcome = await runTask(`Fitting ${job.source.name}`, (signal) => analyse(job, signal));
   if (outcome.value) {
     const { reply, analysis } = outcome.value;
     show(fitView(job, reply, analysis, form.hasColumn() ? () => openColumn("") : undefined));
     announce(analysis.fit.summary);
+    for (const { message } of analysis.fit.warnings) offerOptions(message);
     revealResults();
   } else if (outcome.cancelled) {
     showNotice("Cancelled", "Press Fit to start again. A lower order is quicker.");
+    revealResults();
   } else if (outcome.problem) {
     // With several columns and none chosen, the server asks which. The page then fits them all.
     const { code, candidates } = outcome.problem;
@@ -65,7 +70,7 @@ async function fitOne(job) {
     if (candidates && code === "ambiguous_column" && !job.options.has("column")) {
       return fitMany(batchJob(job), candidates.length);
     }
-    showNotice("No fit", "See the message in the form, then press Fit again.");
+    showNotice("No fit", "The message in the form says why, and what to do.");
     showProblem(outcome.problem, job.options);
   }
 }
@@ -88,6 +93,7 @@ async function fitMany(job, total) {
   });
   if (outcome.replaced) return;
   announce(outcome.value ? view.finish() : view.stop(outcome.cancelled ? "Cancelled" : "Stopped"));
+  for (const { message } of view.warnings()) offerOptions(message);
   if (outcome.problem) showProblem(outcome.problem, job.options);
 }
 
@@ -127,9 +133,8 @@ const tokenField = byId("token", HTMLInputElement);
 tokenField.addEventListener("input", () => setToken(tokenField.value));
 watchSources({
   chosen(example) {
-    if (example) form.resetModel(example.p);
-    form.offerColumns([]);
+    form.prepare(example);
     if (form.element.reportValidity()) run();
   },
-  edited: () => form.offerColumns([]),
+  edited: () => form.prepare(),
 });

@@ -13,6 +13,14 @@ function placeOf({ status, code, pointer }, options) {
   return inOptions || status === 0 || status >= 500 ? "model" : "data";
 }
 
+/**
+ * If a message names an option to set, brings out the field that takes it.
+ * @param {string} message
+ */
+export function offerOptions(message) {
+  if (/\w=/.test(message)) byId("more-part", HTMLDetailsElement).open = true;
+}
+
 export function clearProblems() {
   for (const line of document.querySelectorAll("form .problem")) line.textContent = "";
 }
@@ -30,9 +38,8 @@ export function showProblem(problem, options) {
       : "This server needs a token. Enter it, and press Fit.";
     byId("token-part", HTMLElement).hidden = false;
     byId("token", HTMLElement).focus();
-  } else if (/\w=/.test(problem.detail)) {
-    // The message names an option to set, so bring out the field that takes it.
-    byId("more-part", HTMLDetailsElement).open = true;
+  } else {
+    offerOptions(problem.detail);
   }
   line.scrollIntoView({ block: "nearest" });
 }

@@ -53,10 +53,7 @@ export async function runTask(label, work) {
   running = controller;
   showProgress(label);
   document.body.dataset.busy = "";
-  const timer = setTimeout(() => {
-    bar.hidden = false;
-    announce(label);
-  }, QUIET_MS);
+  const timer = setTimeout(() => { bar.hidden = false; }, QUIET_MS);
   try {
     const value = await work(controller.signal);
     controller.signal.throwIfAborted();

@@ -49,12 +49,13 @@ export function verticals(values, colour, name = String) {
        */
       const label = (text, at, align) => {
         ctx.textAlign = align;
-        ctx.fillText(text, at, area.top - 6);
+        ctx.fillText(text, at, align === "center" ? area.top - 6 : area.top + 14);
       };
       ctx.save();
       ctx.strokeStyle = ctx.fillStyle = colour;
       ctx.font = `600 12px ${Chart.defaults.font.family}`;
       ctx.textBaseline = "alphabetic";
+      ctx.lineWidth = 1;
       ctx.setLineDash([2, 3]);
       for (const value of values.filter((one) => one >= x.min && one <= x.max)) {
         const at = Math.round(x.getPixelForValue(value)) + 0.5;
@@ -63,8 +64,8 @@ export function verticals(values, colour, name = String) {
       }
       const below = values.filter((one) => one < x.min);
       const above = values.filter((one) => one > x.max);
-      if (below.length > 0) label(`← ${below.join(", ")}`, area.left, "left");
-      if (above.length > 0) label(`${above.join(", ")} →`, area.right, "right");
+      if (below.length > 0) label(`← ${below.join(", ")}`, area.left + 4, "left");
+      if (above.length > 0) label(`${above.join(", ")} →`, area.right - 4, "right");
       ctx.restore();
     },
   };

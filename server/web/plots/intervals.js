@@ -4,7 +4,9 @@ import { HEADROOM, LANDMARKS, verticals } from "./guides.js";
 import { axis, key, line, NO_GRID, plot, ring, tooltips } from "./plot.js";
 
 const ROW_HEIGHT = 22;
-const MOST_NAMED = 40;
+/** Past this many columns, the plot keeps one height and names only some of them. */
+const MOST_NAMED = 50;
+const CROWDED_ROWS = 24;
 
 /** @param {string} name */
 const shorten = (name) => name.length > 18 ? `${name.slice(0, 17)}…` : name;
@@ -33,7 +35,8 @@ export function intervalsPlot(results, total, level, open) {
   const legend = [key("dot", "Estimate"), key("line", `${percent(level)} interval`),
     key("ring", "Another mode")];
   const crowded = total > MOST_NAMED;
-  const height = 100 + ROW_HEIGHT * Math.min(total, MOST_NAMED);
+  const rows = crowded ? CROWDED_ROWS : total;
+  const height = 100 + ROW_HEIGHT * rows;
 
   /** @param {import("./plot.js").Item} item */
   function label({ parsed }) {
@@ -61,7 +64,7 @@ export function intervalsPlot(results, total, level, open) {
       data: {
         datasets: [
           { data: estimates, pointRadius, borderWidth: 0, backgroundColor: palette("accent") },
-          { ...ring(palette), data: otherModes, pointRadius },
+          { ...ring(palette), data: otherModes, pointRadius, borderWidth: crowded ? 0.75 : 2 },
           { ...line(palette(crowded ? "heat-3" : "accent"), crowded ? 1 : 2), data: intervals },
         ],
       },
@@ -70,12 +73,12 @@ export function intervalsPlot(results, total, level, open) {
         onClick,
         layout: HEADROOM,
         scales: {
-          x: { ...axis("d", { grid: NO_GRID }), bounds: "data",
-            suggestedMin: Math.min(0, ...ends) - 0.1, suggestedMax: Math.max(1, ...ends) + 0.1 },
+          x: axis("d", { min: Math.min(0, ...ends) - 0.1, max: Math.max(1, ...ends) + 0.1,
+            grid: NO_GRID }),
           y: {
             reverse: true, min: -0.7, max: Math.max(total, results.length) - 0.3,
             grid: { drawTicks: false },
-            ticks: { stepSize: Math.ceil(total / MOST_NAMED), includeBounds: false, padding: 8,
+            ticks: { stepSize: Math.ceil(total / rows), includeBounds: false, padding: 8,
               autoSkip: false, color: palette("text"),
               callback: (/** @type {number} */ y) => results[y] && shorten(results[y].name) },
           },

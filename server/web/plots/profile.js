@@ -29,9 +29,10 @@ export function profilePlot(fit, { d, log_likelihood: heights, intervals, cutoff
   const curve = d.map((x, index) => ({ x, y: heights[index] }));
   const ends = [...d, ...intervals.flat(), ...modes.map(({ x }) => x)];
   const range = rangeOfD(Math.min(...ends), Math.max(...ends));
-  const pieces = intervals.map((piece) => interval(piece, (end) => fixed(end, 2))).join(" and ");
+  const format = (/** @type {number | null} */ x) => fixed(x, range.max - range.min < 0.2 ? 3 : 2);
+  const pieces = intervals.map((piece) => interval(piece, format)).join(" and ");
   const set = pieces && `${percent(fit.level)} set: ${pieces}`;
-  const peaks = modes.map(({ x }) => fixed(x, 2)).join(" and ");
+  const peaks = modes.map(({ x }) => format(x)).join(" and ");
   const description = `The profile over d, which peaks at ${peaks}. ${set}`;
   const legend = [key("ring", modes.length > 1 ? "Modes" : "Estimate"),
     cutoff !== null && key("dashed", "Cut-off"), set && key("band", set)];

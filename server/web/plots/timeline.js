@@ -33,7 +33,7 @@ export function timeline(timeAt) {
   const [first, second, third] = [0, 1, 2].map(timeAt);
   // Years and counters are the axis themselves, so that its ticks fall on round ones.
   const counts = typeof first === "number" && second === first + 1 && third === first + 2;
-  const origin = counts ? first : 1;
+  const origin = counts ? first : first === undefined ? 1 : 0;
   /** @param {number} x */
   const name = (x) => String(first === undefined ? x : timeAt(x - origin) ?? "");
   return {
@@ -46,7 +46,8 @@ export function timeline(timeAt) {
      */
     axis: (from, to) => axis(first === undefined ? "Position" : "Time", {
       min: origin + from, max: origin + to, grid: NO_GRID,
-      ticks: { callback: name, precision: 0, autoSkipPadding: 24 },
+      // Chart.js drops labels that would overlap only if there is no limit on their number.
+      ticks: { callback: name, precision: 0, autoSkipPadding: 24, maxTicksLimit: undefined },
     }),
   };
 }

@@ -6,8 +6,11 @@ import { card, note, subject, warningLine } from "./card.js";
 import { exportBar } from "./export.js";
 import { CLAIMS } from "./tables.js";
 
-/** Results are drawn in lots, this far apart, so that thousands of them do not hold up the page. */
+/** Results are drawn in lots, at least this far apart, lest thousands hold up the page. */
 const REDRAW_MS = 250;
+
+/** Rows that the table shows at first, and adds at each press of its button. */
+const PAGE_ROWS = 200;
 
 /** @param {Api.Fit} fit */
 function remarks(fit) {
@@ -41,11 +44,16 @@ export class BatchView {
       [], { class: "numbers" });
     frame.id = "batch-table";
     this.rows = /** @type {HTMLTableSectionElement} */ (frame.querySelector("tbody"));
+    this.rowLimit = PAGE_ROWS;
+    this.more = button("Show more", () => {
+      this.rowLimit += PAGE_ROWS;
+      this.draw();
+    }, { hidden: "" });
     this.cards = [
       this.summary,
       card({ id: "intervals", title: "d for each column", wide: true }, this.plot),
       card({ id: "columns", title: "Estimates", wide: true },
-        note("Choose a column to see its whole fit."), frame),
+        note("Choose a column to see its whole fit."), frame, this.more),
     ];
   }
 
@@ -61,18 +69,26 @@ export class BatchView {
   /** @param {Api.BatchResult} result */
   add(result) {
     this.results.push(result);
-    this.timer = this.timer || setTimeout(() => this.draw(), REDRAW_MS);
+    this.timer = this.timer || setTimeout(() => this.draw(), REDRAW_MS + this.results.length / 5);
   }
 
   tally() {
     const done = this.results.length;
-    return `${done.toLocaleString("en")} of ${count(Math.max(done, this.total), "column")} done`;
+    return `${done.toLocaleString("en")} of ${count(Math.max(done, this.total), "column")}`;
+  }
+
+  /** One of each kind. */
+  warnings() {
+    const all = this.results.flatMap((result) => result.fit?.warnings ?? []);
+    return [...new Map(all.map((warning) => [warning.code, warning])).values()];
   }
 
   draw() {
     clearTimeout(this.timer);
     this.timer = 0;
-    for (const { name, fit, error } of this.results.slice(this.rows.children.length)) {
+    this.more.hidden = this.results.length <= this.rowLimit;
+    const fresh = this.results.slice(this.rows.children.length, this.rowLimit);
+    for (const { name, fit, error } of fresh) {
       const d = fit?.parameters.d;
       this.rows.append(row([button(name, () => this.open(name), { class: "link" }),
         fixed(d?.estimate), fixed(d?.std_error), interval(d?.interval),
@@ -91,7 +107,7 @@ export class BatchView {
   stop(reason) {
     this.draw();
     for (const empty of this.results.length ? [] : this.cards.slice(1)) empty.remove();
-    return this.conclude(`${reason}, with ${this.tally()}.`, "Press Fit to start again.");
+    return this.conclude(`${reason} after ${this.tally()}.`, "Press Fit to start again.");
   }
 
   /** @returns {string} The new heading. */
@@ -99,15 +115,15 @@ export class BatchView {
     this.draw();
     this.finished = true;
     const fits = this.results.flatMap((result) => result.fit ?? []);
-    const warnings = new Map(fits.flatMap((fit) => fit.warnings).map((one) => [one.code, one]));
-    this.summary.append(...[...warnings.values()].map(warningLine),
+    this.summary.append(...this.warnings().map(warningLine),
       exportBar(this.job, { results: this.results }, this.job));
     if (fits.length === 0) return this.conclude("No column could be fitted.", "See why below.");
 
     const estimates = fits.flatMap((fit) => fit.parameters.d.estimate ?? []);
-    const range = interval([Math.min(...estimates), Math.max(...estimates)], (d) => fixed(d, 2));
+    const range = interval([Math.min(...estimates), Math.max(...estimates)]);
     const [long, stationary, reverting] =
-      CLAIMS.map(([key]) => fits.filter((fit) => fit.tests[key].reject).length || "none");
+      CLAIMS.map(([key]) => fits.filter((fit) => fit.tests[key].reject).length)
+        .map((number) => number > 0 ? number.toLocaleString("en") : "none");
     const failed = this.results.length - fits.length;
     return this.conclude(`In ${count(fits.length, "column")}, d runs from ${range}.`,
       `Long memory is established in ${long}, stationarity in ${stationary}, and mean reversion ` +

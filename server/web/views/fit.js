@@ -41,7 +41,8 @@ function seriesCard(job, analysis) {
   const save = forecast && csvButton("Forecast as CSV", forecastJob(job), "forecast");
   if (!fit.observed) {
     return card({ id: "series", title, tools: [save], wide: true },
-      note("The series is longer than a reply may hold, so it and its residuals are not drawn."));
+      note("The reply does not hold the series, so it is not drawn. Either it is too long for " +
+        "a reply, or the file has an “include” of its own without “observed”."));
   }
   const frame = el("div", {}, seriesPlot(analysis, fit.n));
   const spans = [100, 1000, 10000].filter((span) => span <= fit.n / 2).reverse();
@@ -57,8 +58,7 @@ function seriesCard(job, analysis) {
  * @param {Api.Fit} fit
  */
 function residualCards(job, fit) {
-  if (!fit.diagnostics) return [];
-  const { ljung_box: ljungBox, shapiro_wilk: shapiro, jarque_bera: jarque } = fit.diagnostics;
+  const { diagnostics } = fit;
   /**
    * @param {string} name
    * @param {{p_value: number | null}} [test]
@@ -68,11 +68,11 @@ function residualCards(job, fit) {
   const save = csvButton("Residuals as CSV", residualsJob(job), "residuals");
   return [
     fit.residuals && card({ id: "residuals", title: "Residuals", tools: [save] },
-      residualsPlot(fit), verdict("Shapiro-Wilk test of normality", shapiro),
-      verdict("Jarque-Bera test of normality", jarque)),
-    card({ id: "acf", title: "Autocorrelations of the residuals" },
-      acfPlot(fit.diagnostics, fit.level),
-      verdict("Ljung-Box test of no autocorrelation", ljungBox)),
+      residualsPlot(fit), verdict("Shapiro-Wilk test of normality", diagnostics?.shapiro_wilk),
+      verdict("Jarque-Bera test of normality", diagnostics?.jarque_bera)),
+    diagnostics && card({ id: "acf", title: "Autocorrelations of the residuals" },
+      acfPlot(diagnostics, fit.level),
+      verdict("Ljung-Box test of no autocorrelation", diagnostics.ljung_box)),
   ];
 }
 

@@ -3,6 +3,14 @@ import { el, table } from "../lib/dom.js";
 import { count, fixed, interval, percent, pValue, significant, words } from "../lib/format.js";
 import { card, facts, note } from "./card.js";
 
+/**
+ * Whether the estimates need more room than there is beside the tests.
+ * @param {Api.Fit} fit
+ */
+function isLarge(fit) {
+  return Boolean(fit.bootstrap || fit.mean.season);
+}
+
 /** @param {Api.Fit} fit */
 export function estimatesCard(fit) {
   /** @param {(value: number | null) => string} format */
@@ -14,9 +22,10 @@ export function estimatesCard(fit) {
   const { season = {}, regressors = {}, ...trend } = fit.mean;
   const mean = [trend, season, regressors].flatMap((terms) => Object.entries(terms));
   const headings = ["Parameter", "Estimate", "Std. error", `${percent(fit.level)} interval`];
-  const rows = [...Object.entries(fit.parameters).map(rowBy(fixed)),
+  const decimals = (fit.parameters.d.std_error ?? 1) < 0.005 ? 4 : 3;
+  const rows = [...Object.entries(fit.parameters).map(rowBy((value) => fixed(value, decimals))),
     ...mean.map(rowBy(significant))];
-  return card({ id: "estimates", title: "Estimates" },
+  return card({ id: "estimates", title: "Estimates", wide: isLarge(fit) },
     table(fit.bootstrap ? [...headings, "Bootstrap"] : headings, rows, { class: "numbers" }),
     ...mean.map(([name, { reason }]) => reason && note(`${name}: ${reason}`)),
     facts([["Error variance", significant(fit.sigma2)],
@@ -38,7 +47,7 @@ export function testsCard(fit) {
     return [el("span", {}, claim, " ", el("span", { class: "hint" }, against)),
       pValue(test.wald_p), pValue(test.lr_p), verdict];
   });
-  return card({ id: "tests", title: "Tests" },
+  return card({ id: "tests", title: "Tests", wide: isLarge(fit) },
     table(["Claim", "Wald p", "LR p", "Established"], rows, { class: "numbers" }),
     note("A claim is established when its null is rejected and no mode lies in the null. " +
       "“No” does not establish the opposite. LR is the likelihood ratio."));
