@@ -63,12 +63,13 @@ static ApiReply answer_headers(Exchange *exchange, const char *path, const char 
                         request_header(exchange->connection, "If-None-Match"));
 }
 
-static void begin_record(Record *record, struct MHD_Connection *connection, const char *path,
-                         const char *method) {
+static void begin_record(Record *record, struct MHD_Connection *connection, const Route *route,
+                         const char *path, const char *method) {
     const union MHD_ConnectionInfo *info =
         MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS);
     record_begin(record, method, path, request_header(connection, "X-Request-Id"),
                  info ? info->client_addr : NULL);
+    record->route = route_label(route);
 }
 
 /* NULL if memory is lacking. */
@@ -90,9 +91,7 @@ static Exchange *begin(Service *service, struct MHD_Connection *connection, cons
                            .accepted = service->stage < STAGE_DRAINING};
     service->requests++;
     service->accepted += exchange->accepted;
-    begin_record(&exchange->record, connection, path, method);
-    if (exchange->route.path)
-        exchange->record.route = exchange->route.path;
+    begin_record(&exchange->record, connection, &exchange->route, path, method);
     client_expect_body(client);
     exchange->reply = answer_headers(exchange, path, method);
     return exchange;
@@ -107,7 +106,8 @@ static void publish(Service *service, Record *record) {
 static enum MHD_Result fail_to_begin(Service *service, struct MHD_Connection *connection,
                                      const char *path, const char *method) {
     Record record;
-    begin_record(&record, connection, path, method);
+    Route route = route_find(path);
+    begin_record(&record, connection, &route, path, method);
     enum MHD_Result result = response_send_no_memory(service, connection, &record);
     publish(service, &record);
     return result;

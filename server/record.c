@@ -38,7 +38,7 @@ static void name_client(Record *record, const struct sockaddr *address) {
 
 void record_begin(Record *record, const char *method, const char *path, const char *id,
                   const struct sockaddr *address) {
-    *record = (Record){.began = clock_now(), .route = "other"};
+    *record = (Record){.began = clock_now()};
     copy_safely(record->method, sizeof record->method, method);
     copy_safely(record->path, sizeof record->path, path);
     copy_safely(record->id, sizeof record->id, id ? id : "");

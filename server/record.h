@@ -8,7 +8,7 @@
 /* Its text needs no escaping in JSON or in a header. */
 typedef struct {
     char id[129], method[16], path[101], client[INET6_ADDRSTRLEN];
-    const char *route; /* The path if it is one of ours, or else "other"; never freed. */
+    const char *route; /* Its label in the metrics; never freed. */
     const char *code;  /* A problem's code, or NULL. */
     int status;
     size_t bytes_in, bytes_out;

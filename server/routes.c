@@ -23,6 +23,12 @@ Route route_find(const char *path) {
     return (Route){.kind = ROUTE_UNKNOWN};
 }
 
+const char *route_label(const Route *route) {
+    if (route->asset && strcmp(route->path, "/openapi.yaml") != 0)
+        return "page";
+    return route->path ? route->path : "other";
+}
+
 const char *route_methods(const Route *route) {
     return route->kind == ROUTE_API ? "POST, OPTIONS" : "GET, HEAD, OPTIONS";
 }

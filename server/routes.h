@@ -22,6 +22,9 @@ typedef struct {
 
 Route route_find(const char *path);
 
+/* Its name in the metrics, where the page's many files count as one. Never freed. */
+const char *route_label(const Route *route);
+
 /* As the header Allow lists them. */
 const char *route_methods(const Route *route);
 bool route_takes(const Route *route, const char *method);

@@ -29,12 +29,13 @@ def test_requests_are_counted_by_route_and_status(start_server):
     server = start_server()
     for body in (SMALL_FIT, SMALL_FIT, {"series": []}):
         server.post("/v1/fit", body)
-    for path in ("/one", "/two"):
+    for path in ("/one", "/two", "/", "/reference"):
         server.get(path)
     duration = "arfimad_request_duration_seconds"
     assert server.metric('arfimad_requests_total{route="/v1/fit",status="200"}') == 2
     assert server.metric('arfimad_requests_total{route="/v1/fit",status="422"}') == 1
     assert server.metric('arfimad_requests_total{route="other",status="404"}') == 2
+    assert server.metric('arfimad_requests_total{route="page",status="200"}') == 2
     assert server.metric(duration + '_bucket{route="/v1/fit",le="+Inf"}') == 3
     logged = sum(line["duration_ms"] / 1e3 for line in server.log() if line["path"] == "/v1/fit")
     assert server.metric(duration + '_sum{route="/v1/fit"}') == pytest.approx(logged, abs=1e-5)
