@@ -14,7 +14,7 @@ build/tools/failing_malloc.so: tests/deploy/failing_malloc.c | packages-build
 
 test-http: build/tools/nginx build/tools/promtool build/tools/failing_malloc.so
 
-.PHONY: test-image test-bare test-soak
+.PHONY: test-image test-bare test-soak sizing
 test-image: packages-test packages-image ## Build the Dockerfile with buildah and run it (as root)
 	$(PYTEST) -s -m slow tests/deploy/test_image.py
 
@@ -23,3 +23,6 @@ test-bare: build/arfimad packages-test packages-bare ## Try `make run` and the p
 
 test-soak: build/arfimad packages-test ## Check that memory is flat over 100,000 requests
 	$(PYTEST) -s -m slow tests/http/test_memory.py
+
+sizing: build/arfimad packages-test ## Measure the sizing table of docs/deployment.md
+	@PYTHONPATH=tests $(PYTHON) tests/deploy/sizing.py
