@@ -104,4 +104,4 @@ def test_with_no_replica_the_gateway_says_to_retry(gateway, replicas):
 
 
 def test_metrics_are_not_published(gateway):
-    assert gateway.request("HEAD", "/metrics").status == 404
+    assert gateway.get("/metrics").status == 404

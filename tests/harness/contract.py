@@ -75,6 +75,7 @@ def _documented_content(method: str, path: str, status: int) -> dict | None:
     return _follow(responses[key]).get("content", {})
 
 
+@functools.lru_cache(maxsize=32)  # Load tests get the same few replies again and again.
 def check(method: str, path: str, status: int, media_type: str, body: bytes) -> None:
     if method == "HEAD":
         return

@@ -11,13 +11,13 @@ from contextlib import closing
 import pytest
 
 from harness import ROOT, wait_until, workload
+from harness.client import read_response
 from harness.load import SMALL_FIT, assert_refused, noise
 
 pytestmark = pytest.mark.heavy  # A sanitizer brings its own malloc.
 
 
 def send_mixed(server, count, clients=4):
-    """Checks statuses only: validating every body would take ten times as long."""
     def send_share(_):
         with closing(server.connect()) as connection:
             samples = itertools.cycle(workload.ALL.values())
@@ -27,8 +27,8 @@ def send_mixed(server, count, clients=4):
                 if i % 101 == 100:  # Now and then a client leaves.
                     connection.close()
                     continue
-                response = connection.getresponse()
-                assert response.read() and response.status == sample.status
+                response = read_response(connection.getresponse(), "POST", sample.target)
+                assert response.status == sample.status
 
     with ThreadPoolExecutor(clients) as pool:
         list(pool.map(send_share, range(clients)))
@@ -101,9 +101,9 @@ class FailingMalloc:
 def attempt(connection, sample):
     """The status and the body. A stream that is cut short has no status."""
     connection.request("POST", sample.target, sample.body.encode(), {"Accept": sample.accept})
-    response = connection.getresponse()
     try:
-        return response.status, response.read()
+        response = read_response(connection.getresponse(), "POST", sample.target)
+        return response.status, response.body
     except http.client.IncompleteRead:
         return None, b""
 
