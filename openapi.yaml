@@ -1260,6 +1260,7 @@ components:
             | `empty_rows` | Empty rows were passed over |
             | `skipped_footer` | Lines at the end of a table were taken as notes |
             | `doubtful_header` | A table's first line could be either its header or data |
+            | `assumed_decimal_comma` | Between semicolons, numbers such as 1,234 were read with a decimal comma |
             | `single_line` | A table of one line was read as one series; it may have lost its line ends |
             | `unread_time` | A column named like a time could not be read, so the rows stand as they came |
         message: {type: string, description: What it means and what to do next.}

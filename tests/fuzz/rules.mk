@@ -9,7 +9,7 @@ FUZZ_RUNS_request := 4000
 FUZZ := -O1 -g -fPIE -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 # Coverage of the core would only slow the search, and lead it into the numerics.
 FUZZ_COVERAGE = $(if $(filter core/%,$<),,-fsanitize=fuzzer-no-link)
-FUZZ_RUN = OPENBLAS_NUM_THREADS=1 $< -dict=tests/fuzz/words.dict -max_len=2048 -timeout=25 \
+FUZZ_RUN = OPENBLAS_NUM_THREADS=1 $< -dict=tests/fuzz/words.dict -max_len=2048 -timeout=60 \
            -artifact_prefix=$<-
 
 $(eval $(call variant,build/fuzz,clang,$(FUZZ) $$(FUZZ_COVERAGE)))

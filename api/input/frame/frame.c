@@ -21,7 +21,8 @@ static bool survey_cell(void *context, const Cell *cell) {
  * point, unless there is a sign of German habits: semicolons, or 987 beside it in a file that has
  * no commas between its cells. 1,234 stays in doubt, except between semicolons, which are
  * used because the comma is taken. */
-static InputDecimal choose_mark(const Frame *frame, const Survey *own, const Survey *all) {
+static InputDecimal choose_mark(const Frame *frame, Column *column, const Survey *all) {
+    const Survey *own = &column->survey;
     if (frame->reader->options->decimal)
         return frame->reader->options->decimal;
     if (frame->split_by == INPUT_BY_COMMA && !own->points && own->commas &&
@@ -31,8 +32,9 @@ static InputDecimal choose_mark(const Frame *frame, const Survey *own, const Sur
         return own->points >= own->commas ? INPUT_POINT : INPUT_COMMA;
     if ((all->points > 0) != (all->commas > 0))
         return all->points ? INPUT_POINT : INPUT_COMMA;
-    if (frame->split_by == INPUT_BY_SEMICOLON && own->unsure_commas && !own->unsure_points &&
-        !all->points)
+    column->mark_assumed = frame->split_by == INPUT_BY_SEMICOLON && own->unsure_commas &&
+                           !own->unsure_points && !own->hundreds && !all->points;
+    if (column->mark_assumed)
         return INPUT_COMMA;
     bool german = frame->split_by == INPUT_BY_SEMICOLON || all->commas ||
                   (frame->split_by != INPUT_BY_COMMA && own->hundreds);
@@ -52,7 +54,7 @@ bool frame_survey(Frame *frame) {
     }
     for (size_t i = 0; i < frame->width; i++) {
         Column *column = &frame->columns[i];
-        column->mark = choose_mark(frame, &column->survey, &all);
+        column->mark = choose_mark(frame, column, &all);
         column->named = column->name && *column->name;
         if (!column->named && !(column->name = reader_format(frame->reader, "%zu", i + 1)))
             return false;

@@ -31,6 +31,7 @@ typedef struct {
     bool named;
     Survey survey;
     InputDecimal mark; /* INPUT_DECIMAL_AUTO where the numbers leave it in doubt. */
+    bool mark_assumed; /* From the delimiter alone. */
     bool candidate;    /* It could be a series. */
     Use use;
     TimePart part; /* A regressor may be the time as well. */

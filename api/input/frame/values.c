@@ -62,6 +62,13 @@ static bool allocate(Reader *reader, Column *const *columns, size_t count, size_
         if (reader->facts.decimal && columns[i]->mark == INPUT_COMMA &&
             survey->commas + survey->unsure_commas + survey->unsure_points > 0)
             reader->facts.decimal = "comma";
+        if (columns[i]->mark_assumed)
+            reader_warn(
+                reader, "assumed_decimal_comma",
+                "The numbers in column \"%.60s\" are ambiguous, as 1,234 is. Because of the "
+                "semicolons, the comma was read as the decimal mark. Add decimal=comma to "
+                "confirm that, or decimal=point if it sets off thousands.",
+                columns[i]->name);
         if (!(columns[i]->values = reader_values(reader, rows)))
             return false;
     }

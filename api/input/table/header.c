@@ -173,16 +173,13 @@ static Candidate weigh(Shape *shape, Cursor line, bool comment) {
     size_t count = shape->row.count;
     size_t used = shape->row.used;
     Candidate candidate = {line, 0, 1 + weigh_names(&shape->row)};
-    bool exact = comment || line.delimiter == ' ';
-    if (count > shape->row.capacity || used == 0 ||
-        (comment && count == 1 && span_find(line.rest, span_of(" "))))
-        candidate.merit = 0;
-    else if (!comment && used + 1 == shape->used && count < shape->count &&
-             has_row_names(shape, line))
-        candidate.shift = 1;
-    else if (exact ? used != shape->used : count < shape->used)
-        candidate.merit = 0;
-    return candidate;
+    bool prose = comment && count == 1 && span_find(line.rest, span_of(" "));
+    if (count > shape->row.capacity || used == 0 || prose)
+        return (Candidate){0};
+    bool one_short = !comment && used + 1 == shape->used && count < shape->count;
+    candidate.shift = one_short && has_row_names(shape, line);
+    bool fits = comment || line.delimiter == ' ' ? used == shape->used : count >= shape->used;
+    return candidate.shift || fits ? candidate : (Candidate){0};
 }
 
 static bool name_by_fields(Shape *shape, Candidate best, Candidate second, Frame *frame) {

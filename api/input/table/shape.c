@@ -8,6 +8,7 @@
 typedef struct {
     size_t matched, mismatched; /* Cells in typed columns. Missing values are neither. */
     size_t filled;              /* Cells that are not missing values. */
+    bool garbled;               /* A typed cell is a number gone wrong, as 1.2.3 is. */
     bool starts_with_word;      /* The first typed cell is there, and is nothing like a number. */
 } Fit;
 
@@ -98,6 +99,8 @@ static Fit fit_of(const Shape *shape) {
             continue;
         fit.matched += content == shape->contents[i];
         fit.mismatched += content != shape->contents[i] && content != HOLDS_NOTHING;
+        fit.garbled |= content == HOLDS_WORDS && (is_failed_number(row_text(row, i)) ||
+                                                  span_made_of(row_text(row, i), "0123456789.,+-"));
         if (first)
             fit.starts_with_word = content >= HOLDS_STAMP && content != shape->contents[i] &&
                                    !starts_like_number(row_text(row, i));
@@ -127,11 +130,12 @@ static bool may_be_data(const Shape *shape, Fit fit, const Search *search) {
         return false;
     if (fit.matched > 0)
         return !fit.starts_with_word || search->full_header;
+    if (shape->reader->options->header == INPUT_HEADER)
+        return false;
     Span first = row_text(&shape->row, 0);
-    if (shape->count == 1 && is_failed_number(first))
-        return shape->reader->options->header != INPUT_HEADER;
-    return search->full_header && shape->reader->options->header != INPUT_HEADER &&
-           (shape->count == 1 || shape_is_typed(shape, 0)) && starts_like_number(first);
+    if (!search->full_header)
+        return shape->count == 1 && is_failed_number(first);
+    return fit.garbled || (shape_is_typed(shape, 0) && starts_like_number(first));
 }
 
 static void note_line(Shape *shape, Fit fit, Search *search) {

@@ -79,4 +79,4 @@ def refused(server, body, code, query="", route="fit", **options):
 
 
 def warnings_of(reply):
-    return {warning["code"] for warning in reply["warnings"]} - {"short_series"}
+    return {warning["code"] for warning in reply.get("warnings", [])} - {"short_series"}

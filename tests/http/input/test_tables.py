@@ -169,7 +169,9 @@ def test_bare_lines_with_one_comma_are_ambiguous(server):
 
 def test_a_comma_between_semicolons_is_the_decimal_mark(server):
     positive = numbers(low=1, high=99)
-    read(server, lines("{};{:.3f}", DATES, positive).replace(".", ","), values=positive)
+    body = lines("{};{:.3f}", DATES, positive).replace(".", ",")
+    assert warnings_of(read(server, body, values=positive)) == {"assumed_decimal_comma"}
+    refused(server, body + "2021-03-22;987", "ambiguous_number")
 
 
 @pytest.mark.parametrize("header", [["t", "y"], None])
@@ -192,6 +194,8 @@ def test_a_bad_cell_is_refused_wherever_it_stands(server, line, cell):
 def test_a_bad_cell_in_a_lone_column_is_refused(server, line, cell):
     body = lines("{}", replaced(VALUES, {line - 2: cell}))
     assert refused(server, "y\n" + body, "unreadable_cell")["line"] == line
+    labelled = table(["name", "y"], ["a"] * N, body.split())
+    assert refused(server, labelled, "unreadable_cell")["line"] == line
     if cell != "12.5.1":
         assert refused(server, body, "unreadable_cell")["line"] == line - 1
 
