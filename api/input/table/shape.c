@@ -99,8 +99,9 @@ static Fit fit_of(const Shape *shape) {
             continue;
         fit.matched += content == shape->contents[i];
         fit.mismatched += content != shape->contents[i] && content != HOLDS_NOTHING;
-        fit.garbled |= content == HOLDS_WORDS && (is_failed_number(row_text(row, i)) ||
-                                                  span_made_of(row_text(row, i), "0123456789.,+-"));
+        fit.garbled |= content >= HOLDS_STAMP && content != shape->contents[i] &&
+                       (is_failed_number(row_text(row, i)) ||
+                        span_made_of(row_text(row, i), "0123456789.,+-"));
         if (first)
             fit.starts_with_word = content >= HOLDS_STAMP && content != shape->contents[i] &&
                                    !starts_like_number(row_text(row, i));
