@@ -2,7 +2,8 @@
 import numpy as np
 import pytest
 
-from numerics.cases import Model, assert_close, draw, fractional_difference, with_gaps
+from numerics.cases import (Model, assert_close, draw, fractional_difference, warning_codes,
+                            with_gaps)
 
 
 @pytest.mark.parametrize("options", [{}, {"p": 1}, {"method": "whittle"}, {"trend": "linear",
@@ -46,3 +47,16 @@ def test_each_candidate_is_a_plain_fit(server, model, criterion, options):
     assert [order for order, c in candidates.items() if c["selected"]] == [best]
     assert (reply["fit"]["model"]["p"], reply["fit"]["model"]["q"]) == best
     assert_close(reply["fit"][criterion], candidates[best][criterion], 1e-6)
+
+
+def test_a_near_rival_with_another_d_raises_a_warning(server):
+    outcomes = set()
+    for seed, model in enumerate([Model(0.3), Model(0.2, (-0.6,)), *[Model(0, (0.85,))] * 4]):
+        reply = server.ok("/v1/select", {"series": draw(model, 200, seed), "max_p": 1, "max_q": 1,
+                                         "profile": False})
+        [best] = (c for c in reply["candidates"] if c["selected"])
+        rival = any(c["bic"] < best["bic"] + 6 and c["p"] + c["q"] <= best["p"] + best["q"]
+                    and abs(c["d"] - best["d"]) > 0.5 for c in reply["candidates"])
+        assert ("rival_order" in warning_codes(reply["fit"])) == rival
+        outcomes.add(rival)
+    assert outcomes == {False, True}
