@@ -1,0 +1,51 @@
+"""Runs the named parts, or else all that are older than the binary; then reports and checks."""
+import json
+import sys
+import time
+from pathlib import Path
+
+from harness import BINARY, ROOT, Server
+from study import checks, plots, tables
+from study.parts import PARTS
+
+DOCS = ROOT / "docs"
+
+
+def store(name: str) -> Path:
+    return ROOT / "build" / "study" / f"{name}.json"
+
+
+def is_current(name: str) -> bool:
+    inputs = [BINARY, Path(__file__).with_name("parts.py")]
+    return store(name).exists() and all(
+        store(name).stat().st_mtime > path.stat().st_mtime for path in inputs)
+
+
+def run(name: str) -> None:
+    print(f"{name}: ", end="", flush=True)
+    start = time.monotonic()
+    with Server("--timeout", 3600) as server:
+        rows = list(PARTS[name](server))
+    store(name).parent.mkdir(parents=True, exist_ok=True)
+    store(name).write_text(json.dumps(rows))
+    print(f"{len(rows)} rows in {time.monotonic() - start:.0f} s")
+
+
+def main(names: list[str]) -> int:
+    if not set(names) <= set(PARTS):
+        sys.exit(f"The parts are: {' '.join(PARTS)}")
+    for name in names or [name for name in PARTS if not is_current(name)]:
+        run(name)
+    if waiting := [name for name in PARTS if not store(name).exists()]:
+        print(f"The report waits for: {' '.join(waiting)}")
+        return 0
+    results = {name: json.loads(store(name).read_text()) for name in PARTS}
+    tables.write(results, DOCS / "study.md", DOCS / "study")
+    plots.write(results, DOCS / "study")
+    verdicts = list(checks.verdicts(results))
+    for passed, claim in verdicts:
+        print("ok    " if passed else "FAILED", claim)
+    return 0 if all(passed for passed, _ in verdicts) else 1
+
+
+sys.exit(main(sys.argv[1:]))
