@@ -1248,7 +1248,7 @@ components:
             | `not_converged` | The search stopped short of a maximum |
             | `no_bound_passed` | No bound up to 5.5 was accepted |
             | `mean_not_identified` | Differences wipe out a coefficient of the mean other than the intercept |
-            | `overdifferenced` | Whittle or SCSS ran at a bound more than 1.5 above d |
+            | `overdifferenced` | Whittle or SCSS ran at a bound so far above d that the estimate is biased |
             | `short_series` | There are fewer than 50 values |
             | `bootstrap_failures` | Some replicates could not be fitted |
             | `interval_at_bound` | A bound cuts off the confidence set |

@@ -42,7 +42,7 @@ size_t arf_fit_memory(const ArfSeries *series, const ArfSettings *settings) {
     const size_t p = (size_t)settings->model.p;
     const size_t q = (size_t)settings->model.q;
     const size_t spectral = settings->method == ARF_WHITTLE ? 16 : (p + q > 0 ? 3 : 0);
-    const size_t estimating = 3 * (columns + 1) + 7 + spectral;
+    const size_t estimating = 3 * (columns + 1) + 4 + spectral;
     const size_t describing =
         2 * (columns + 1) + gaps + q + 2 * p + 8 + (settings->include ? 4 : 0);
     const size_t width = gaps + columns + p + q + 10;

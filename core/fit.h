@@ -104,7 +104,7 @@ enum {
     ARF_WARN_NOT_CONVERGED = 1 << 7,
     ARF_WARN_NO_BOUND_PASSED = 1 << 8,
     ARF_WARN_MEAN_WIPED_OUT = 1 << 9,   /* A mean coefficient is NaN. */
-    ARF_WARN_OVERDIFFERENCED = 1 << 10, /* Whittle or SCSS, more than 1.5 below the bound. */
+    ARF_WARN_OVERDIFFERENCED = 1 << 10, /* Whittle or SCSS, far below the bound. */
     ARF_WARN_SHORT_SERIES = 1 << 11,    /* Under 50 values: intervals are rough. */
     ARF_WARN_BOOTSTRAP_FAILURES = 1 << 12,
     ARF_WARN_SET_AT_BOUND = 1 << 13, /* The confidence set is cut off by d_min or d_max. */

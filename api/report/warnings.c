@@ -43,7 +43,7 @@ static const struct {
       "At this d, differencing wipes out some terms of the mean, so they cannot be estimated and "
       "are null. Read the terms that remain, or take the others out of the model."}},
     {ARF_WARN_OVERDIFFERENCED,
-     {"overdifferenced", "The bound is more than 1.5 above d, which biases Whittle and SCSS "
+     {"overdifferenced", "The bound is about 1.5 or more above d, which biases Whittle and SCSS "
                          "estimates. Lower d_max, or use method=exact."}},
     {ARF_WARN_SHORT_SERIES,
      {"short_series", "With fewer than 50 values, intervals and tests are rough. Use more data if "

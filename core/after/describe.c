@@ -31,13 +31,7 @@ static ArfEstimate combine(Regression *regression, double offset, double sigma2,
 
 static void describe_trend(Regression *regression, double level, ArfFit *fit) {
     const Data *data = regression->data;
-    for (int degree = 0; degree < 3; degree++) {
-        fit->mean.trend[degree] = UNDEFINED;
-        if (degree < regression->differences || degree >= data->trend) {
-            /* A lost intercept is the rule from d = 0.5 up, and no cause for a warning. */
-            fit->warnings |= degree > 0 && degree < data->trend ? ARF_WARN_MEAN_WIPED_OUT : 0;
-            continue;
-        }
+    for (int degree = regression->differences; degree < data->trend; degree++) {
         select_column(regression,
                       regression->first_trend + (size_t)(degree - regression->differences),
                       pow((double)data->n, -degree));
@@ -51,10 +45,12 @@ static void describe_trend(Regression *regression, double level, ArfFit *fit) {
     }
 }
 
-static ArfStatus describe_mean(Regression *regression, const ArfSettings *settings, ArfFit *fit) {
-    const Data *data = regression->data;
+/* Every coefficient starts out undefined. */
+static ArfStatus start_mean(const Data *data, const ArfSettings *settings, ArfFit *fit) {
     ArfMean *mean = &fit->mean;
-    *mean = (ArfMean){.differences = regression->differences,
+    const int k = least_differences(fit->model.d);
+    *mean = (ArfMean){.differences = k,
+                      .trend = {UNDEFINED, UNDEFINED, UNDEFINED},
                       .harmonics = season_harmonics(settings),
                       .season = malloc((data->column_count + 1) * sizeof(ArfEstimate))};
     if (!mean->season) {
@@ -63,20 +59,25 @@ static ArfStatus describe_mean(Regression *regression, const ArfSettings *settin
     mean->season_count = data->season_count;
     mean->regressor_count = data->column_count - data->season_count;
     mean->regressors = mean->season + mean->season_count;
-    describe_trend(regression, settings->level, fit);
-    size_t j = regression->first_column;
-    for (size_t source = 0; source < data->column_count; source++) {
-        const unsigned char fate = data->fates[regression->differences][source];
-        mean->season[source] = UNDEFINED;
-        if (fate == COLUMN_IDENTIFIED) {
-            select_column(regression, j, 1 / data->column_units[source].scale);
-            mean->season[source] = combine(regression, 0, fit->sigma2, settings->level);
-        } else {
-            fit->warnings |= ARF_WARN_MEAN_WIPED_OUT;
-        }
-        j += fate != COLUMN_DROPPED;
+    /* A lost intercept is the rule from d = 0.5 up, and no cause for a warning. */
+    bool lost = k > 1 && data->trend > 1;
+    for (size_t j = 0; j < data->column_count; j++) {
+        mean->season[j] = UNDEFINED;
+        lost = lost || data->fates[k][j] != COLUMN_IDENTIFIED;
     }
+    fit->warnings |= lost ? ARF_WARN_MEAN_WIPED_OUT : 0;
     return ARF_OK;
+}
+
+static void describe_columns(Regression *regression, double level, ArfFit *fit) {
+    const Data *data = regression->data;
+    for (size_t j = regression->first_column; j + 1 < regression->size; j++) {
+        const size_t source = regression->sources[j - regression->first_column];
+        if (data->fates[regression->differences][source] == COLUMN_IDENTIFIED) {
+            select_column(regression, j, 1 / data->column_units[source].scale);
+            fit->mean.season[source] = combine(regression, 0, fit->sigma2, level);
+        }
+    }
 }
 
 static double imputed_value(const Regression *regression, size_t gap) {
@@ -167,14 +168,15 @@ static ArfStatus describe_residuals(const Regression *regression, const ArfSetti
 ArfStatus describe_series(const Data *data, const ArfSettings *settings, const ArfControl *control,
                           ArfFit *fit, ArfError *error) {
     const unsigned include = settings->include;
-    const int differences = least_differences(fit->model.d);
-    Regression regression = {.data = data, .differences = differences};
-    ArfStatus status = ARF_OK;
-    if (include != 0 || data_mean_count(data, differences) > 0) {
-        status = regression_init(&regression, data, &fit->model, (Ahead){0}, control, error);
+    ArfStatus status = start_mean(data, settings, fit);
+    if (status != ARF_OK || (include == 0 && data_mean_count(data, fit->mean.differences) == 0)) {
+        return status;
     }
+    Regression regression;
+    status = regression_init(&regression, data, &fit->model, (Ahead){0}, control, error);
     if (status == ARF_OK) {
-        status = describe_mean(&regression, settings, fit);
+        describe_trend(&regression, settings->level, fit);
+        describe_columns(&regression, settings->level, fit);
     }
     if (status == ARF_OK && (include & ARF_INCLUDE_IMPUTED)) {
         status = describe_imputed(&regression, settings->log_transform, fit);

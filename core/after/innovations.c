@@ -66,7 +66,7 @@ static ArfStatus prepare_autoregression(Innovations *innovations, ArfError *erro
     }
     double *cross = innovations->scales;
     Matrix *root = &innovations->head_root;
-    if (autoregression_links(&innovations->model, &innovations->noise, innovations->rows, cross,
+    if (autoregression_links(&innovations->model, innovations->delta, innovations->rows, cross,
                              root) &&
         autoregression_root(order, root->at[0][0], root)) {
         for (size_t s = 0; s < p; s++) {
@@ -95,11 +95,10 @@ ArfStatus innovations_init(Innovations *innovations, const ArfModel *model, size
                                  .past = past,
                                  .rows = past + ahead,
                                  .filter = filter_new(past + ahead)};
-    if (!innovations->filter ||
-        !noise_init(&innovations->noise, innovations->rows + 1, model->p > 0)) {
+    if (!innovations->filter || !noise_init(&innovations->noise, innovations->rows)) {
         return ARF_NO_MEMORY;
     }
-    noise_set(&innovations->noise, innovations->delta, innovations->rows + 1);
+    noise_set(&innovations->noise, innovations->delta, 0, innovations->rows);
     return model->p > 0 ? prepare_autoregression(innovations, error) : ARF_OK;
 }
 

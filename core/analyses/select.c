@@ -44,10 +44,10 @@ static ArfCandidate *candidate_at(const Job *job, int p, int q) {
 static ArfStatus start(const Job *job, int p, int q, Problem *problem, ArfError *error) {
     const ArfSettings settings = settings_for(job->settings, p, q);
     const ArfStatus status = single_start(problem, job->series, &settings, job->control, error);
-    const ArfCandidate *hints[] = {candidate_at(job, p, q),
-                                   p > 0 ? candidate_at(job, p - 1, q) : NULL,
-                                   q > 0 ? candidate_at(job, p, q - 1) : NULL};
-    for (size_t i = 0; i < sizeof hints / sizeof *hints; i++) {
+    const ArfCandidate *hints[3] = {candidate_at(job, p, q),
+                                    p > 0 ? candidate_at(job, p - 1, q) : NULL,
+                                    q > 0 ? candidate_at(job, p, q - 1) : NULL};
+    for (size_t i = 0; i < 3; i++) {
         if (hints[i] && !isnan(hints[i]->log_likelihood)) {
             hints_add(&problem->hints, &hints[i]->model);
         }

@@ -191,7 +191,7 @@ static void add_information(Bins *bins, const ArfModel *models, const double *st
     double *base = work + (size_t)dimension * MAX_BINS;
     spectrum_compare(spectrum, &models[dimension], models[dimension].d - bins->k);
     vector_copy(spectrum->inverse, count, base);
-    for (int i = dimension - 1; i >= 0; i--) {
+    for (int i = 0; i < dimension; i++) {
         double *score = work + (size_t)i * MAX_BINS;
         spectrum_compare(spectrum, &models[i], models[i].d - bins->k);
         for (size_t b = 0; b < count; b++) {
@@ -202,7 +202,7 @@ static void add_information(Bins *bins, const ArfModel *models, const double *st
             score[b] -= mean;
             spectrum->inverse[b] = score[b] * bins->weights[b];
         }
-        for (int j = i; j < dimension; j++) {
+        for (int j = 0; j <= i; j++) {
             const double sum = vector_dot(spectrum->inverse, work + (size_t)j * MAX_BINS, count);
             information->at[i][j] += isfinite(sum) ? sum : 0;
             information->at[j][i] = information->at[i][j];
@@ -217,7 +217,7 @@ void guide_information(Guide *guide, const Space *space, Peak *peak) {
         return;
     }
     ArfModel models[ARF_MAX_PARAMETERS + 1];
-    double steps[ARF_MAX_PARAMETERS];
+    double steps[ARF_MAX_PARAMETERS] = {0};
     space_model(space, peak->x, &models[dimension]);
     for (int i = 0; i < dimension; i++) {
         const double here = peak->x[i];

@@ -11,6 +11,8 @@ enum { DEGREE = 4, MAX_POINTS = 14 };
 /* In standard errors: the last move of the top, and the least gap between two points. */
 static const double LAST_MOVE = 2e-3;
 static const double CURVATURE_AGREEMENT = 1e-3;
+/* In d. From points this near the top, as in a long series, a cubic places it to 1e-7. */
+static const double CUBIC_REACH = 0.004;
 
 typedef struct {
     int count;
@@ -77,17 +79,18 @@ static void sample(const Terrain *terrain, double x, Samples *samples, Peak *pea
     }
 }
 
-static bool finish(const Samples *samples, double top, Peak *peak) {
-    const Local local = interpolate(samples, DEGREE, top);
-    const double rougher = interpolate(samples, DEGREE - 1, top).bend;
-    peak->curvature.at[0][0] = -local.bend;
-    if (!(fabs(rougher / local.bend - 1) < CURVATURE_AGREEMENT)) {
-        return false;
-    }
+static bool finish(const Samples *samples, int degree, double top, Peak *peak) {
+    const Local local = interpolate(samples, degree, top);
     peak->x[0] = top;
     peak->value = local.value;
+    peak->curvature.at[0][0] = -local.bend;
     peak->converged = peak->settled = peak->definite = true;
     return true;
+}
+
+static bool curvature_is_sure(const Samples *samples, double top) {
+    const double rougher = interpolate(samples, DEGREE - 1, top).bend;
+    return fabs(rougher / interpolate(samples, DEGREE, top).bend - 1) < CURVATURE_AGREEMENT;
 }
 
 bool line_climb(const Terrain *terrain, Peak *peak) {
@@ -114,7 +117,12 @@ bool line_climb(const Terrain *terrain, Peak *peak) {
             return false;
         }
         if (degree == DEGREE && fabs(top - centre) < LAST_MOVE * error) {
-            return finish(&samples, top, peak);
+            return curvature_is_sure(&samples, top) && finish(&samples, degree, top, peak);
+        }
+        /* Next to the bound, its pole makes the higher terms large. */
+        if (degree == 3 && fabs(samples.x[3] - top) < CUBIC_REACH &&
+            upper - top > 25 * CUBIC_REACH) {
+            return finish(&samples, degree, top, peak);
         }
         centre = clamp(top, centre - 0.5, centre + 0.5);
         /* A point on top of another would add only rounding error. */

@@ -165,7 +165,7 @@ static bool escape(const Terrain *terrain, const Matrix *curvature, Peak *peak) 
 static bool inspect(const Terrain *terrain, Peak *peak) {
     const int dimension = terrain->space->dimension;
     double gradient[N];
-    Matrix curvature;
+    Matrix curvature = {0};
     Matrix root;
     peak->definite = false;
     if (!measure(terrain, peak, gradient, &curvature)) {

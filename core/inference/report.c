@@ -10,8 +10,10 @@
 
 enum { SHORT_SERIES = 50, ATTEMPTS = 3 };
 
-/* Whittle and SCSS are biased upwards at a bound more than this above d. */
+/* Whittle and SCSS are biased upwards at a bound more than this above d. After differencing, the
+ * bias holds the estimate near that very distance, so the warning comes a little sooner. */
 static const double SAFE_OVERDIFFERENCING = 1.5;
+static const double BIAS_ALLOWANCE = 0.25;
 static const double REAL_GAIN = 1e-5;
 
 ArfEstimate report_wald(double estimate, double std_error, double level) {
@@ -100,8 +102,9 @@ static unsigned bound_warnings(const Problem *problem, const BoundChoice *choice
     } else if (choice->count == 0 && bound_is_too_close(problem)) {
         warnings |= ARF_WARN_NEAR_BOUND;
     }
-    if ((method == ARF_WHITTLE || method == ARF_SCSS) && problem->objective.m > 0 &&
-        problem->d_max - d > SAFE_OVERDIFFERENCING) {
+    if ((method == ARF_WHITTLE || method == ARF_SCSS) &&
+        problem->d_max - d >
+            SAFE_OVERDIFFERENCING - (problem->objective.m > 0 ? BIAS_ALLOWANCE : 0)) {
         warnings |= ARF_WARN_OVERDIFFERENCED;
     }
     return warnings;

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/likelihood/noise.h"
 #include "core/math/polynomial.h"
 #include "core/math/vector.h"
 
@@ -13,9 +14,9 @@ static const double NEGLIGIBLE = 1e-17;
 static const double STEP = 0.2;
 static const double LEAST_PIVOT = 1e-13;
 
-/* c(h) = sum_j psi_j gamma(h + j), where psi is the impulse response of 1 / phi(B). False if that
- * dies out too slowly. */
-static bool sum_tail(const ArfModel *model, const Noise *noise, size_t lag, double *tail) {
+/* c(h) = sum_j psi_j gamma(h + j), where psi is the impulse response of 1 / phi(B). tail[0] comes
+ * as gamma(lag). False if psi dies out too slowly. */
+static bool sum_tail(const ArfModel *model, double delta, size_t lag, double *tail) {
     enum { BATCH = 32 };
     double padded[ARF_MAX_ORDER + MAX_TERMS];
     double *psi = padded + ARF_MAX_ORDER;
@@ -33,10 +34,10 @@ static bool sum_tail(const ArfModel *model, const Noise *noise, size_t lag, doub
         left = vector_dot(last, last, (size_t)model->p);
     }
     double gamma[MAX_TERMS + ARF_MAX_ORDER];
-    gamma[0] = noise->covariances[lag];
+    gamma[0] = tail[0];
     for (size_t j = 1; j < terms + (size_t)model->p; j++) {
         const double h = (double)(lag + j);
-        gamma[j] = gamma[j - 1] * ((h - 1 + noise->delta) / (h - noise->delta));
+        gamma[j] = gamma[j - 1] * ((h - 1 + delta) / (h - delta));
     }
     for (int i = 0; i < model->p; i++) {
         tail[i] = vector_dot(psi, gamma + i, terms);
@@ -76,17 +77,18 @@ static void integrate_tail(const ArfModel *model, double delta, size_t lag, doub
     }
 }
 
-VECTORIZED static void run_backwards(const ArfModel *model, const double *gamma, size_t count,
-                                     double *cross) {
+/* Turns gamma into c, in place. */
+VECTORIZED static void run_backwards(const ArfModel *model, size_t count, double *cross) {
     const double first = model->ar[0];
     double last = cross[count];
     size_t h = count;
     for (; model->p == 1 && h >= 2; h -= 2) {
-        cross[h - 1] = gamma[h - 1] + first * last;
-        last = cross[h - 2] = (gamma[h - 2] + first * gamma[h - 1]) + (first * first) * last;
+        const double pair = cross[h - 2] + first * cross[h - 1];
+        cross[h - 1] += first * last;
+        last = cross[h - 2] = pair + (first * first) * last;
     }
     while (h-- > 0) {
-        double value = gamma[h];
+        double value = cross[h];
         for (int i = model->p - 1; i > 0; i--) {
             value += model->ar[i] * cross[h + 1 + (size_t)i];
         }
@@ -94,16 +96,17 @@ VECTORIZED static void run_backwards(const ArfModel *model, const double *gamma,
     }
 }
 
-bool autoregression_links(const ArfModel *model, const Noise *noise, size_t count, double *cross,
+bool autoregression_links(const ArfModel *model, double delta, size_t count, double *cross,
                           Matrix *start) {
     const int p = model->p;
     if (!(polynomial_at(p, model->ar, 1) > 0)) {
         return false;
     }
-    if (!sum_tail(model, noise, count, cross + count)) {
-        integrate_tail(model, noise->delta, count, cross + count);
+    noise_covariances(delta, count + 1, cross);
+    if (!sum_tail(model, delta, count, cross + count)) {
+        integrate_tail(model, delta, count, cross + count);
     }
-    run_backwards(model, noise->covariances, count, cross);
+    run_backwards(model, count, cross);
 
     /* The autocovariances g of x solve g(h) - sum_i ar_i g(|h - i|) = c(h) for h = 0 .. p. */
     Matrix system;

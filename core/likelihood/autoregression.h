@@ -6,12 +6,11 @@
 #ifndef CORE_LIKELIHOOD_AUTOREGRESSION_H
 #define CORE_LIKELIHOOD_AUTOREGRESSION_H
 
-#include "core/likelihood/noise.h"
 #include "core/math/matrix.h"
 
-/* Writes c(0) to c(count + p - 1), and the covariance of the first p values. The noise must hold
- * count + 1 covariances, and count must exceed p. False if the model is numerically singular. */
-bool autoregression_links(const ArfModel *model, const Noise *noise, size_t count, double *cross,
+/* Writes c(0) to c(count + p - 1), and the covariance of the first p values. count must exceed p.
+ * False if the model is numerically singular. */
+bool autoregression_links(const ArfModel *model, double delta, size_t count, double *cross,
                           Matrix *start);
 
 /* Replaces a covariance of the first p values by its Cholesky factor. False if rounding, in a

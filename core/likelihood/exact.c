@@ -20,6 +20,7 @@
 
 #include "core/likelihood/autoregression.h"
 #include "core/likelihood/distant.h"
+#include "core/likelihood/noise.h"
 #include "core/math/detrend.h"
 #include "core/math/factor.h"
 #include "core/math/polynomial.h"
@@ -58,9 +59,11 @@ struct Exact {
     /* The evaluation under way. */
     const Design *design;
     const ArfModel *model;
+    double delta;
     double inverse_ma[ARF_MAX_ORDER];
     size_t size, rows;
     size_t first_polynomial;
+    Matrix start; /* The covariance of the head. */
     bool closed_form;
     double mixing[MAX_POLYNOMIALS][MAX_POLYNOMIALS];
 };
@@ -95,10 +98,9 @@ Exact *exact_new(ExactLimits limits) {
         exact->distant = calloc(1, sizeof(Distant));
         exact->moments = vector_new((size + p) * DISTANT_TERMS);
     }
-    if ((many_gaps && (!exact->distant || !exact->moments)) ||
-        !noise_init(&exact->noise, rows + 1, p > 0) || !factor_init(&exact->factor, size) ||
-        !exact->filter || !exact->columns || !exact->white || !exact->cross || !exact->head ||
-        !exact->products) {
+    if ((many_gaps && (!exact->distant || !exact->moments)) || !noise_init(&exact->noise, CHUNK) ||
+        !factor_init(&exact->factor, size) || !exact->filter || !exact->columns || !exact->white ||
+        !exact->cross || !exact->head || !exact->products) {
         exact_free(exact);
         return NULL;
     }
@@ -192,7 +194,7 @@ static void feed(Exact *exact, Column *column, size_t first, size_t count, doubl
         }
         x = input;
     }
-    vector_multiply(x, exact->noise.before + first, count, input);
+    vector_multiply(x, exact->noise.before + (first - exact->noise.first), count, input);
 }
 
 static bool is_spent(const Column *column, size_t row) {
@@ -213,7 +215,7 @@ static void whiten(Exact *exact, Column *column, size_t first, size_t count, dou
     }
     column->idle = live == 0;
     filter_run(exact->filter, live, count, out, &column->state);
-    vector_multiply(out, exact->noise.after + first, count, out);
+    vector_multiply(out, exact->noise.after, count, out);
 }
 
 /* Polynomials need no filter. 1 / theta(B) maps them to polynomials, but for terms that the MA
@@ -222,7 +224,7 @@ static void whiten(Exact *exact, Column *column, size_t first, size_t count, dou
  * theta has a root within a few 1 / n of 1, whose start column is itself nearly a polynomial. */
 static void prepare_closed_form(Exact *exact) {
     const ArfModel *model = exact->model;
-    const double delta = exact->noise.delta;
+    const double delta = exact->delta;
     const double nearest = ldexp(polynomial_at(model->q, exact->inverse_ma, 1), 1 - model->q);
     exact->closed_form = model->q == 0 || nearest * (double)exact->rows > 20;
     double shifts[MAX_POLYNOMIALS]; /* phi(B) C(t + p, i) = sum_j shifts[i - j] C(t, j) */
@@ -244,7 +246,7 @@ static void whiten_polynomials(Exact *exact, size_t first, size_t count) {
     double(*white)[STRIDE] = (double(*)[STRIDE])exact->white + exact->first_polynomial;
     const int terms = exact->design->polynomials;
     if (terms > 0) {
-        noise_whiten_constant(&exact->noise, first, count, white[0]);
+        noise_whiten_constant(&exact->noise, white[0]);
     }
     for (int i = 1; i < terms; i++) {
         raise_degree(exact, i, first, count, white[i - 1], white[i]);
@@ -304,10 +306,10 @@ static void whiten_links(Exact *exact, size_t first, size_t count) {
     const size_t p = (size_t)exact->model->p;
     for (size_t s = 0; s < p; s++) {
         double *link = exact->white + (exact->size + s) * STRIDE;
-        vector_multiply(exact->cross + p - s + first, exact->noise.before + first, count,
+        vector_multiply(exact->cross + p - s + first, exact->noise.before, count,
                         filter_input(exact->filter));
         filter_run(exact->filter, count, count, link, &exact->link_states[s]);
-        vector_multiply(link, exact->noise.after + first, count, link);
+        vector_multiply(link, exact->noise.after, count, link);
     }
 }
 
@@ -347,10 +349,10 @@ static Rows plan_chunk(const Exact *exact, size_t first, size_t count) {
     return rows;
 }
 
-static void add_distant(Exact *exact, size_t first, Rows rows) {
+static void add_distant(Exact *exact, Rows rows) {
     const size_t runs[2][2] = {{rows.first_column, rows.hole[0]},
                                {rows.hole[1], exact->size + (size_t)exact->model->p}};
-    distant_start(exact->distant, exact->filter, exact->noise.after + first, rows.count);
+    distant_start(exact->distant, exact->filter, exact->noise.after, rows.count);
     for (size_t j = rows.hole[0]; j < rows.hole[1]; j++) {
         distant_column(exact->distant, &exact->columns[j].state,
                        exact->moments + j * DISTANT_TERMS);
@@ -365,6 +367,7 @@ static void add_distant(Exact *exact, size_t first, Rows rows) {
 
 static void add_chunk(Exact *exact, size_t first, size_t count) {
     const Rows rows = plan_chunk(exact, first, count);
+    noise_set(&exact->noise, exact->delta, first, count);
     for (size_t j = rows.first_column; j < exact->size; j++) {
         if (is_stored(rows, j) &&
             (exact->columns[j].kind != SOURCE_POLYNOMIAL || !exact->closed_form)) {
@@ -376,13 +379,14 @@ static void add_chunk(Exact *exact, size_t first, size_t count) {
     }
     whiten_links(exact, first, count);
     if (rows.hole[0] < rows.hole[1]) {
-        add_distant(exact, first, rows);
+        add_distant(exact, rows);
     }
     add_rows(exact, rows);
 }
 
 /* Whitens the head given the noise, and returns its share of the log determinant, or NaN. */
-static double add_head(Exact *exact, const Matrix *start) {
+static double add_head(Exact *exact) {
+    const Matrix *start = &exact->start;
     const int p = exact->model->p;
     const size_t stride = (size_t)p;
     const double *link_products = exact->products + exact->size * stride;
@@ -408,8 +412,7 @@ static double add_head(Exact *exact, const Matrix *start) {
 }
 
 /* Sends every row to the factor. Returns the head's log determinant, or NaN on failure. */
-static double factorize(Exact *exact, const Matrix *start, bool careful,
-                        const ArfControl *control) {
+static double factorize(Exact *exact, bool careful, const ArfControl *control) {
     const size_t noise_rows = exact->rows - (size_t)exact->model->p;
     start_columns(exact);
     factor_start(&exact->factor, exact->size, careful);
@@ -419,7 +422,7 @@ static double factorize(Exact *exact, const Matrix *start, bool careful,
         }
         add_chunk(exact, first, size_min(CHUNK, noise_rows - first));
     }
-    return exact->model->p > 0 ? add_head(exact, start) : 0;
+    return exact->model->p > 0 ? add_head(exact) : 0;
 }
 
 static double integrated_log_determinant(const Exact *exact) {
@@ -440,28 +443,25 @@ static double integrated_log_determinant(const Exact *exact) {
 Likelihood exact_likelihood(const Design *design, const ArfModel *model, const ArfControl *control,
                             Exact *exact) {
     const Likelihood failed = {-INFINITY, NAN};
-    const double delta = model->d - design->k;
+    const double delta = exact->delta = model->d - design->k;
     exact->design = design;
     exact->model = model;
     exact->rows = design->rows + (size_t)model->q;
     polynomial_negate(model->q, model->ma, exact->inverse_ma);
-    noise_set(&exact->noise, delta, exact->rows + 1);
     filter_set(exact->filter, delta);
     prepare_closed_form(exact);
-    Matrix start;
     if (model->p > 0 &&
-        !autoregression_links(model, &exact->noise, exact->rows, exact->cross, &start)) {
+        !autoregression_links(model, delta, exact->rows, exact->cross, &exact->start)) {
         return failed;
     }
-    double log_determinant = factorize(exact, &start, false, control);
+    double log_determinant = factorize(exact, false, control);
     if (!isnan(log_determinant) && !factor_finish(&exact->factor)) {
-        log_determinant = factorize(exact, &start, true, control);
+        log_determinant = factorize(exact, true, control);
     }
     if (isnan(log_determinant)) {
         return failed;
     }
-    log_determinant += noise_log_determinant(&exact->noise, exact->rows - (size_t)model->p) +
-                       integrated_log_determinant(exact);
+    log_determinant += noise_log_determinant(&exact->noise) + integrated_log_determinant(exact);
     const double root = factor_at(&exact->factor, exact->size - 1, exact->size - 1);
     const size_t count = design->rows - (size_t)(design->m - design->k) - design->gap_count;
     return likelihood_from_squares(root * root, (double)count, log_determinant);

@@ -8,26 +8,30 @@
 
 #include "core/math/vector.h"
 
-enum { PIECE = 256, LANES = 16 };
+enum { PIECE = 1024, LANES = 16 };
 
-bool noise_init(Noise *noise, size_t capacity, bool with_covariances) {
+bool noise_init(Noise *noise, size_t capacity) {
     *noise = (Noise){.delta = NAN,
-                     .before = vector_new(capacity + PIECE),
-                     .after = vector_new(capacity + PIECE),
-                     .covariances = with_covariances ? vector_new(capacity + PIECE) : NULL};
-    return noise->before && noise->after && (noise->covariances || !with_covariances);
+                     .before = vector_new(capacity + LANES),
+                     .after = vector_new(capacity + LANES)};
+    return noise->before && noise->after;
 }
 
 void noise_free(Noise *noise) {
     free(noise->before);
     free(noise->after);
-    free(noise->covariances);
     *noise = (Noise){0};
 }
 
+static double variance_of(double delta) {
+    const double gamma = tgamma(1 - delta);
+    return tgamma(1 - 2 * delta) / (gamma * gamma);
+}
+
 /* Turns ratios into their running product. A multiplication waits only for the one four back. */
-static inline double accumulate(double product, int count, double *ratios) {
-    for (int t = 0; t < count; t += 4) {
+static inline double accumulate(double product, size_t count, double *ratios) {
+    size_t t = 0;
+    for (; t + 4 <= count; t += 4) {
         const double two = ratios[t] * ratios[t + 1];
         const double three = two * ratios[t + 2];
         const double four = three * ratios[t + 3];
@@ -36,87 +40,90 @@ static inline double accumulate(double product, int count, double *ratios) {
         ratios[t + 2] = three * product;
         product = ratios[t + 3] = four * product;
     }
+    for (; t < count; t++) {
+        product = ratios[t] *= product;
+    }
     return product;
 }
 
-typedef struct {
-    double rise, fall, covariance;
-    double lanes[LANES];
-} Products;
-
-VECTORIZED static void fill_piece(Noise *noise, size_t first, int count,
-                                  Products *restrict products) {
+/* The two products are built in the tables, and then turned into them. */
+VECTORIZED static void fill_piece(Noise *noise, size_t offset, size_t count) {
     const double delta = noise->delta;
-    const double origin = (double)first;
-    double rise[PIECE];
-    double fall[PIECE];
-    double lag[PIECE];
-    for (int t = 0; t < count; t++) {
-        const double inverse = 1 / ((origin + t) - delta);
-        rise[t] = 1 + delta * inverse;
-        fall[t] = 1 - delta * inverse;
-        lag[t] = 1 - (1 - 2 * delta) * inverse;
+    const double origin = (double)(noise->first + offset);
+    double *restrict falls = noise->before + offset;
+    double *restrict rises = noise->after + offset;
+    for (int t = 0; t < (int)count; t++) {
+        const double partial = delta / ((origin + t) - delta);
+        rises[t] = 1 + partial;
+        falls[t] = 1 - partial;
     }
-    if (first == 0) {
-        rise[0] = fall[0] = lag[0] = 1;
-        /* These two would cancel, near delta = 0.5 and near 0. */
-        fall[1] = (1 - 2 * delta) / (1 - delta);
-        lag[1] = delta / (1 - delta);
+    if (origin == 0) {
+        rises[0] = falls[0] = 1;
+        falls[1] = (1 - 2 * delta) / (1 - delta); /* 1 - k_1 would cancel near delta = 0.5. */
     }
-    products->rise = accumulate(products->rise, count, rise);
-    products->fall = accumulate(products->fall, count, fall);
-    if (noise->covariances) {
-        products->covariance = accumulate(products->covariance, count, lag);
-        vector_copy(lag, (size_t)count, noise->covariances + first);
+    noise->rise = accumulate(noise->rise, count, rises);
+    noise->fall = accumulate(noise->fall, count, falls);
+    const size_t padded = (count + LANES - 1) / LANES * LANES;
+    for (size_t t = count; t < padded; t++) {
+        rises[t] = falls[t] = 1;
     }
-    double *restrict before = noise->before + first;
-    double *restrict after = noise->after + first;
-    for (int t = 0; t < count; t++) {
-        const double precision = 1 / (rise[t] * fall[t]);
-        before[t] = precision * fall[t];
-        after[t] = rise[t] * sqrt(precision);
-    }
-    for (int t = 0; t < count; t += LANES) {
-        for (int j = 0; j < LANES; j++) {
-            products->lanes[j] *= before[t + j] * after[t + j];
+    double lanes[LANES];
+    vector_fill(lanes, LANES, 1);
+    for (size_t t = 0; t < padded; t += LANES) {
+        for (size_t j = 0; j < LANES; j++) {
+            const double precision = 1 / (rises[t + j] * falls[t + j]);
+            falls[t + j] *= precision;
+            rises[t + j] *= sqrt(precision);
+            lanes[j] *= falls[t + j] * rises[t + j];
         }
+    }
+    for (size_t j = 0; j < LANES; j++) {
+        noise->product *= lanes[j];
     }
 }
 
-void noise_set(Noise *noise, double delta, size_t count) {
-    if (delta == noise->delta && count <= noise->count) {
+void noise_set(Noise *noise, double delta, size_t first, size_t count) {
+    if (delta == noise->delta && first == noise->first && count == noise->count) {
         return;
     }
-    const double gamma = tgamma(1 - delta);
-    noise->delta = delta;
-    noise->count = (count + LANES - 1) / LANES * LANES;
-    noise->variance = tgamma(1 - 2 * delta) / (gamma * gamma);
-    Products products = {1, noise->variance, noise->variance, {0}};
-    vector_fill(products.lanes, LANES, 1);
-    for (size_t first = 0; first < noise->count; first += PIECE) {
-        fill_piece(noise, first, (int)size_min(PIECE, noise->count - first), &products);
+    if (first == 0) {
+        noise->delta = delta;
+        noise->fall = noise->variance = variance_of(delta);
+        noise->rise = noise->product = 1;
     }
-    noise->product = 1;
-    for (int j = 0; j < LANES; j++) {
-        noise->product *= products.lanes[j];
+    noise->first = first;
+    noise->count = count;
+    for (size_t offset = 0; offset < count; offset += PIECE) {
+        fill_piece(noise, offset, size_min(PIECE, count - offset));
     }
 }
 
 /* v_t falls to 1 as 1 + delta^2 / t, so the product stays in range and one logarithm will do. */
-double noise_log_determinant(const Noise *noise, size_t count) {
-    const bool short_of_tables = count < noise->count / 2;
-    double product = 1;
-    for (size_t t = short_of_tables ? 0 : count; t < (short_of_tables ? count : noise->count);
-         t++) {
-        product *= noise->before[t] * noise->after[t];
-    }
-    return -2 * log(short_of_tables ? product : noise->product / product);
+double noise_log_determinant(const Noise *noise) {
+    return -2 * log(noise->product);
 }
 
-VECTORIZED void noise_whiten_constant(const Noise *noise, size_t first, size_t count, double *out) {
+VECTORIZED void noise_whiten_constant(const Noise *noise, double *out) {
     const double precision = 1 / noise->variance;
-    const double *after = noise->after + first;
+    const double *after = noise->after;
+    const size_t count = noise->count;
     for (size_t t = 0; t < count; t++) {
         out[t] = precision / after[t];
+    }
+}
+
+VECTORIZED void noise_covariances(double delta, size_t count, double *covariances) {
+    double last = covariances[0] = variance_of(delta);
+    for (size_t first = 1; first < count; first += PIECE) {
+        const size_t length = size_min(PIECE, count - first);
+        const double origin = (double)first;
+        double *ratios = covariances + first;
+        for (int t = 0; t < (int)length; t++) {
+            ratios[t] = 1 - (1 - 2 * delta) / ((origin + t) - delta);
+        }
+        if (first == 1) {
+            ratios[0] = delta / (1 - delta); /* The form above would cancel near delta = 0. */
+        }
+        last = accumulate(last, length, ratios);
     }
 }

@@ -11,25 +11,30 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* The tables cover a window of t, which moves on, so that a long series does not leave the cache.
+ */
 typedef struct {
-    double delta;
-    size_t count; /* How much of the tables is filled in. */
-    double variance;
-    double product; /* Of 1 / sqrt(v_t), over the tables. */
+    double delta, variance;
+    size_t first, count; /* The window. Its first entries are at index 0. */
     double *before, *after;
-    double *covariances; /* By lag; NULL unless asked for. */
+    double rise, fall, product; /* Running products, up to the window's end. */
 } Noise;
 
-bool noise_init(Noise *noise, size_t capacity, bool with_covariances);
+/* For windows of up to `capacity` values. */
+bool noise_init(Noise *noise, size_t capacity);
 void noise_free(Noise *noise);
 
-/* Fills in the first `count` entries, unless they are there already. */
-void noise_set(Noise *noise, double delta, size_t count);
+/* Moves the window. `first` is 0, or the end of the last window, which must then have had the same
+ * delta. */
+void noise_set(Noise *noise, double delta, size_t first, size_t count);
 
-/* Of the covariance matrix of `count` values: sum_t log v_t. */
-double noise_log_determinant(const Noise *noise, size_t count);
+/* Of the covariance matrix of the values up to the window's end: sum_t log v_t. */
+double noise_log_determinant(const Noise *noise);
 
-/* The standardised errors of a column of ones, from t = first. They need no convolution. */
-void noise_whiten_constant(const Noise *noise, size_t first, size_t count, double *out);
+/* The standardised errors of a column of ones, in the window. They need no convolution. */
+void noise_whiten_constant(const Noise *noise, double *out);
+
+/* The autocovariances at lags 0 to count - 1. */
+void noise_covariances(double delta, size_t count, double *covariances);
 
 #endif

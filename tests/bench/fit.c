@@ -86,7 +86,7 @@ static void time_filter(double *values) {
 }
 
 int main(void) {
-    if (!runtime_prepare(1)) { /* The server's settings of malloc and OpenBLAS. */
+    if (!runtime_prepare(1, (size_t)1 << 30)) { /* The server's settings of malloc and OpenBLAS. */
         return 1;
     }
     arf_initialize();
