@@ -13,7 +13,7 @@ enum { SHORT_SERIES = 50, ATTEMPTS = 3 };
 /* Whittle and SCSS are biased upwards at a bound more than this above d. After differencing, the
  * bias holds the estimate near that very distance, so the warning comes a little sooner. */
 static const double SAFE_OVERDIFFERENCING = 1.5;
-static const double BIAS_ALLOWANCE = 0.25;
+static const double BIAS_ALLOWANCE = 0.1;
 static const double REAL_GAIN = 1e-5;
 
 ArfEstimate report_wald(double estimate, double std_error, double level) {
