@@ -41,7 +41,7 @@ void account_release_all(Account *account) {
 }
 
 void budget_trim(Budget *budget, size_t just_freed) {
-    if ((budget->freed += just_freed) < budget->limit / 4)
+    if (atomic_fetch_add(&budget->freed, just_freed) + just_freed < budget->limit / 4)
         return;
     budget->freed = 0;
     malloc_trim(0);
