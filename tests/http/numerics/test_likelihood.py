@@ -111,3 +111,12 @@ def test_units_and_level_leave_the_estimates_alone(server, model, a, b):
     assert_close(moved["sigma2"] / a**2, plain["sigma2"], 1e-6)
     shift = (300 - plain["differences"]) * math.log(abs(a))
     assert_close(moved["log_likelihood"] + shift, plain["log_likelihood"], 1e-8)
+
+
+@pytest.mark.parametrize("ar", [(0.999,), (-0.999,), (1.2, -0.998), (1.96, -0.9604)], ids=str)
+@pytest.mark.parametrize("d", [-0.9, -0.4, 0.01, 0.3])
+def test_ar_roots_next_to_the_unit_circle(server, ar, d):
+    model = Model(d, ar)
+    request = {"series": draw(model, 60, 6), "d_max": 0.5}
+    fit = server.ok("/v1/fit", {**request, **model.fixed()})
+    assert_close(fit["log_likelihood"], Dense(request, model).log_likelihood(), 1e-6)
