@@ -76,6 +76,12 @@ def test_series_a_reports_both_modes(server):
     assert fit["tests"]["mean_reverting"]["reject"] is False
 
 
+def test_whittle_warns_of_the_bound_that_biases_it_on_series_a(server):
+    request = {"series": real_series("series_a.csv"), "method": "whittle"}
+    fair, biased = (server.ok("/v1/fit", {**request, "d_max": bound}) for bound in (1.5, 2.5))
+    assert "overdifferenced" in warning_codes(biased) - warning_codes(fair)
+
+
 def test_campito_agrees_with_stata(server):
     fit = server.ok("/v1/fit", {"series": real_series("campito.csv"), "d_max": 0.5})
     assert_close(fit["parameters"]["d"]["estimate"], 0.4468887, 1e-6)
