@@ -12,7 +12,7 @@
 #include "core/estimate/starts.h"
 #include "core/math/vector.h"
 
-enum { MAX_CANDIDATES = 128, RESTARTS = 8, RIDGE_STRIDES = 2 };
+enum { MAX_CANDIDATES = 128, RESTARTS = 8, RIDGE_STRIDES = 2, ALIAS_ROUNDS = 3 };
 
 /* A start is dropped without a climb only if the objective and the guide agree that it is lower by
  * this much. */
@@ -271,7 +271,7 @@ static void propose_aliases(Search *search, Quest quest, const Peak *best) {
     const double top = terrain_at(&guide, best->x);
     ArfModel model;
     space_model(quest.space, best->x, &model);
-    for (int i = 0; i < ALIAS_COUNT; i++) {
+    for (int i = 0; i < ALIAS_COUNT - !quest.thorough; i++) {
         ArfModel alias;
         if (!starts_alias(quest.space, &model, i, search->objective->longest, &alias)) {
             continue;
@@ -320,7 +320,13 @@ void search_run(Search *search, Quest quest, Peaks *peaks) {
         propose(search, space, &(ArfModel){.d = search->guide.guess}, NAN);
     }
     climb_candidates(search, quest, peaks);
-    if (has_arma && peaks->count > 0) {
+    /* An alias that wins has aliases of its own. */
+    double reached = -INFINITY;
+    for (int round = 0;
+         has_arma && peaks->count > 0 && peaks->at[0].value > reached + SAME_HEIGHT &&
+         round < (quest.thorough ? ALIAS_ROUNDS : 1);
+         round++) {
+        reached = peaks->at[0].value;
         propose_aliases(search, quest, &peaks->at[0]);
         if (space->d_free && quest.thorough) {
             propose_along_ridge(search, quest, &peaks->at[0]);

@@ -76,18 +76,6 @@ bool starts_scan(const Space *space, int index, bool thorough, ArfModel *start) 
     return found;
 }
 
-/* a = a (1 - root B), without the term that no longer fits. */
-static void add_root(int order, double root, double *a) {
-    double partials[ARF_MAX_ORDER];
-    polynomial_to_partials(order, a, partials);
-    polynomial_from_partials(order - 1, partials, a);
-    a[order - 1] = 0;
-    for (int i = order - 1; i > 0; i--) {
-        a[i] -= root * a[i - 1];
-    }
-    a[0] += root;
-}
-
 /* The way back: a root near 1 goes into d. Such a root shows as a first partial near 1. */
 static bool absorb_root(const Space *space, SideName side, ArfModel *alias) {
     double partials[SIDE_COUNT][ARF_MAX_ORDER + 1] = {{0}};
@@ -105,31 +93,55 @@ static bool absorb_root(const Space *space, SideName side, ArfModel *alias) {
     return true;
 }
 
-bool starts_alias(const Space *space, const ArfModel *model, int index, size_t n, ArfModel *alias) {
-    /* The distance of the new AR and MA root from the circle, in 1 / n, with the root's sign; and
-     * the change in d. */
-    static const struct {
-        double ar, ma, d;
-    } ROUTES[ALIAS_COUNT - SIDE_COUNT] = {{0, 3, 1},  {3, 0, -1},  {15, 1, 0}, {-8, -1, 0},
-                                          {1, 10, 0}, {-1, -5, 0}, {0, -1, 0}, {0, 1, 0}};
-    *alias = *model;
-    if (index >= ALIAS_COUNT - SIDE_COUNT) {
-        return absorb_root(space, index % 2 ? SIDE_MA : SIDE_AR, alias);
-    }
-    const double ar = ROUTES[index].ar;
-    const double ma = ROUTES[index].ma;
-    if ((ar != 0 && space->sides[SIDE_AR].count == 0) ||
-        (ma != 0 && space->sides[SIDE_MA].count == 0)) {
+/* Adds `count` roots, each `distance` / n from the circle, on the side of that distance's sign. */
+static bool add_roots(const Space *space, SideName side, int count, double distance, size_t n,
+                      ArfModel *alias) {
+    if (count > space->sides[side].count) {
         return false;
     }
-    alias->d += ROUTES[index].d;
-    if (ar != 0) {
-        add_root(alias->p, copysign(exp(-fabs(ar) / (double)n), ar), alias->ar);
+    polynomial_negate(alias->q, alias->ma, alias->ma);
+    double *a = side == SIDE_AR ? alias->ar : alias->ma;
+    const int order = space->sides[side].order;
+    double partials[ARF_MAX_ORDER];
+    if (count > 0) {
+        /* The highest partial autocorrelations make room. */
+        polynomial_to_partials(order, a, partials);
+        vector_fill(partials + order - count, (size_t)count, 0);
+        polynomial_from_partials(order, partials, a);
     }
-    if (ma != 0) {
-        polynomial_negate(alias->q, alias->ma, alias->ma);
-        add_root(alias->q, copysign(exp(-fabs(ma) / (double)n), ma), alias->ma);
-        polynomial_negate(alias->q, alias->ma, alias->ma);
+    const double root = copysign(exp(-fabs(distance) / (double)n), distance);
+    for (int added = 0; added < count; added++) {
+        polynomial_multiply(1, &root, 0, (size_t)order, a);
+        a[0] += root;
     }
+    polynomial_negate(alias->q, alias->ma, alias->ma);
     return true;
+}
+
+bool starts_alias(const Space *space, const ArfModel *model, int index, size_t n, ArfModel *alias) {
+    static const struct {
+        int counts[SIDE_COUNT];
+        double distances[SIDE_COUNT];
+        double shift; /* In d. */
+    } ROUTES[] = {{{0, 1}, {0, 3}, 1},  {{1, 0}, {3, 0}, -1},  {{0, 2}, {0, 3}, 2},
+                  {{2, 0}, {3, 0}, -2}, {{1, 1}, {15, 1}, 0},  {{1, 1}, {-8, -1}, 0},
+                  {{1, 1}, {1, 10}, 0}, {{1, 1}, {-1, -5}, 0}, {{0, 1}, {0, -1}, 0},
+                  {{0, 1}, {0, 1}, 0}};
+    enum { ROUTE_COUNT = sizeof ROUTES / sizeof *ROUTES };
+    _Static_assert(ROUTE_COUNT + SIDE_COUNT + 1 == ALIAS_COUNT, "each alias has a way");
+    *alias = *model;
+    if (index == ALIAS_COUNT - 1) {
+        alias->p = alias->q = 0;
+        return true;
+    }
+    if (index >= ROUTE_COUNT) {
+        return absorb_root(space, (SideName)(index - ROUTE_COUNT), alias);
+    }
+    alias->d += ROUTES[index].shift;
+    bool fits = true;
+    for (SideName side = SIDE_AR; side < SIDE_COUNT; side++) {
+        fits = fits && add_roots(space, side, ROUTES[index].counts[side],
+                                 ROUTES[index].distances[side], n, alias);
+    }
+    return fits;
 }

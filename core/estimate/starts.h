@@ -10,10 +10,10 @@
  * thorough design sets the higher lags. */
 bool starts_scan(const Space *space, int index, bool thorough, ArfModel *start);
 
-enum { ALIAS_COUNT = 10 };
+enum { ALIAS_COUNT = 13 };
 
-/* A model that resembles `model` by one of those routes, in series of n values. False where the
- * space has no room for this one. */
+/* A model that resembles `model` by one of those routes, in series of n values. The last has no AR
+ * or MA terms. False where the space has no room for this one. */
 bool starts_alias(const Space *space, const ArfModel *model, int index, size_t n, ArfModel *alias);
 
 #endif
