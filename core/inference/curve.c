@@ -3,9 +3,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { CAPACITY = 256, FIRST_DEGREE = 8, BRANCHES = 6 };
+enum { CAPACITY = 256, FIRST_DEGREE = 8, BRANCHES = 6, SUPPORTS = 5 };
 
-static const double BRANCH_REACH = 0.5;
+static const double BRANCH_REACH = 0.5; /* In d. */
+static const double BRANCH_STEP = 0.15; /* In AR and MA. */
 static const double TOLERANCE = 1e-8;
 static const double INTERPOLATION_ERROR = 1e-6;
 
@@ -42,17 +43,70 @@ static const CurvePoint *neighbour(const Curve *curve, double d, double side) {
     return nearest;
 }
 
-/* The neighbours, and the few modes whose own branches may reach d. */
+static double arma_distance(const ArfModel *a, const ArfModel *b) {
+    double distance = 0;
+    for (int i = 1; i < arf_parameter_count(a); i++) {
+        distance = fmax(distance, fabs(arf_parameter(a, i) - arf_parameter(b, i)));
+    }
+    return distance;
+}
+
+/* The nearest points with distinct d that lie on one smooth branch with the very nearest. */
+static int find_supports(const Curve *curve, double d, const ArfModel **supports) {
+    for (int found = 0; found < SUPPORTS; found++) {
+        const ArfModel *nearest = NULL;
+        for (size_t i = 0; i < curve->count; i++) {
+            const ArfModel *model = &curve->points[i].model;
+            bool usable = !nearest || fabs(model->d - d) < fabs(nearest->d - d);
+            for (int j = 0; j < found; j++) {
+                usable = usable && fabs(model->d - supports[j]->d) > fabs(model->d - d) / 8 + 1e-9;
+            }
+            nearest = usable ? model : nearest;
+        }
+        if (!nearest || (found > 0 && arma_distance(nearest, supports[0]) > BRANCH_STEP)) {
+            return found;
+        }
+        supports[found] = nearest;
+    }
+    return SUPPORTS;
+}
+
+/* Lagrange's polynomial through their AR and MA terms. A climb from there is nearly done. */
+static ArfModel follow_branch(const ArfModel **supports, int count, double d) {
+    ArfModel model = {.p = supports[0]->p, .q = supports[0]->q, .d = d};
+    for (int j = 0; j < count; j++) {
+        double weight = 1;
+        for (int k = 0; k < count; k++) {
+            weight *= k == j ? 1 : (d - supports[k]->d) / (supports[j]->d - supports[k]->d);
+        }
+        for (int i = 1; i < arf_parameter_count(&model); i++) {
+            arf_set_parameter(&model, i,
+                              arf_parameter(&model, i) + weight * arf_parameter(supports[j], i));
+        }
+    }
+    return model;
+}
+
+/* The nearest branch, and the neighbours and the few modes whose own branches may reach d. */
 static Hints hints_near(const Curve *curve, double d) {
     Hints hints;
     hints.count = 0;
+    const ArfModel *supports[SUPPORTS];
+    const int count = find_supports(curve, d, supports);
+    if (count > 0) {
+        hints.models[hints.count++] = follow_branch(supports, count, d);
+    }
     const CurvePoint *below = neighbour(curve, d, -1);
     const CurvePoint *above = neighbour(curve, d, 1);
     for (size_t i = 0; i < curve->count; i++) {
         const CurvePoint *point = &curve->points[i];
-        const bool branch = i < curve->peak_count && i < BRANCHES && curve->peak_count > 1 &&
-                            fabs(point->model.d - d) < BRANCH_REACH;
-        if (point == below || point == above || branch) {
+        bool wanted = point == below || point == above ||
+                      (i < curve->peak_count && i < BRANCHES && curve->peak_count > 1 &&
+                       fabs(point->model.d - d) < BRANCH_REACH);
+        for (int j = 0; j < count; j++) {
+            wanted = wanted && supports[j] != &point->model;
+        }
+        if (wanted) {
             hints_add(&hints, &point->model);
         }
     }
@@ -103,7 +157,8 @@ void curve_interpolate(Curve *curve, double from, double to, int budget) {
     curve->to = to;
     for (int degree = FIRST_DEGREE; degree <= CURVE_MAX_DEGREE && degree < budget; degree *= 2) {
         for (int j = 0; j <= degree; j++) {
-            curve->nodes[j] = compute(curve, node_place(curve, j, degree));
+            curve->places[j] = node_place(curve, j, degree);
+            curve->nodes[j] = compute(curve, curve->places[j]);
         }
         const double tail = tail_size(curve->nodes, degree);
         if (tail < INTERPOLATION_ERROR) {
@@ -122,7 +177,7 @@ static double interpolate(const Curve *curve, double d) {
     double above = 0;
     double below = 0;
     for (int j = 0; j <= curve->degree; j++) {
-        const double offset = d - node_place(curve, j, curve->degree);
+        const double offset = d - curve->places[j];
         if (offset == 0) {
             return curve->nodes[j];
         }

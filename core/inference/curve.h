@@ -19,7 +19,7 @@ typedef struct {
     CurvePoint highest;
     int degree; /* Of the interpolant on [from, to]; 0 where there is none. */
     double from, to;
-    double nodes[CURVE_MAX_DEGREE + 1];
+    double places[CURVE_MAX_DEGREE + 1], nodes[CURVE_MAX_DEGREE + 1];
 } Curve;
 
 /* For a finished problem with d free. False if memory is short. */
