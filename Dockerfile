@@ -5,6 +5,7 @@ FROM ${BASE} AS build
 RUN apt-get update && apt-get install -y --no-install-recommends make
 WORKDIR /src
 COPY Makefile ./
+COPY server/web/rules.mk server/web/
 COPY scripts scripts
 RUN make packages-build
 COPY . .

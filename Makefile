@@ -128,7 +128,7 @@ TIDY_STAMPS := $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
 SHELL_FILES := $(wildcard .ci/run packaging/debian/p*) \
                $(call find,scripts docker packaging examples tests,*.sh)
 
-lint: $(TIDY_STAMPS) packages-lint ## Run clang-format, clang-tidy, flake8 and shellcheck
+lint: $(TIDY_STAMPS) packages-lint ## Run the linters of C, Python, shell and the page
 	@clang-format --dry-run --Werror $(C_FILES)
 	$(PYTHON) -m flake8
 	shellcheck $(SHELL_FILES)

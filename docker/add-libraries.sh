@@ -7,7 +7,8 @@ root=$1
 
 mkdir -p "$root/var/lib/dpkg/status.d" "$root/etc"
 cp -L /etc/os-release /etc/debian_version "$root/etc"
-cp -RL --parents /usr/share/common-licenses "$root"
+# Chart.js is embedded in the binary.
+cp -RL --parents /usr/share/common-licenses /usr/share/doc/libjs-chart.js/copyright "$root"
 
 libraries=$(ldd "$root$2" | grep -o '/[^ ]*')
 for library in $libraries; do

@@ -14,7 +14,8 @@ install -D -m 644 packaging/arfimad.service "$root/lib/systemd/system/arfimad.se
 install -D -m 600 packaging/arfimad.default "$root/etc/default/arfimad"
 install -D -t "$root/DEBIAN" packaging/debian/*
 echo /etc/default/arfimad >"$root/DEBIAN/conffiles"
-find openapi.yaml docs examples -type f \
+install -D -m 644 /usr/share/doc/libjs-chart.js/copyright "$root/usr/share/doc/arfimad/copyright.chart.js"
+find README.md openapi.yaml docs examples -type f \
     -exec install -D -m 644 {} "$root/usr/share/doc/arfimad/{}" ';'
 
 # dpkg-shlibdeps insists on a source package's layout, but needs nothing from it.
