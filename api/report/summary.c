@@ -106,6 +106,19 @@ static void write_estimate(Buffer *out, const ArfFit *fit, double level) {
     buffer_printf(out, " %s", persistence(fit, &evidence));
 }
 
+/* A mode just outside a null leaves Wald's verdict standing, though its own interval reaches in. */
+static void write_doubts(Buffer *out, const ArfFit *fit, double alpha) {
+    static const char *const CLAIMS[ARF_TEST_COUNT] = {[ARF_TEST_LONG_MEMORY] = "long memory",
+                                                       [ARF_TEST_STATIONARY] = "stationarity",
+                                                       [ARF_TEST_MEAN_REVERTING] =
+                                                           "mean reversion"};
+    for (int test = 0; fit->mode_count > 1 && test < ARF_TEST_COUNT; test++)
+        if (rejected(fit, test) && fit->tests[test].lr_p >= alpha)
+            buffer_printf(out,
+                          " The likelihood ratio, which weighs every mode, leaves %s in doubt.",
+                          CLAIMS[test]);
+}
+
 static const char *meaning(double d) {
     if (d < 0)
         return "anti-persistent and stationary";
@@ -149,6 +162,7 @@ void summary_write(Buffer *out, const ArfFit *fit, const ArfSettings *settings) 
         buffer_printf(out, ": %s, by assumption and not by test.", meaning(fit->model.d));
     } else {
         write_estimate(out, fit, settings->level);
+        write_doubts(out, fit, settings->alpha);
     }
     write_caveats(out, fit, settings);
 }

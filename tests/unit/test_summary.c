@@ -60,6 +60,17 @@ static void a_second_mode_is_named_and_weakens_the_claims(void **state) {
                         "established.");
 }
 
+static void a_claim_that_the_likelihood_ratio_does_not_confirm_is_doubted(void **state) {
+    (void)state;
+    ArfFit fit = fit_at(0.99, 0.05);
+    fit.modes[fit.mode_count++].model.d = 0.01;
+    fit.tests[ARF_TEST_LONG_MEMORY].lr_p = 0.34;
+    assert_summary(fit,
+                   "Long memory, d = 0.99 (95% interval 0.89 to 1.09). A second mode, at d = 0.01, "
+                   "fits almost as well. Neither stationarity nor mean reversion is established. "
+                   "The likelihood ratio, which weighs every mode, leaves long memory in doubt.");
+}
+
 static void without_a_standard_error_it_says_so(void **state) {
     (void)state;
     ArfFit fit = fit_at(0.5, NAN);
@@ -102,6 +113,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_range_of_d_has_its_words),
         cmocka_unit_test(a_second_mode_is_named_and_weakens_the_claims),
+        cmocka_unit_test(a_claim_that_the_likelihood_ratio_does_not_confirm_is_doubted),
         cmocka_unit_test(without_a_standard_error_it_says_so),
         cmocka_unit_test(assumptions_and_approximations_are_named),
         cmocka_unit_test(every_flag_has_one_warning)};
