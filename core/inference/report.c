@@ -162,7 +162,12 @@ ArfStatus report_inference(Problem *problem, const BoundChoice *choice, ArfFit *
     for (int attempt = 1; status == ARF_OK && profiled; attempt++) {
         bool higher = false;
         status = report_profile(problem, fit, &higher);
-        if (status != ARF_OK || !higher || attempt == ATTEMPTS) {
+        if (status != ARF_OK || !higher) {
+            break;
+        }
+        if (attempt == ATTEMPTS) {
+            fit->converged = false;
+            fit->warnings |= ARF_WARN_NOT_CONVERGED;
             break;
         }
         arf_fit_free(fit);

@@ -46,3 +46,13 @@ def test_arma_terms_give_finite_numbers_or_a_warning(server, name, p, q):
     if max(abs(np.roots(np.r_[1, -np.array(model.ar)])), default=0) < 0.97:
         value, _ = precise.likelihood({"series": SERIES[name]}, model, fit["differences"])
         assert_close(fit["log_likelihood"], value, 1e-6)
+
+
+@pytest.mark.parametrize("n", [20, 33])
+@pytest.mark.parametrize("options", [{"p": 2}, {"p": 2, "fixed": {"ar2": 0}, "d_max": 5.5}])
+def test_a_fit_below_its_own_profile_does_not_claim_to_have_converged(server, n, options):
+    """An AR root on the unit circle fits this series exactly, so there is no maximum."""
+    fit = server.ok("/v1/fit", {"series": (-1.0) ** np.arange(n), **options})
+    highest = max(value for value in fit["profile"]["log_likelihood"] if value is not None)
+    assert highest <= fit["log_likelihood"] + 1e-4 or not fit["converged"]
+    assert {warning["code"] for warning in fit["warnings"]} & {"ar_boundary", "not_converged"}
