@@ -113,15 +113,20 @@ bool space_is_pinned(const Space *space, const double *x, int coordinate) {
     return x[coordinate] <= space->lower[coordinate] || x[coordinate] >= space->upper[coordinate];
 }
 
+static void side_partials(const Space *space, const double *x, SideName name, double *partials) {
+    const Side *side = &space->sides[name];
+    for (int i = 0; i < side->order; i++) {
+        const int at = side->first + i;
+        partials[i] = space_is_pinned(space, x, at) ? copysign(LIMITS[name], x[at])
+                                                    : space->stretch * tanh(x[at]);
+    }
+}
+
 static bool side_polynomial(const Space *space, const double *x, SideName name, double *a) {
     const Side *side = &space->sides[name];
     if (side->by_partials) {
         double partials[ARF_MAX_ORDER];
-        for (int i = 0; i < side->order; i++) {
-            const int at = side->first + i;
-            partials[i] = space_is_pinned(space, x, at) ? copysign(LIMITS[name], x[at])
-                                                        : space->stretch * tanh(x[at]);
-        }
+        side_partials(space, x, name, partials);
         polynomial_from_partials(side->order, partials, a);
         return true;
     }
@@ -180,14 +185,17 @@ void space_point(const Space *space, const ArfModel *model, double *x) {
 bool space_on_circle(const Space *space, const double *x, SideName name) {
     const Side *side = &space->sides[name];
     double partials[ARF_MAX_ORDER] = {0};
-    if (!side->by_partials && side->count > 0) {
+    if (side->by_partials) {
+        side_partials(space, x, name, partials);
+    } else if (side->count > 0) {
         double a[ARF_MAX_ORDER];
         side_polynomial(space, x, name, a);
         polynomial_to_partials(side->order, a, partials);
     }
+    /* Rounding can stop a climb just short of the AR wall, so twice the wall's gap counts too. */
+    const double least = side->by_partials ? 2 * LIMITS[name] - 1 : NEAR_CIRCLE;
     for (int i = 0; i < side->order; i++) {
-        if (side->by_partials ? space_is_pinned(space, x, side->first + i)
-                              : fabs(partials[i]) > NEAR_CIRCLE) {
+        if (fabs(partials[i]) >= least) {
             return true;
         }
     }
