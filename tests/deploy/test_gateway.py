@@ -1,14 +1,13 @@
 """Two replicas behind real nginx, with docker/nginx.conf changed only in addresses and paths."""
 import json
-import subprocess
 import tempfile
-from contextlib import suppress
 from pathlib import Path
 
 import pytest
 
 from harness import ROOT, Client, wait_until
 from harness.load import ENDLESS_BATCH, SMALL_FIT, assert_refused, let_pass, traffic
+from harness.nginx import running_nginx
 from harness.system import free_port
 
 pytestmark = pytest.mark.heavy
@@ -29,7 +28,6 @@ def write_configuration(folder, port, replicas):
         assert shipped in text
         text = text.replace(shipped, local)
     (folder / "nginx.conf").write_text(text)
-    folder.chmod(0o755)  # Started by root, nginx runs its workers as nobody.
     return folder / "nginx.conf"
 
 
@@ -38,18 +36,8 @@ def gateway(replicas):
     client = Client(free_port())
     with tempfile.TemporaryDirectory() as folder:
         configuration = write_configuration(Path(folder), client.port, replicas)
-        with subprocess.Popen([ROOT / "build/tools/nginx", "-c", configuration, "-e", "stderr",
-                               "-g", "daemon off;"]) as nginx:
-            def is_up():
-                assert nginx.poll() is None
-                with suppress(ConnectionRefusedError):
-                    return client.get("/readyz").status == 200
-
-            try:
-                wait_until(is_up)
-                yield client
-            finally:
-                nginx.terminate()
+        with running_nginx(configuration, client, "/readyz"):
+            yield client
 
 
 def fits_served(replica):

@@ -2,9 +2,7 @@
 import csv
 import json
 import re
-import subprocess
 import tempfile
-from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -13,6 +11,7 @@ from selenium.webdriver import ActionChains, Keys
 from harness import ROOT, Client, contract, wait_until
 from harness.browser import Page, start_chromium
 from harness.load import noise
+from harness.nginx import running_nginx
 from harness.system import free_port, run
 
 pytestmark = pytest.mark.heavy
@@ -412,28 +411,17 @@ def prefixed(server):
     """The address of the server under a path of nginx, which serves nothing else."""
     gateway = Client(free_port())
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder).chmod(0o755)  # Started by root, nginx runs its workers as nobody.
         paths = "".join(f"{kind}_temp_path {folder}/{kind};"
                         for kind in ("client_body", "proxy", "fastcgi", "scgi", "uwsgi"))
         Path(folder, "nginx.conf").write_text(f"""
-            daemon off; pid {folder}/pid; events {{}}
+            pid {folder}/pid; events {{}}
             http {{ access_log off; {paths}
                 server {{ listen 127.0.0.1:{gateway.port};
                     location / {{ return 404; }}
                     location /tools/arfima/ {{ proxy_pass {server.url}/; proxy_http_version 1.1; }}
             }} }}""")
-        with subprocess.Popen([ROOT / "build/tools/nginx", "-c", f"{folder}/nginx.conf",
-                               "-e", "stderr"]) as nginx:
-            def is_up():
-                assert nginx.poll() is None
-                with suppress(ConnectionRefusedError):
-                    return gateway.get("/tools/arfima/readyz").status == 200
-
-            try:
-                wait_until(is_up)
-                yield f"{gateway.url}/tools/arfima/"
-            finally:
-                nginx.terminate()
+        with running_nginx(Path(folder, "nginx.conf"), gateway, "/tools/arfima/readyz"):
+            yield f"{gateway.url}/tools/arfima/"
 
 
 def test_everything_works_under_a_path_prefix(page, prefixed):
