@@ -210,10 +210,14 @@ static void add_information(Bins *bins, const ArfModel *models, const double *st
     }
 }
 
+double guide_d_information(double n) {
+    return n * M_PI * M_PI / 6;
+}
+
 void guide_information(Guide *guide, const Space *space, Peak *peak) {
     const int dimension = space->dimension;
     if (guide->count == 0) {
-        peak->curvature.at[0][0] = guide->size * M_PI * M_PI / 6;
+        peak->curvature.at[0][0] = guide_d_information(guide->size);
         return;
     }
     ArfModel models[ARF_MAX_PARAMETERS + 1];

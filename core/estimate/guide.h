@@ -27,6 +27,9 @@ void guide_free(Guide *guide);
  * only with log n. A Terrain's height, with the guide as its context. */
 double guide_height(void *context, const ArfModel *model);
 
+/* The Fisher information about d alone, in n observations. */
+double guide_d_information(double n);
+
 /* Sets the peak's curvature to the Fisher information at its point. */
 void guide_information(Guide *guide, const Space *space, Peak *peak);
 

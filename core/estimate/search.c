@@ -168,7 +168,7 @@ static void fit_d(const Terrain *terrain, Peak *peak) {
         const double here = terrain_at(terrain, peak->x);
         peak->x[0] += step;
         const double slope = (terrain_at(terrain, peak->x) - here) / step;
-        const double move = isfinite(slope) ? slope / (terrain->size * M_PI * M_PI / 6) : 0;
+        const double move = isfinite(slope) ? slope / guide_d_information(terrain->size) : 0;
         peak->x[0] = clamp(peak->x[0] + clamp(move, -0.5, 0.5), space->lower[0], space->upper[0]);
     }
 }
@@ -289,12 +289,27 @@ static void propose_aliases(Search *search, Quest quest, const Peak *best) {
     }
 }
 
+/* An alias that wins has aliases of its own, so this repeats while the best peak rises. */
+static void climb_around_best(Search *search, Quest quest, Peaks *peaks) {
+    const Peak *best = &peaks->at[0];
+    const int rounds = quest.thorough ? ALIAS_ROUNDS : 1;
+    double reached = -INFINITY;
+    for (int round = 0; round < rounds && best->value > reached + SAME_HEIGHT; round++) {
+        reached = best->value;
+        propose_aliases(search, quest, best);
+        if (quest.space->d_free && quest.thorough) {
+            propose_along_ridge(search, quest, best);
+        }
+        climb_candidates(search, quest, peaks);
+    }
+}
+
 static void run_unimodal(Search *search, Quest quest, Peaks *peaks) {
     const Terrain terrain = true_terrain(search, quest.space);
     const bool hinted = quest.hints && quest.hints->count > 0;
     Peak *peak = &peaks->at[0];
     peak->x[0] = hinted ? quest.hints->models[0].d : search->guide.guess;
-    peak->curvature.at[0][0] = terrain.size * M_PI * M_PI / 6;
+    peak->curvature.at[0][0] = guide_d_information(terrain.size);
     const ClimbRules rules = {quest.tolerance, -INFINITY, NULL};
     peaks->count = line_climb(&terrain, peak) || climb(&terrain, rules, peak);
 }
@@ -320,18 +335,8 @@ void search_run(Search *search, Quest quest, Peaks *peaks) {
         propose(search, space, &(ArfModel){.d = search->guide.guess}, NAN);
     }
     climb_candidates(search, quest, peaks);
-    /* An alias that wins has aliases of its own. */
-    double reached = -INFINITY;
-    for (int round = 0;
-         has_arma && peaks->count > 0 && peaks->at[0].value > reached + SAME_HEIGHT &&
-         round < (quest.thorough ? ALIAS_ROUNDS : 1);
-         round++) {
-        reached = peaks->at[0].value;
-        propose_aliases(search, quest, &peaks->at[0]);
-        if (space->d_free && quest.thorough) {
-            propose_along_ridge(search, quest, &peaks->at[0]);
-        }
-        climb_candidates(search, quest, peaks);
+    if (has_arma && peaks->count > 0) {
+        climb_around_best(search, quest, peaks);
     }
 }
 

@@ -78,7 +78,7 @@ bool starts_scan(const Space *space, int index, bool thorough, ArfModel *start) 
 
 /* The way back: a root near 1 goes into d. Such a root shows as a first partial near 1. */
 static bool absorb_root(const Space *space, SideName side, ArfModel *alias) {
-    double partials[SIDE_COUNT][ARF_MAX_ORDER + 1] = {{0}};
+    double partials[SIDE_COUNT][ARF_MAX_ORDER] = {{0}};
     polynomial_negate(alias->q, alias->ma, alias->ma);
     polynomial_to_partials(alias->p, alias->ar, partials[SIDE_AR]);
     polynomial_to_partials(alias->q, alias->ma, partials[SIDE_MA]);
@@ -86,10 +86,9 @@ static bool absorb_root(const Space *space, SideName side, ArfModel *alias) {
         return false;
     }
     alias->d += side == SIDE_AR ? 1 : -1;
-    polynomial_negate(ARF_MAX_ORDER, partials[side] + 1, partials[side]);
-    polynomial_from_partials(alias->p, partials[SIDE_AR], alias->ar);
-    polynomial_from_partials(alias->q, partials[SIDE_MA], alias->ma);
-    polynomial_negate(alias->q, alias->ma, alias->ma);
+    polynomial_negate(ARF_MAX_ORDER - 1, partials[side] + 1, partials[side]);
+    partials[side][ARF_MAX_ORDER - 1] = 0;
+    set_polynomials(space, partials, alias);
     return true;
 }
 
