@@ -27,6 +27,11 @@ ArfSettings arf_default_settings(void) {
     return settings;
 }
 
+size_t arf_axis_points(ArfAxis axis) {
+    enum { DEFAULT_POINTS = 41 };
+    return axis.points > 0 ? (size_t)axis.points : DEFAULT_POINTS;
+}
+
 int arf_parameter_count(const ArfModel *model) {
     return 1 + model->p + model->q;
 }

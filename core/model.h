@@ -30,6 +30,8 @@ enum {
     ARF_MAX_BAND_CELLS = 10000000 /* bootstrap replicates times the horizon */
 };
 
+enum { ARF_DEFAULT_HARMONICS = 6 };
+
 #define ARF_LOWEST_D (-2.5)
 #define ARF_FIRST_BOUND 0.5
 #define ARF_LAST_BOUND 5.5
@@ -91,6 +93,8 @@ typedef struct {
 } ArfSettings;
 
 ArfSettings arf_default_settings(void);
+
+size_t arf_axis_points(ArfAxis axis); /* Those given, or the default. */
 
 int arf_parameter_count(const ArfModel *model);
 int arf_free_count(const ArfModel *model); /* Of those that are NaN. */

@@ -3,24 +3,13 @@
 #include <string.h>
 
 /* Generous sizes in a reply. An escape makes one byte of a name into at most six. */
-enum {
-    VALUE_BYTES = 25,
-    TIME_BYTES = 30,
-    FIT_BYTES = 5000,
-    TERM_BYTES = 200,
-    ESCAPED = 6,
-    DEFAULT_SURFACE_POINTS = 41
-};
+enum { VALUE_BYTES = 25, TIME_BYTES = 30, FIT_BYTES = 5000, TERM_BYTES = 200, ESCAPED = 6 };
 
 void budget_add_rows(Budget *budget, size_t rows, size_t columns, const InputSeries *series) {
     if (columns == 0)
         return;
     budget->values += rows * columns;
     budget->reply_bytes += rows * (columns * VALUE_BYTES + (series && series->times) * TIME_BYTES);
-}
-
-static size_t axis_points(ArfAxis axis) {
-    return axis.points > 0 ? (size_t)axis.points : DEFAULT_SURFACE_POINTS;
 }
 
 static void add_series(Budget *budget, const Options *options, const InputSeries *series) {
@@ -31,7 +20,8 @@ static void add_series(Budget *budget, const Options *options, const InputSeries
         budget_add_rows(budget, series->missing, 3, series);
     if (options->settings.season_period > 0) {
         int harmonics = options->settings.season_harmonics;
-        budget->reply_bytes += (size_t)(harmonics > 0 ? harmonics : 6) * 2 * TERM_BYTES;
+        budget->reply_bytes +=
+            (size_t)(harmonics > 0 ? harmonics : ARF_DEFAULT_HARMONICS) * 2 * TERM_BYTES;
     }
     if (series->name)
         budget->reply_bytes += strlen(series->name) * 2 * ESCAPED;
@@ -50,8 +40,8 @@ void budget_add_fit(Budget *budget, const Job *job, const InputSeries *series) {
     if (!series || options->route != ROUTE_POOL) {
         budget_add_rows(budget, (size_t)settings->profile_axis.points, 2, NULL);
         if (settings->surface)
-            budget_add_rows(budget, axis_points(settings->surface_y),
-                            axis_points(settings->surface_x), NULL);
+            budget_add_rows(budget, arf_axis_points(settings->surface_y),
+                            arf_axis_points(settings->surface_x), NULL);
     }
     budget->cause = options->include ? "include" : settings->surface ? "surface" : "profile";
 }

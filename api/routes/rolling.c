@@ -139,8 +139,7 @@ static bool reserve(Job *job) {
     ArfSeries window = job->data->series->data;
     if (windowing.window > window.n)
         return true;
-    size_t step = windowing.step > 0 ? windowing.step : (windowing.window + 9) / 10;
-    size_t count = (window.n - windowing.window) / step + 1;
+    size_t count = (window.n - windowing.window) / arf_window_step(windowing) + 1;
     if (count > ARF_MAX_WINDOWS)
         return true;
     window.values = gappiest_window(&window, windowing.window);

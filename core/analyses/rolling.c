@@ -105,10 +105,14 @@ static ArfStatus fit_all(Job *job, ArfError *error) {
     return status;
 }
 
+size_t arf_window_step(ArfWindowing windowing) {
+    return windowing.step > 0 ? windowing.step : size_max((windowing.window + 9) / 10, 1);
+}
+
 ArfStatus arf_rolling(const ArfSeries *series, const ArfSettings *settings, ArfWindowing windowing,
                       const ArfControl *control, ArfRolling *rolling, ArfError *error) {
     const size_t window = windowing.window;
-    const size_t step = windowing.step > 0 ? windowing.step : size_max((window + 9) / 10, 1);
+    const size_t step = arf_window_step(windowing);
     *rolling = (ArfRolling){.step = step};
     Job job = {series, control, *settings, rolling, NULL};
     job.settings.profile = job.settings.surface = false;

@@ -9,6 +9,8 @@ typedef struct {
     size_t step; /* 0 for the default: a tenth of the window, rounded up. */
 } ArfWindowing;
 
+size_t arf_window_step(ArfWindowing windowing); /* The one given, or the default. */
+
 typedef struct {
     size_t start, end; /* From 0; `end` is the first index past the window. */
     ArfEstimate d;

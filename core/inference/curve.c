@@ -11,8 +11,7 @@ static const double TOLERANCE = 1e-8;
 static const double INTERPOLATION_ERROR = 1e-6;
 
 bool curve_init(Curve *curve, Problem *problem) {
-    *curve = (Curve){
-        .problem = problem, .capacity = CAPACITY, .points = malloc(CAPACITY * sizeof(CurvePoint))};
+    *curve = (Curve){.problem = problem, .points = malloc(CAPACITY * sizeof(CurvePoint))};
     if (!curve->points) {
         return false;
     }
@@ -125,7 +124,7 @@ static double compute(Curve *curve, double d) {
     CurvePoint point;
     point.value = problem_constrained(curve->problem, &fixed, &hints, TOLERANCE, &point.model);
     if (isfinite(point.value)) {
-        curve->count -= curve->count == curve->capacity; /* The last slot follows a long grid. */
+        curve->count -= curve->count == CAPACITY; /* The last slot follows a long grid. */
         curve->points[curve->count++] = point;
     }
     if (point.value > curve->highest.value && d >= curve->problem->settings.d_min) {
@@ -152,10 +151,10 @@ static double tail_size(const double *nodes, int degree) {
     return (fabs(last) + fabs(before)) / degree;
 }
 
-void curve_interpolate(Curve *curve, double from, double to, int budget) {
+void curve_interpolate(Curve *curve, double from, double to) {
     curve->from = from;
     curve->to = to;
-    for (int degree = FIRST_DEGREE; degree <= CURVE_MAX_DEGREE && degree < budget; degree *= 2) {
+    for (int degree = FIRST_DEGREE; degree <= CURVE_MAX_DEGREE; degree *= 2) {
         for (int j = 0; j <= degree; j++) {
             curve->places[j] = node_place(curve, j, degree);
             curve->nodes[j] = compute(curve, curve->places[j]);

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
     Problem *problem;
-    size_t count, capacity;
+    size_t count;
     CurvePoint *points; /* The problem's peaks come first. */
     size_t peak_count;
     CurvePoint highest;
@@ -26,9 +26,9 @@ typedef struct {
 bool curve_init(Curve *curve, Problem *problem);
 void curve_free(Curve *curve);
 
-/* Tries to cover a range with a Chebyshev interpolant, good to 1e-6, from at most `budget`
- * points. It fails, harmlessly, where modes cross or the bound is near. */
-void curve_interpolate(Curve *curve, double from, double to, int budget);
+/* Tries to cover a range with a Chebyshev interpolant, good to 1e-6. It fails, harmlessly, where
+ * modes cross or the bound is near. */
+void curve_interpolate(Curve *curve, double from, double to);
 
 /* -infinity above the bound. A LineFunction, with the curve as its argument. */
 double curve_at(double d, void *argument);

@@ -5,7 +5,7 @@
 #include "core/math/special.h"
 #include "core/math/vector.h"
 
-enum { DEFAULT_POINTS = 41, MAX_STRIDES = 400 };
+enum { MAX_STRIDES = 400 };
 
 /* The default grid reaches this many standard errors past Wald's interval. */
 static const double OVERHANG = 1.5;
@@ -141,11 +141,11 @@ ArfStatus profile_report(Curve *curve, ArfFit *fit) {
     ArfAxis axis = problem->settings.profile_axis;
     axis.parameter = 0;
     ArfProfile *profile = &fit->profile;
-    const size_t points = axis.points > 0 ? (size_t)axis.points : DEFAULT_POINTS;
+    const size_t points = arf_axis_points(axis);
     double range[2];
     grid_range_of_d(problem, range);
     if (problem_contenders(problem) == 1) {
-        curve_interpolate(curve, range[0], range[1], DEFAULT_POINTS);
+        curve_interpolate(curve, range[0], range[1]);
     }
     const bool is_likelihood = problem->settings.method != ARF_GMD;
     profile->cutoff = is_likelihood ? fit->modes[0].log_likelihood - problem_cutoff(problem) : NAN;

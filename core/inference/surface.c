@@ -6,8 +6,6 @@
 #include "core/math/polynomial.h"
 #include "core/math/vector.h"
 
-enum { DEFAULT_POINTS = 41 };
-
 static const double TOLERANCE = 1e-8;
 
 static void range_of_coefficient(const ArfFit *fit, int number, double range[2]) {
@@ -33,7 +31,7 @@ static double *axis_new(const Problem *problem, const ArfFit *fit, ArfAxis axis,
         range_of_coefficient(fit, axis.parameter, range);
     }
     grid_override(axis, range);
-    *points = axis.points > 0 ? (size_t)axis.points : DEFAULT_POINTS;
+    *points = arf_axis_points(axis);
     return grid_new(range[0], range[1], *points);
 }
 

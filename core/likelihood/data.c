@@ -7,8 +7,6 @@
 #include "core/math/polynomial.h"
 #include "core/math/vector.h"
 
-enum { DEFAULT_HARMONICS = 6 };
-
 /* Squares must stay in range: sigma2 is one. */
 static const double LARGEST = 1e150;
 static const double SMALLEST = 1e-140;
@@ -17,7 +15,7 @@ int season_harmonics(const ArfSettings *settings) {
     if (settings->season_period == 0 || settings->season_harmonics > 0) {
         return settings->season_harmonics;
     }
-    return (int)fmin(floor(settings->season_period / 2), DEFAULT_HARMONICS);
+    return (int)fmin(floor(settings->season_period / 2), ARF_DEFAULT_HARMONICS);
 }
 
 size_t season_column_count(const ArfSettings *settings) {
