@@ -157,10 +157,10 @@ typedef struct {
     const double *shifts, *widths;
     size_t count;
     double level;
-} Band;
+} ForecastBand;
 
 static double excess_coverage(double multiplier, void *argument) {
-    const Band *band = argument;
+    const ForecastBand *band = argument;
     double missed = 0;
     for (size_t i = 0; i < band->count; i++) {
         const double reach = multiplier * band->widths[i];
@@ -171,9 +171,9 @@ static double excess_coverage(double multiplier, void *argument) {
 
 static ArfStatus calibrate(const Replication *replication, size_t count) {
     for (size_t h = 0; h < replication->bootstrap->horizon; h++) {
-        Band band = {replication->shifts + h * replication->count,
-                     replication->widths + h * replication->count, count,
-                     replication->settings.level};
+        ForecastBand band = {replication->shifts + h * replication->count,
+                             replication->widths + h * replication->count, count,
+                             replication->settings.level};
         double lower = 0;
         double upper = 1.5 * normal_critical(band.level);
         for (int i = 0; i < 60 && excess_coverage(upper, &band) < 0; i++) {

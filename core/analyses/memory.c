@@ -4,6 +4,7 @@
 
 #include "core/auto/auto.h"
 #include "core/likelihood/routes.h"
+#include "core/likelihood/sine/sine.h"
 #include "core/postestimation/regression.h"
 
 enum {
@@ -14,6 +15,16 @@ enum {
     STEP_CELLS = 32, /* For each step of a forecast, beside the regressors. */
     DRAW_BYTES = 64  /* For each value of a series that is being drawn. */
 };
+
+/* An automatic fit also tries plainer models than its largest, with fewer columns. */
+static size_t sine_bytes(const ArfSettings *settings, size_t n, size_t columns) {
+    const ArfModel *model = &settings->model;
+    const bool plain = ARF_METHODS[settings->method].exact && !arf_is_seasonal(model) &&
+                       model->orders[ARF_NOISE] == 0 && columns < SINE_MAX_COLUMNS;
+    return plain || settings->automatic
+               ? sine_most_memory(model->orders[ARF_AR], model->orders[ARF_MA], n, columns)
+               : 0;
+}
 
 static size_t named_fit(const ArfSeries *series, const ArfSettings *settings) {
     size_t gaps = series->outlier_count;
@@ -30,8 +41,10 @@ static size_t named_fit(const ArfSeries *series, const ArfSettings *settings) {
     Process process;
     process_expand(&settings->model, &process);
     const size_t terms = (size_t)arf_parameter_count(&settings->model) - 1;
+    const size_t sine = sine_bytes(settings, n, gaps + columns + settings->trend);
     const size_t spectral = ARF_METHODS[settings->method].spectral ? 24 : (terms > 0 ? 7 : 0);
-    const size_t estimating = 3 * (columns + 1) + 4 + spectral;
+    const size_t estimating =
+        3 * (columns + 1) + 4 + size_max(spectral, sine / (sizeof(double) * n) + 1);
     const size_t gap_columns =
         size_min(gaps, size_max(SCHUR_MAX_GAPS, (size_t)process.seasonal_lag + MAX_DIFFERENCES));
     const size_t describing = 2 * (columns + 1) + gap_columns + 2 * terms + 8 +

@@ -151,8 +151,8 @@ static ArfStatus profile_group(void *argument, size_t index, ArfError *error) {
         ArfModel fixed = pooling->settings->model;
         ArfModel best;
         fixed.d = pooling->common_d;
-        pooling->groups[index].profile =
-            estimation_constrained(&estimation, &fixed, &estimation.warm, PROFILE_TOLERANCE, &best);
+        pooling->groups[index].profile = estimation_constrained(
+            &estimation, &fixed, &estimation.warm, PROFILE_TOLERANCE, false, &best);
     }
     estimation_free(&estimation);
     return status;

@@ -200,7 +200,7 @@ static void find_modes(Estimation *estimation, const Candidate *neighbour) {
                        neighbour->modes->seasonal_differences == model->seasonal_differences;
     const bool same = alike && reparam->dimension > 1 &&
                       memcmp(neighbour->modes->orders, model->orders, sizeof model->orders) == 0;
-    const Maximand maximand = search_maximand(estimation->search, reparam);
+    const Maximand maximand = search_coarse_maximand(estimation->search, reparam);
     estimation->modes->count = 0;
     for (int i = 0; same && i < neighbour->mode_count; i++) {
         Mode mode;
@@ -212,7 +212,7 @@ static void find_modes(Estimation *estimation, const Candidate *neighbour) {
         }
     }
     if (estimation->modes->count == 0) {
-        const SearchOptions options = {reparam, NULL, MODE_DEPTH, TOLERANCE, .thorough = false};
+        const SearchOptions options = {reparam, NULL, MODE_DEPTH, TOLERANCE, .coarse = true};
         search_run(estimation->search, options, estimation->modes);
     }
 }
@@ -317,7 +317,7 @@ static void walk_from(Walk *walk, const ArfModel *mode, double from, double to) 
         walker_start(walk, x, &laplace, fabs(d - walkers[i].end) < step / 4 ? walkers[i].end : d,
                      &walkers[i]);
     }
-    const Maximand maximand = search_maximand(walk->estimation->search, &walk->held);
+    const Maximand maximand = search_coarse_maximand(walk->estimation->search, &walk->held);
     for (int count = 2; count > 0;) {
         bfgs_step(&maximand, (Bfgs *[]){&going[0]->search, &going[1]->search}, count);
         for (int i = count - 1; i >= 0; i--) {

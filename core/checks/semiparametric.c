@@ -36,7 +36,7 @@ typedef struct {
     size_t n, bandwidth;
     int differences;
     double *x; /* Centred, scaled, and differenced so many times. */
-    Periodograms plan;
+    Chirp plan;
     double *power;
     double *logs;     /* Of the frequencies, less their mean. */
     double *filtered; /* For the exact estimate, with `filter`. */
@@ -66,7 +66,7 @@ static bool low_init(LowFrequencies *low, size_t n, size_t bandwidth, const ArfC
 }
 
 static void low_free(LowFrequencies *low) {
-    periodograms_free(&low->plan);
+    chirp_free(&low->plan);
     free(low->x);
     free(low->power);
     free(low->logs);
@@ -80,8 +80,8 @@ static ArfStatus low_load(LowFrequencies *low, const double *x, size_t n, int di
     low->n = vector_difference(differences, n, low->x);
     detrend(1, low->n, low->x);
     vector_scale(1 / sqrt(vector_dot(low->x, low->x, low->n)), low->n, low->x);
-    if (low->plan.n != low->n) {
-        periodograms_free(&low->plan);
+    if (low->plan.inputs != low->n) {
+        chirp_free(&low->plan);
         if (!periodograms_init(&low->plan, low->n, low->bandwidth)) {
             return ARF_NO_MEMORY;
         }

@@ -27,23 +27,33 @@ static const double SUFFICIENT_RISE = 1e-3;
 static const double LEAST_RISE = 1e-10;
 /* A step that ends this near a bound was meant to end on it. */
 static const double SNAP = 1e-12;
+/* No point that a mode attracts is this far below it. */
+static const double BASIN_DEPTH = 0.3;
 /* Powell's constant: an update may lower the curvature along the step to this share, no further. */
 static const double DAMPING = 0.2;
 
+/* Too short for vector_dot to repay its call. */
+static double dot(int dimension, const double *x, const double *y) {
+    double sum = 0;
+    for (int i = 0; i < dimension; i++) {
+        sum += x[i] * y[i];
+    }
+    return sum;
+}
+
 static void solve_free(int dimension, const Matrix *curvature, const bool *held,
                        const double *gradient, double *step) {
-    Matrix root;
+    Matrix copy;
     double ridge = 0;
     for (int attempt = 0; attempt < 20; attempt++) {
         for (int i = 0; i < dimension; i++) {
             for (int j = 0; j < i; j++) {
-                root.at[i][j] = held[i] || held[j] ? 0 : curvature->at[i][j];
+                copy.at[i][j] = held[i] || held[j] ? 0 : curvature->at[i][j];
             }
-            root.at[i][i] = curvature->at[i][i] + ridge * (1 + fabs(curvature->at[i][i]));
+            copy.at[i][i] = curvature->at[i][i] + ridge * (1 + fabs(curvature->at[i][i]));
             step[i] = held[i] ? 0 : gradient[i];
         }
-        if (matrix_cholesky(dimension, &root)) {
-            matrix_solve(dimension, &root, step);
+        if (matrix_solve_definite(dimension, &copy, step)) {
             return;
         }
         ridge = 10 * ridge + 1e-10;
@@ -73,7 +83,7 @@ static double find_step(const Reparam *reparam, const Mode *mode, const double *
             }
         }
     }
-    return vector_dot(gradient, step, (size_t)dimension) / 2;
+    return dot(dimension, gradient, step) / 2;
 }
 
 /* The longest multiple of the step that stays in the box and is of a trustworthy length. */
@@ -83,7 +93,7 @@ static double longest_multiple(const Reparam *reparam, const double *x, const do
         if (step[i] != 0) {
             const double room = step[i] > 0 ? reparam->upper[i] - x[i] : x[i] - reparam->lower[i];
             const double trust = reparam->slots[i] == ARF_FIRST_D ? LONGEST_D_STEP : LONGEST_STEP;
-            longest = fmin(longest, fmin(room, trust) / fabs(step[i]));
+            longest = clamp(clamp(room, -INFINITY, trust) / fabs(step[i]), -INFINITY, longest);
         }
     }
     return longest;
@@ -95,10 +105,10 @@ static void bfgs_update(int dimension, const double *moved, double *gradient_fal
     const size_t count = (size_t)dimension;
     double expected[N];
     for (int i = 0; i < dimension; i++) {
-        expected[i] = vector_dot(curvature->at[i], moved, count);
+        expected[i] = dot(dimension, curvature->at[i], moved);
     }
-    const double old = vector_dot(expected, moved, count);
-    double seen = vector_dot(gradient_fall, moved, count);
+    const double old = dot(dimension, expected, moved);
+    double seen = dot(dimension, gradient_fall, moved);
     if (!(old > 1e-20 && isfinite(seen))) {
         return;
     }
@@ -108,10 +118,12 @@ static void bfgs_update(int dimension, const double *moved, double *gradient_fal
         vector_add(1 - share, expected, count, gradient_fall);
         seen = DAMPING * old;
     }
+    const double gained = 1 / seen;
+    const double lost = 1 / old;
     for (int i = 0; i < dimension; i++) {
-        for (int j = 0; j < dimension; j++) {
-            curvature->at[i][j] +=
-                gradient_fall[i] * gradient_fall[j] / seen - expected[i] * expected[j] / old;
+        for (int j = 0; j <= i; j++) {
+            curvature->at[j][i] = curvature->at[i][j] +=
+                gradient_fall[i] * gradient_fall[j] * gained - expected[i] * expected[j] * lost;
         }
     }
 }
@@ -126,7 +138,7 @@ void bfgs_start(const Reparam *reparam, StoppingRules rules, Bfgs *search) {
     search->status = BFGS_RUNNING;
     search->rules = rules;
     search->iteration = 0;
-    mode->converged = mode->polished = mode->definite = false;
+    mode->coarse = mode->converged = mode->polished = mode->definite = false;
     vector_copy(mode->x, (size_t)reparam->dimension, search->trial);
     for (int i = 0; reparam->d_held && i < reparam->dimension; i++) {
         mode->curvature.at[0][i] = mode->curvature.at[i][0] = i == 0;
@@ -154,9 +166,9 @@ static void backtrack(const Reparam *reparam, double rise, Bfgs *search) {
     set_trial(reparam, search->multiple * vertex, search);
 }
 
-static bool is_known(int dimension, const Modes *known, const Mode *mode) {
+static bool is_known(int dimension, const Modes *known, const double *x, double value) {
     for (int i = 0; known && i < known->count; i++) {
-        if (mode->value <= known->at[i].value && mode_attracts(dimension, &known->at[i], mode->x)) {
+        if (value <= known->at[i].value && mode_attracts(dimension, &known->at[i], x)) {
             return true;
         }
     }
@@ -182,7 +194,7 @@ static void accept(const Reparam *reparam, double value, const double *gradient,
     search->backtracks = 0;
     const double hope = value + OPTIMISM * search->gain + plateau_allowance(search->iteration++);
     if (!isfinite(value) || hope < search->rules.floor ||
-        is_known(dimension, search->rules.known, mode)) {
+        is_known(dimension, search->rules.known, mode->x, value)) {
         search->status = BFGS_GAVE_UP;
     } else if (!(search->gain >= search->rules.tolerance) ||
                search->iteration > 60 + 30 * dimension) {
@@ -190,6 +202,10 @@ static void accept(const Reparam *reparam, double value, const double *gradient,
         search->status = BFGS_ARRIVED;
     } else {
         set_trial(reparam, fmin(1, longest_multiple(reparam, mode->x, search->step)), search);
+        /* From well below a known mode, a step into its basin is sure to be accepted. */
+        if (is_known(dimension, search->rules.known, search->trial, value + BASIN_DEPTH)) {
+            search->status = BFGS_GAVE_UP;
+        }
     }
 }
 
@@ -287,7 +303,8 @@ bool bfgs_maximize(const Maximand *maximand, StoppingRules rules, Mode *mode) {
     const int dimension = maximand->reparam->dimension;
     Bfgs search;
     Bfgs *const one = &search;
-    mode->converged = mode->polished = mode->definite = false; /* The caller need not set them. */
+    mode->coarse = mode->converged = mode->polished = mode->definite =
+        false; /* The caller need not set them. */
     mode_copy(dimension, mode, &search.mode);
     bfgs_start(maximand->reparam, rules, &search);
     while (search.status == BFGS_RUNNING) {

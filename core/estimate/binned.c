@@ -2,12 +2,11 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/estimate/moments.h"
 #include "core/estimate/prior.h"
-
-/* The arrays of the work. The scores follow, one for each parameter. */
-enum { FRACTIONAL, INVERSE, SCRATCH, SCORES };
+#include "core/math/elementary.h"
 
 /* Keeps the spectrum finite where a root on the unit circle meets a frequency. */
 static const double LEAST_GAIN = 1e-30;
@@ -52,7 +51,7 @@ ArfStatus binned_init(BinnedWhittle *binned, Objective *objective, const ArfMode
     for (size_t i = 0; status == ARF_OK && i < objective->count; i++) {
         status = add_member(binned, objective, i, model);
     }
-    binned->work = status == ARF_OK ? lanes_new((SCORES + parameters) * binned->stride) : NULL;
+    binned->work = status == ARF_OK ? lanes_new(binned->stride) : NULL;
     return status == ARF_OK && !binned->work ? ARF_NO_MEMORY : status;
 }
 
@@ -65,113 +64,153 @@ void binned_free(BinnedWhittle *binned) {
     *binned = (BinnedWhittle){0};
 }
 
-static inline Lanes *array(const BinnedWhittle *binned, size_t which) {
-    return binned->work + which * binned->stride;
-}
+/* A model as the loops over the bins take it. Where its orders are constants, they unroll. */
+typedef struct {
+    int p, q;
+    bool plain; /* It has no other block. */
+} Shape;
 
-/* Takes one polynomial into the inverse spectrum. Its scores are the same for AR and for MA. */
-VECTORIZED static void apply_block(const BinnedWhittle *binned, const Bins *bins,
-                                   const ArfModel *model, ArfBlockId block, Lanes *scores) {
-    const int order = model->orders[block];
-    const bool divides = ARF_BLOCKS[block].kind == ARF_MOVING_AVERAGE;
-    const Lanes *first_cosines = bins->cosines[ARF_BLOCKS[block].seasonal];
-    const Lanes *first_sines = bins->sines[ARF_BLOCKS[block].seasonal];
-    Lanes *inverse = array(binned, INVERSE);
-    double a[ARF_MAX_ORDER];
-    model_polynomial(model, block, order, a);
-    for (size_t b = 0; b < bins->count; b++) {
-        Lanes cosines[ARF_MAX_ORDER];
-        Lanes sines[ARF_MAX_ORDER];
-        const Lanes cosine = cosines[0] = first_cosines[b];
-        const Lanes sine = sines[0] = first_sines[b];
-        Lanes real = 1 - a[0] * cosine;
-        Lanes imaginary = a[0] * sine;
-        for (int j = 1; j < order; j++) {
+/* One polynomial's gain. Its scores are to be divided by that, and are the same for AR and MA. */
+INLINED void set_gain(const Bins *bins, size_t b, const double *values, int order, bool seasonal,
+                      double sign, Lanes *gain, Lanes *scores) {
+    const Lanes cosine = bins->cosines[seasonal][b];
+    const Lanes sine = bins->sines[seasonal][b];
+    Lanes cosines[ARF_MAX_ORDER];
+    Lanes sines[ARF_MAX_ORDER];
+    Lanes real = ONES;
+    Lanes imaginary = {0};
+    for (int j = 0; j < order; j++) {
+        cosines[j] = cosine;
+        sines[j] = sine;
+        if (j > 0) {
             cosines[j] = cosines[j - 1] * cosine - sines[j - 1] * sine;
             sines[j] = sines[j - 1] * cosine + cosines[j - 1] * sine;
-            real -= a[j] * cosines[j];
-            imaginary += a[j] * sines[j];
         }
-        const Lanes gain = real * real + imaginary * imaginary + LEAST_GAIN;
-        const Lanes reciprocal = 1 / gain;
-        if (divides) {
-            inverse[b] *= reciprocal;
-        } else {
-            inverse[b] *= gain;
-        }
-        for (int j = 0; j < order; j++) {
-            scores[(size_t)j * binned->stride + b] =
-                2 * reciprocal * (real * cosines[j] - imaginary * sines[j]);
-        }
+        real += sign * values[j] * cosines[j];
+        imaginary += sign * values[j] * sines[j];
+    }
+    *gain = real * real + imaginary * imaginary + LEAST_GAIN;
+    for (int j = 0; j < order; j++) {
+        scores[j] = 2 * (real * cosines[j] + imaginary * sines[j]);
     }
 }
 
-/* `own` is the number of the noise, which is the last. */
-VECTORIZED static void apply_noise(const BinnedWhittle *binned, const Bins *bins, double ratio,
-                                   size_t own) {
-    Lanes *inverse = array(binned, INVERSE);
-    for (size_t b = 0; b < bins->count; b++) {
-        const Lanes share = 1 / (1 + ratio * bins->noise_gains[b] * inverse[b]);
-        inverse[b] *= share;
-        for (size_t number = 0; number < own; number++) {
-            array(binned, SCORES + number)[b] *= share;
-        }
-        array(binned, SCORES + own)[b] = bins->noise_gains[b] * inverse[b];
+/* Takes an AR and an MA polynomial into one over the spectrum. */
+INLINED void apply_pair(const Bins *bins, size_t b, const ArfModel *model, bool seasonal, int p,
+                        int q, Lanes *inverse, Lanes *scores) {
+    Lanes ar;
+    Lanes ma;
+    set_gain(bins, b, model->values + (seasonal ? ARF_FIRST_SAR : ARF_FIRST_AR), p, seasonal, -1,
+             &ar, scores);
+    set_gain(bins, b, model->values + (seasonal ? ARF_FIRST_SMA : ARF_FIRST_MA), q, seasonal, 1,
+             &ma, scores + p);
+    const Lanes reciprocal = 1 / (ar * ma);
+    const Lanes over_ar = reciprocal * ma;
+    const Lanes over_ma = reciprocal * ar;
+    *inverse *= ar * over_ma;
+    for (int j = 0; j < p; j++) {
+        scores[j] *= over_ar;
+    }
+    for (int j = 0; j < q; j++) {
+        scores[p + j] *= over_ma;
     }
 }
 
-/* Sets one over the spectrum, and the scores, which are the derivatives of its logarithm. */
-VECTORIZED static void set_spectrum(BinnedWhittle *binned, const Bins *bins,
-                                    const ArfModel *model) {
-    Lanes *fractional = array(binned, FRACTIONAL);
-    if (binned->count > 1 || model->d != binned->last_d) {
-        binned->last_d = model->d;
-        for (size_t b = 0; b < bins->count; b++) {
-            fractional[b] = (model->d - bins->k) * bins->log_gains[b];
-        }
-        vector_exp(bins->count * LANE_COUNT, (double *)fractional);
+/* One over the spectrum at some bins, and the scores, which are the derivatives of its logarithm.
+ */
+INLINED void set_spectrum(const Bins *bins, size_t b, const Lanes *fractional,
+                          const ArfModel *model, Shape shape, Lanes *inverse, Lanes *scores) {
+    *inverse = fractional[b];
+    scores[0] = -bins->log_gains[b];
+    apply_pair(bins, b, model, false, shape.p, shape.q, inverse, scores + 1);
+    if (shape.plain) {
+        return;
     }
-    for (size_t b = 0; b < bins->count; b++) {
-        array(binned, INVERSE)[b] = fractional[b];
-        array(binned, SCORES)[b] = -bins->log_gains[b];
-    }
-    size_t number = 1;
-    for (ArfBlockId block = ARF_AR; block < ARF_BLOCK_COUNT;
-         number += (size_t)model->orders[block++]) {
-        if (model->orders[block] > 0 && ARF_BLOCKS[block].kind == ARF_VARIANCE_RATIO) {
-            apply_noise(binned, bins, model->values[ARF_BLOCKS[block].first], number);
-        } else if (model->orders[block] > 0) {
-            apply_block(binned, bins, model, block, array(binned, SCORES + number));
+    const int *orders = model->orders;
+    const int own = 1 + shape.p + shape.q + orders[ARF_SAR] + orders[ARF_SMA];
+    apply_pair(bins, b, model, true, orders[ARF_SAR], orders[ARF_SMA], inverse,
+               scores + 1 + shape.p + shape.q);
+    if (orders[ARF_NOISE] > 0) {
+        const Lanes share =
+            1 / (1 + model->values[ARF_FIRST_NOISE] * bins->noise_gains[b] * *inverse);
+        *inverse *= share;
+        for (int number = 0; number < own; number++) {
+            scores[number] *= share;
         }
+        scores[own] = bins->noise_gains[b] * *inverse;
     }
 }
 
-INLINED double dot(const Bins *bins, const Lanes *x, const Lanes *y) {
-    Lanes sum = {0};
-    for (size_t b = 0; b < bins->count; b++) {
-        sum += x[b] * y[b];
+INLINED const Lanes *fractional_part(BinnedWhittle *binned, const Bins *bins, double d) {
+    double *powers = (double *)binned->work;
+    const double *log_gains = (const double *)bins->log_gains;
+    const double delta = d - bins->k;
+    if (binned->count > 1 || d != binned->last_d) {
+        binned->last_d = d;
+        for (size_t i = 0, end = bins->count * LANE_COUNT; i < end; i++) {
+            powers[i] = elementary_exp(delta * log_gains[i]);
+        }
     }
-    return lanes_sum(&sum);
+    return binned->work;
+}
+
+INLINED Shape shape_of(const ArfModel *model) {
+    const int *orders = model->orders;
+    return (Shape){orders[ARF_AR], orders[ARF_MA],
+                   orders[ARF_SAR] + orders[ARF_SMA] + orders[ARF_NOISE] == 0};
+}
+
+INLINED double add_likelihood(BinnedWhittle *binned, const Bins *bins, const ArfModel *model,
+                              Shape shape, double *gradient) {
+    const int count = shape.plain ? 1 + shape.p + shape.q : arf_parameter_count(model);
+    const Lanes *fractional = fractional_part(binned, bins, model->d);
+    Lanes observed[ARF_MAX_PARAMETERS];
+    Lanes expected[ARF_MAX_PARAMETERS];
+    for (int i = 0; i < count; i++) {
+        observed[i] = expected[i] = (Lanes){0};
+    }
+    Lanes squares = {0};
+    Lanes logs = {0};
+    Lanes held = ONES; /* Bins of one weight share a logarithm. */
+    for (size_t b = 0, end = bins->count; b < end; b++) {
+        Lanes inverse;
+        Lanes scores[ARF_MAX_PARAMETERS];
+        set_spectrum(bins, b, fractional, model, shape, &inverse, scores);
+        const Lanes whitened = bins->power[b] * inverse;
+        squares += whitened;
+        for (int i = 0; i < count; i++) {
+            observed[i] += scores[i] * whitened;
+            expected[i] += scores[i] * bins->weights[b];
+        }
+        if (b % 2 == 0 && b < bins->paired) {
+            held = inverse;
+            continue;
+        }
+        inverse *= held;
+        held = ONES;
+        lanes_log(&inverse);
+        logs += bins->weights[b] * inverse;
+    }
+    const double precision = bins->weight / lanes_sum(&squares);
+    for (int i = 0; gradient && i < count; i++) {
+        const Lanes excess = precision * observed[i] - expected[i];
+        gradient[i] = lanes_sum(&excess) + (bins == binned->members ? 0 : gradient[i]);
+    }
+    return lanes_sum(&logs) + bins->weight * log(precision);
 }
 
 VECTORIZED double binned_likelihood(void *context, const ArfModel *model, double *gradient) {
     BinnedWhittle *binned = context;
-    const size_t count = gradient ? (size_t)arf_parameter_count(model) : 0;
-    Lanes *inverse = array(binned, INVERSE);
-    Lanes *excess = array(binned, SCRATCH);
+    const Shape shape = shape_of(model);
     double total = 0;
-    vector_fill(gradient, count, 0);
     for (const Bins *bins = binned->members; bins < binned->members + binned->count; bins++) {
-        set_spectrum(binned, bins, model);
-        const double precision = bins->weight / dot(bins, bins->power, inverse);
-        for (size_t b = 0; b < bins->count; b++) {
-            excess[b] = precision * bins->power[b] * inverse[b] - bins->weights[b];
-        }
-        for (size_t number = 0; number < count; number++) {
-            gradient[number] += dot(bins, array(binned, SCORES + number), excess);
-        }
-        vector_log(bins->count * LANE_COUNT, (double *)inverse);
-        total += dot(bins, bins->weights, inverse) + bins->weight * log(precision);
+#define ADD_IF_ORDER(own_p, own_q)                                                                 \
+    if (shape.plain && shape.p == (own_p) && shape.q == (own_q)) {                                 \
+        total += add_likelihood(binned, bins, model, (Shape){own_p, own_q, true}, gradient);       \
+        continue;                                                                                  \
+    }
+        USUAL_ORDERS(ADD_IF_ORDER)
+        total += add_likelihood(binned, bins, model, shape, gradient);
     }
     return isfinite(total) ? total : -INFINITY;
 }
@@ -181,18 +220,29 @@ double binned_d_information(double n) {
 }
 
 /* The information, by number, is the covariance of the scores over the frequencies. */
-VECTORIZED static void add_information(const BinnedWhittle *binned, const Bins *bins, int count,
-                                       Matrix *information) {
-    Lanes *weighted = array(binned, SCRATCH);
-    for (int i = 0; i < count; i++) {
-        Lanes *score = array(binned, SCORES + (size_t)i);
-        const double mean = dot(bins, score, bins->weights) / bins->weight;
-        for (size_t b = 0; b < bins->count; b++) {
-            score[b] -= mean;
-            weighted[b] = score[b] * bins->weights[b];
+VECTORIZED static void add_information(BinnedWhittle *binned, const Bins *bins,
+                                       const ArfModel *model, int count, Matrix *information) {
+    const Lanes *fractional = fractional_part(binned, bins, model->d);
+    Lanes sums[ARF_MAX_PARAMETERS * (ARF_MAX_PARAMETERS + 3) / 2];
+    Lanes *products = sums + count;
+    memset(sums, 0, (size_t)(count * (count + 3) / 2) * sizeof *sums);
+    for (size_t b = 0; b < bins->count; b++) {
+        Lanes inverse;
+        Lanes scores[ARF_MAX_PARAMETERS];
+        set_spectrum(bins, b, fractional, model, shape_of(model), &inverse, scores);
+        for (int i = 0, at = 0; i < count; i++) {
+            const Lanes weighted = scores[i] * bins->weights[b];
+            sums[i] += weighted;
+            for (int j = 0; j <= i; j++) {
+                products[at++] += weighted * scores[j];
+            }
         }
+    }
+    Point totals;
+    for (int i = 0; i < count; i++) {
+        totals[i] = lanes_sum(&sums[i]);
         for (int j = 0; j <= i; j++) {
-            const double sum = dot(bins, weighted, array(binned, SCORES + (size_t)j));
+            const double sum = lanes_sum(products++) - totals[i] * totals[j] / bins->weight;
             information->at[j][i] = information->at[i][j] += isfinite(sum) ? sum : 0;
         }
     }
@@ -213,8 +263,7 @@ void binned_information(BinnedWhittle *binned, const Reparam *reparam, const dou
         vector_fill(by_number.at[i], (size_t)count, 0);
     }
     for (const Bins *bins = binned->members; bins < binned->members + binned->count; bins++) {
-        set_spectrum(binned, bins, &model);
-        add_information(binned, bins, count, &by_number);
+        add_information(binned, bins, &model, count, &by_number);
     }
     for (int i = 0; i < reparam->dimension; i++) {
         Point half = {0};

@@ -125,6 +125,13 @@ static bool fill(Binning *binning, int order, Bins *bins) {
     if (block) {
         vector_log(count * LANE_COUNT, (double *)bins->log_gains);
     }
+    while (block && bins->paired + 1 < count) {
+        const Lanes gaps = MAGNITUDE(bins->weights[bins->paired] - bins->weights[bins->paired + 1]);
+        if (lanes_sum(&gaps) > 0) {
+            break;
+        }
+        bins->paired += 2;
+    }
     free(binning->sums);
     return block != NULL;
 }

@@ -7,8 +7,9 @@
 #include "core/math/lanes.h"
 
 typedef struct {
-    int k;        /* The differences that the series took, after any seasonal one. */
-    size_t count; /* Of Lanes in each array. Bins that fill up the last have no weight. */
+    int k;         /* The differences that the series took, after any seasonal one. */
+    size_t count;  /* Of Lanes in each array. Bins that fill up the last have no weight. */
+    size_t paired; /* So many of the first have their weights in equal pairs. */
     double weight;
     Lanes *weights;               /* The Fourier frequencies in each bin. */
     Lanes *power;                 /* The periodogram's sum over them. */

@@ -18,23 +18,34 @@ static const double UNIT_ROOT_ERRORS = 8;
  * dragged it down. Its distance from the bound then shows nothing. */
 enum { FEW_VALUES = 50 };
 
-static bool is_rising(Estimation *estimation) {
+/* How far the profile rises between the probes, or from above if that is below -margin. */
+static double probe(Estimation *estimation, double margin) {
+    const bool coarse = margin > 0;
     ArfModel fixed = estimation->settings.model;
     ArfModel best;
     fixed.d = estimation->d_max - PROBE;
-    const double upper =
-        estimation_constrained(estimation, &fixed, &estimation->warm, PROBE_TOLERANCE, &best);
+    const double upper = estimation_constrained(estimation, &fixed, &estimation->warm,
+                                                PROBE_TOLERANCE, coarse, &best);
     if (!isfinite(upper)) {
-        return false;
+        return -INFINITY;
     }
     /* The profile at the lower point is at least the likelihood at these AR and MA terms. */
     fixed.d = best.d = estimation->d_max - 2 * PROBE;
-    const double lower = objective_value(&estimation->objective, &best);
-    if (lower >= upper || estimation->reparam.dimension == 1) {
-        return upper > lower;
+    double lower = 0;
+    (coarse ? objective_coarse_values : objective_values)(&estimation->objective, &best, 1, &lower);
+    if (lower >= upper + margin || estimation->reparam.dimension == 1) {
+        return upper - lower;
     }
     WarmStarts warm = {.count = 1, .models = {best}};
-    return upper > estimation_constrained(estimation, &fixed, &warm, PROBE_TOLERANCE, &best);
+    return upper -
+           estimation_constrained(estimation, &fixed, &warm, PROBE_TOLERANCE, coarse, &best);
+}
+
+/* Coarse values settle all but a near tie. */
+static bool is_rising(Estimation *estimation) {
+    const double margin = objective_coarse_error(&estimation->objective);
+    const double rise = probe(estimation, 2 * margin);
+    return (fabs(rise) < 2 * margin ? probe(estimation, 0) : rise) > 0;
 }
 
 bool bound_is_reached(const Estimation *estimation) {

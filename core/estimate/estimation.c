@@ -19,7 +19,7 @@ ArfStatus estimation_init(Estimation *estimation, const ArfSeries *series, size_
                           const ArfSettings *settings, const ArfControl *control, ArfError *error) {
     *estimation = (Estimation){.settings = *settings, .d_max = NAN};
     vector_fill(estimation->variance_ratios, ARF_MAX_PARAMETERS, 1);
-    const ArfStatus status =
+    ArfStatus status =
         objective_init(&estimation->objective, series, count, settings, control, error);
     if (status != ARF_OK) {
         return status;
@@ -29,7 +29,9 @@ ArfStatus estimation_init(Estimation *estimation, const ArfSeries *series, size_
         return ARF_NO_MEMORY;
     }
     estimation->scratch = estimation->modes + 1;
-    return search_new(&estimation->objective, &settings->model, &estimation->search);
+    /* In this order, the sine basis takes the memory that the search's periodogram has left. */
+    status = search_new(&estimation->objective, &settings->model, &estimation->search);
+    return status == ARF_OK ? objective_add_sine(&estimation->objective, &settings->model) : status;
 }
 
 void estimation_free(Estimation *estimation) {
@@ -151,7 +153,7 @@ static double highest_in(Estimation *estimation, SearchOptions options, ArfModel
 }
 
 double estimation_constrained(Estimation *estimation, const ArfModel *fixed, const WarmStarts *warm,
-                              double tolerance, ArfModel *best) {
+                              double tolerance, bool coarse, ArfModel *best) {
     Reparam reparam;
     *best = *fixed;
     if (reparam_init(&reparam, fixed, estimation->settings.d_min, highest_d(estimation->d_max),
@@ -161,7 +163,7 @@ double estimation_constrained(Estimation *estimation, const ArfModel *fixed, con
     if (reparam.dimension == 0) {
         return objective_value(&estimation->objective, fixed);
     }
-    return highest_in(estimation, (SearchOptions){&reparam, warm, 0, tolerance, .thorough = false},
+    return highest_in(estimation, (SearchOptions){&reparam, warm, 0, tolerance, .coarse = coarse},
                       best);
 }
 
@@ -175,7 +177,7 @@ double estimation_within(Estimation *estimation, double from, double to, const M
         Mode *seed = &estimation->scratch->at[estimation->scratch->count++];
         vector_copy(known->x, (size_t)reparam.dimension, seed->x);
         seed->value = known->value;
-        seed->converged = seed->polished = seed->definite = false;
+        seed->coarse = seed->converged = seed->polished = seed->definite = false;
         search_information(estimation->search, &reparam, seed->x, &seed->curvature);
     }
     ArfModel best;

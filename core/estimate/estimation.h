@@ -50,9 +50,9 @@ int estimation_contenders(const Estimation *estimation);
 double estimation_d_scale(const Estimation *estimation, int mode);
 
 /* The highest value over the parameters that `fixed` leaves NaN, and where it is reached.
- * -infinity if no model is admissible. */
+ * -infinity if no model is admissible. It may be off by objective_coarse_error if `coarse`. */
 double estimation_constrained(Estimation *estimation, const ArfModel *fixed, const WarmStarts *warm,
-                              double tolerance, ArfModel *best);
+                              double tolerance, bool coarse, ArfModel *best);
 
 /* The highest value with d in a range, which must overlap the estimation's. `known` is the best
  * point at one end of it, or NULL. */

@@ -50,6 +50,7 @@ double maximand_at(const Maximand *maximand, const double *x) {
 void mode_copy(int dimension, const Mode *from, Mode *to) {
     vector_copy(from->x, N, to->x);
     to->value = from->value;
+    to->coarse = from->coarse;
     to->converged = from->converged;
     to->polished = from->polished;
     to->definite = from->definite;
@@ -95,6 +96,13 @@ bool mode_covariance(const Reparam *reparam, const Mode *mode, Matrix *covarianc
     return true;
 }
 
+void modes_remove(Modes *modes, int dimension, int place) {
+    modes->count--;
+    for (int j = place; j < modes->count; j++) {
+        mode_copy(dimension, &modes->at[j + 1], &modes->at[j]);
+    }
+}
+
 void modes_add(Modes *modes, int dimension, const Mode *mode) {
     for (int i = modes->count - 1; i >= 0; i--) {
         if (!is_near(dimension, &modes->at[i], mode->x, SAME_MODE)) {
@@ -103,10 +111,7 @@ void modes_add(Modes *modes, int dimension, const Mode *mode) {
         if (modes->at[i].value >= mode->value) {
             return;
         }
-        modes->count--;
-        for (int j = i; j < modes->count; j++) {
-            mode_copy(dimension, &modes->at[j + 1], &modes->at[j]);
-        }
+        modes_remove(modes, dimension, i);
     }
     int place = modes->count;
     for (; place > 0 && modes->at[place - 1].value < mode->value; place--) {

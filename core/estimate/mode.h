@@ -25,6 +25,7 @@ double maximand_at(const Maximand *maximand, const double *x);
 typedef struct {
     Point x;
     double value;
+    bool coarse; /* It is a maximum of coarse values. */
     bool converged;
     bool polished; /* The curvature was measured here, and not merely built up on the way. */
     bool definite;
@@ -47,5 +48,6 @@ typedef struct {
 
 /* Keeps the order, and the higher of two that are the same. The lowest goes if there is no room. */
 void modes_add(Modes *modes, int dimension, const Mode *mode);
+void modes_remove(Modes *modes, int dimension, int place);
 
 #endif

@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+#include "core/math/elementary.h"
 #include "core/math/polynomial.h"
 #include "core/math/vector.h"
 
@@ -146,14 +147,15 @@ static void block_partials(const Reparam *reparam, const double *x, ArfBlockId b
         const int at = map->first + i;
         partials[i] = reparam_at_bound(reparam, x, at)
                           ? copysign(LIMITS[ARF_BLOCKS[block].kind], x[at])
-                          : map->stretch * (1 - 2 / (exp(2 * x[at]) + 1));
+                          : map->stretch * (1 - 2 / (elementary_exp(2 * x[at]) + 1));
     }
 }
 
-static bool block_polynomial(const Reparam *reparam, const double *x, ArfBlockId block, double *a) {
+/* Writes the partial autocorrelations too, if the block is searched by them. */
+static bool block_polynomial(const Reparam *reparam, const double *x, ArfBlockId block,
+                             double *partials, double *a) {
     const BlockMap *map = &reparam->blocks[block];
     if (map->by_partials) {
-        double partials[ARF_MAX_ORDER];
         block_partials(reparam, x, block, partials);
         polynomial_from_partials(map->order, partials, a);
         return true;
@@ -165,7 +167,8 @@ static bool block_polynomial(const Reparam *reparam, const double *x, ArfBlockId
     return map->count == 0 || is_admissible(block, map->order, a);
 }
 
-bool reparam_model(const Reparam *reparam, const double *x, ArfModel *model) {
+static bool set_model(const Reparam *reparam, const double *x, double (*partials)[ARF_MAX_ORDER],
+                      ArfModel *model) {
     *model = reparam->fixed;
     if (reparam->d_free) {
         model->d = x[0];
@@ -175,13 +178,18 @@ bool reparam_model(const Reparam *reparam, const double *x, ArfModel *model) {
         const BlockMap *map = &reparam->blocks[block];
         double a[ARF_MAX_ORDER];
         if (map->count > 0 && is_polynomial(block)) {
-            admissible = block_polynomial(reparam, x, block, a) && admissible;
+            admissible = block_polynomial(reparam, x, block, partials[block], a) && admissible;
             model_set_polynomial(model, block, a);
         } else if (map->count > 0) {
             model->values[ARF_BLOCKS[block].first] = expm1(x[map->first]);
         }
     }
     return admissible;
+}
+
+bool reparam_model(const Reparam *reparam, const double *x, ArfModel *model) {
+    double partials[ARF_BLOCK_COUNT][ARF_MAX_ORDER];
+    return set_model(reparam, x, partials, model);
 }
 
 /* The coefficients are linear in each partial autocorrelation. `rows` starts at the block's first.
@@ -204,7 +212,8 @@ static void linearize_partials(const BlockMap *map, const ArfModel *model, ArfBl
 }
 
 bool reparam_linearize(const Reparam *reparam, const double *x, ArfModel *model, Matrix *jacobian) {
-    const bool admissible = reparam_model(reparam, x, model);
+    double partials[ARF_BLOCK_COUNT][ARF_MAX_ORDER];
+    const bool admissible = set_model(reparam, x, partials, model);
     int number = 0;
     for (ArfBlockId block = ARF_D; block < ARF_BLOCK_COUNT; block++) {
         const BlockMap *map = &reparam->blocks[block];
@@ -218,9 +227,7 @@ bool reparam_linearize(const Reparam *reparam, const double *x, ArfModel *model,
             }
         }
         if (map->by_partials) {
-            double partials[ARF_MAX_ORDER];
-            block_partials(reparam, x, block, partials);
-            linearize_partials(map, model, block, partials, jacobian->at + number);
+            linearize_partials(map, model, block, partials[block], jacobian->at + number);
         }
         number += size;
     }
@@ -277,7 +284,7 @@ bool reparam_on_circle(const Reparam *reparam, const double *x, ArfBlockId block
         block_partials(reparam, x, block, partials);
     } else if (map->count > 0) {
         double a[ARF_MAX_ORDER];
-        block_polynomial(reparam, x, block, a);
+        block_polynomial(reparam, x, block, partials, a);
         polynomial_to_partials(map->order, a, partials);
     }
     /* Rounding can stop a local search just short of the AR bound, so twice the bound's gap counts

@@ -2,23 +2,28 @@
  * binned likelihood's modes and the warm starts are then maximised on the objective, the most
  * promising first, so that the others can stop early. Last come the aliases of the best model,
  * since within a few 1 / n of the unit circle the binned likelihood is blind, and points along its
- * ridge. */
+ * ridge. Where the objective has coarse values, all this runs on those, and the maxima are then
+ * refined. */
 #include "core/estimate/search.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 #include "core/estimate/newton.h"
+#include "core/estimate/scan.h"
 #include "core/estimate/starts.h"
 #include "core/estimate/univariate.h"
 #include "core/math/vector.h"
 
-enum { MAX_CANDIDATES = 128, RESTARTS = 8, RIDGE_STRIDES = 2, ALIAS_ROUNDS = 3, SCORING_STEPS = 3 };
+enum { MAX_CANDIDATES = 128, RESTARTS = 8, RIDGE_STRIDES = 2, ALIAS_ROUNDS = 3 };
 
 /* A start is dropped without a local search only if the objective and the binned likelihood agree
  * that it is lower by this much. */
 static const double HOPELESS_DEPTH = 30;
-static const double BINNED_TOLERANCE = 1e-4;
+/* A search on coarse values stops here, and is then refined. */
+static const double COARSE_TOLERANCE = 1e-4;
+/* Coarse values may be rounded as those of so many observations are. */
+static const double COARSE_SIZE = 4e6;
 /* Roots that cancel make one spectrum into a whole line of the binned likelihood's modes, all this
  * level. */
 static const double SAME_VALUE = 2e-3;
@@ -28,6 +33,9 @@ static const double SAME_VALUE = 2e-3;
 enum { THOROUGH_EFFORT = 3000, LIGHT_EFFORT = 200 };
 /* Modes of one value are one line of them if their d is as near as this. */
 static const double SAME_D = 0.02;
+/* The exact likelihood has a pole at the bound, and a search from there would only double its
+ * distance with each step. */
+static const double POLE_GAP = 0.01;
 /* A ridge is tried at steps of this in d, while it stays within this depth of what is of interest.
  */
 static const double RIDGE_STRIDE = 0.4;
@@ -109,6 +117,17 @@ static void objective_likelihoods(void *context, const ArfModel *models, size_t 
     objective_values(context, models, count, values);
 }
 
+static void coarse_likelihoods(void *context, const ArfModel *models, size_t count,
+                               double *values) {
+    objective_coarse_values(context, models, count, values);
+}
+
+Maximand search_coarse_maximand(Search *search, const Reparam *reparam) {
+    const bool coarse = objective_coarse_error(search->objective) > 0;
+    return (Maximand){coarse_likelihoods, NULL, search->objective, reparam,
+                      fmax(search->binned.size, coarse ? COARSE_SIZE : 0)};
+}
+
 Maximand search_maximand(Search *search, const Reparam *reparam) {
     return (Maximand){objective_likelihoods, NULL, search->objective, reparam, search->binned.size};
 }
@@ -116,10 +135,6 @@ Maximand search_maximand(Search *search, const Reparam *reparam) {
 void search_information(Search *search, const Reparam *reparam, const double *x,
                         Matrix *information) {
     binned_information(&search->binned, reparam, x, information);
-}
-
-static Maximand binned_maximand(Search *search, const Reparam *reparam) {
-    return (Maximand){NULL, binned_likelihood, &search->binned, reparam, search->binned.size};
 }
 
 /* Where a local search has ended at a jump of SCSS, steps across if the other side is higher. */
@@ -142,7 +157,11 @@ static void propose(Search *search, const Reparam *reparam, const ArfModel *mode
                     double binned_depth) {
     if (search->candidate_count < MAX_CANDIDATES) {
         search->binned_depths[search->candidate_count] = binned_depth;
-        reparam_point(reparam, model, search->points[search->candidate_count++]);
+        ArfModel start = *model;
+        if (search->objective->traits->exact) {
+            start.d = fmin(start.d, search->objective->m + 0.5 - POLE_GAP);
+        }
+        reparam_point(reparam, &start, search->points[search->candidate_count++]);
     }
 }
 
@@ -162,7 +181,7 @@ static size_t lanes_each(const Reparam *reparam) {
 /* Evaluates the candidates, and lists those that have a value, highest first. Returns their number.
  */
 static int rank_candidates(Search *search, const Reparam *reparam, const Modes *modes, int *order) {
-    const Maximand maximand = search_maximand(search, reparam);
+    const Maximand maximand = search_coarse_maximand(search, reparam);
     double *values = search->values;
     for (int i = search->candidate_count - 1; i >= 0; i--) {
         if (is_attracted(reparam->dimension, modes, search->points[i])) {
@@ -199,7 +218,22 @@ typedef struct {
     Bfgs *running[BFGS_MAX_TOGETHER];
     int restarts[BFGS_MAX_TOGETHER]; /* By their place in the Search. */
     double best;                     /* The highest value so far. */
+    bool coarse;
 } Runs;
+
+static Runs runs_new(Search *search, bool coarse, double best) {
+    Runs runs = {.best = best, .coarse = coarse};
+    for (int i = 0; i < BFGS_MAX_TOGETHER; i++) {
+        runs.running[i] = &search->runs[i];
+    }
+    return runs;
+}
+
+static Bfgs *take_run(const Search *search, Runs *runs) {
+    Bfgs *run = runs->running[runs->count++];
+    runs->restarts[run - search->runs] = 0;
+    return run;
+}
 
 /* Whether a search from x would only follow a higher one, or end at a known mode. */
 static bool is_covered(int dimension, const Runs *runs, const Modes *modes, const double *x,
@@ -224,12 +258,14 @@ static void start_run(Search *search, SearchOptions options, int candidate, cons
         is_covered(dimension, runs, modes, x, value)) {
         return;
     }
-    Bfgs *run = runs->running[runs->count++];
-    runs->restarts[run - search->runs] = 0;
+    Bfgs *run = take_run(search, runs);
     vector_copy(x, ARF_MAX_PARAMETERS, run->mode.x);
     run->mode.value = value;
     binned_information(&search->binned, options.reparam, x, &run->mode.curvature);
-    bfgs_start(options.reparam, (StoppingRules){options.tolerance, -INFINITY, modes}, run);
+    bfgs_start(options.reparam,
+               (StoppingRules){fmax(options.tolerance, runs->coarse ? COARSE_TOLERANCE : 0),
+                               -INFINITY, modes},
+               run);
 }
 
 /* A search that has arrived goes on if it can leave the unit circle, or cross a jump. */
@@ -240,6 +276,7 @@ static void conclude(Search *search, const Reparam *reparam, const Maximand *max
         ++runs->restarts[run - search->runs] < RESTARTS) {
         bfgs_start(reparam, run->rules, run);
     } else {
+        run->mode.coarse = runs->coarse;
         modes_add(modes, reparam->dimension, &run->mode);
     }
 }
@@ -250,8 +287,8 @@ static void step_runs(Search *search, SearchOptions options, Runs *runs, Modes *
     if (search->objective->traits->jumps) {
         piece = search_piece(search, options.reparam, runs->running[0]->mode.x[0]);
     }
-    const Maximand maximand =
-        search_maximand(search, search->objective->traits->jumps ? &piece : options.reparam);
+    const Maximand maximand = (runs->coarse ? search_coarse_maximand : search_maximand)(
+        search, search->objective->traits->jumps ? &piece : options.reparam);
     for (int i = 0; i < runs->count; i++) {
         runs->running[i]->rules.floor = runs->best - options.depth;
     }
@@ -284,11 +321,9 @@ static void maximize_candidates(Search *search, SearchOptions options, Modes *mo
     const int together = side_by_side(objective->width, options.reparam);
     int order[MAX_CANDIDATES];
     const int count = rank_candidates(search, options.reparam, modes, order);
-    Runs runs = {.best = modes->count > 0 ? modes->at[0].value : -INFINITY};
-    runs.best = count > 1 ? fmax(runs.best, search->values[order[0]]) : runs.best;
-    for (int i = 0; i < BFGS_MAX_TOGETHER; i++) {
-        runs.running[i] = &search->runs[i];
-    }
+    const double known = modes->count > 0 ? modes->at[0].value : -INFINITY;
+    Runs runs = runs_new(search, objective_coarse_error(objective) > 0,
+                         count > 1 ? fmax(known, search->values[order[0]]) : known);
     for (int next = 0;;) {
         while (runs.count < together && next < count && objective->evaluations < limit) {
             start_run(search, options, order[next++], modes, &runs);
@@ -300,61 +335,10 @@ static void maximize_candidates(Search *search, SearchOptions options, Modes *mo
     }
 }
 
-/* The best d on the binned likelihood for given AR and MA terms, by a few steps of Fisher's
- * scoring. */
-static void fit_d(Search *search, const Reparam *reparam, double *x) {
-    ArfModel model;
-    reparam_model(reparam, x, &model);
-    for (int i = 0; i < SCORING_STEPS; i++) {
-        Point gradient;
-        binned_likelihood(&search->binned, &model, gradient);
-        const double move =
-            isfinite(gradient[0]) ? gradient[0] / binned_d_information(search->binned.size) : 0;
-        x[0] = model.d =
-            clamp(model.d + clamp(move, -0.5, 0.5), reparam->lower[0], reparam->upper[0]);
-    }
-}
-
-static bool maximize_binned(Search *search, const Reparam *reparam, const Modes *known,
-                            Mode *mode) {
-    const Maximand maximand = binned_maximand(search, reparam);
-    binned_information(&search->binned, reparam, mode->x, &mode->curvature);
-    return bfgs_maximize(&maximand, (StoppingRules){BINNED_TOLERANCE, -INFINITY, known}, mode);
-}
-
-static double first_coefficient(const ArfModel *model, ArfBlockId block) {
-    return model->orders[block] > 0 ? model->values[ARF_BLOCKS[block].first] : 0;
-}
-
-static void scan_binned(Search *search, SearchOptions options, Modes *modes) {
-    const Reparam *reparam = options.reparam;
-    const int warm = options.warm ? options.warm->count : 0;
-    ArfModel model;
-    for (int i = -warm; i < 0 || starts_scan(reparam, i, options.thorough, &model); i++) {
-        if (arf_should_stop(search->objective->control)) {
-            return;
-        }
-        if (i < 0) {
-            model = options.warm->models[warm + i];
-        } else {
-            model.d = search->binned.guess - first_coefficient(&model, ARF_AR) -
-                      first_coefficient(&model, ARF_MA);
-        }
-        Mode mode;
-        reparam_point(reparam, &model, mode.x);
-        if (reparam_moves_d(reparam) && i >= 0) {
-            fit_d(search, reparam, mode.x);
-        }
-        if (maximize_binned(search, reparam, modes, &mode)) {
-            modes_add(modes, reparam->dimension, &mode);
-        }
-    }
-}
-
 static void propose_binned_modes(Search *search, SearchOptions options) {
     Modes *modes = &search->spare;
     modes->count = 0;
-    scan_binned(search, options, modes);
+    scan_modes(&search->binned, options, search->objective->control, modes);
     ArfModel last = {.d = NAN};
     double last_value = NAN;
     for (int i = 0; i < modes->count; i++) {
@@ -373,20 +357,6 @@ static void propose_binned_modes(Search *search, SearchOptions options) {
     }
 }
 
-/* Moves a model's AR and MA terms to the nearest mode of the binned likelihood at its d, and
- * returns the value there. */
-static double fit_arma(Search *search, const Reparam *reparam, ArfModel *model) {
-    Reparam slice;
-    ArfModel fixed = reparam->fixed;
-    fixed.d = clamp(model->d, reparam->lower[0], reparam->upper[0]);
-    reparam_init(&slice, &fixed, 0, 0, search->objective->longest);
-    Mode mode;
-    reparam_point(&slice, model, mode.x);
-    maximize_binned(search, &slice, NULL, &mode);
-    reparam_model(&slice, mode.x, model);
-    return mode.value;
-}
-
 /* The approximate methods can peak far from the binned likelihood, and SCSS has a piece for each
  * whole d. */
 static void propose_along_d(Search *search, const Reparam *reparam) {
@@ -394,7 +364,7 @@ static void propose_along_d(Search *search, const Reparam *reparam) {
     for (int half = first; half < 2 * reparam->upper[0]; half++) {
         ArfModel model = {.d = half / 2.0 + 0.25};
         if (search->binned.count > 0) {
-            fit_arma(search, reparam, &model);
+            scan_fit_arma(&search->binned, reparam, search->objective->longest, &model);
         }
         propose(search, reparam, &model, NAN);
     }
@@ -403,14 +373,15 @@ static void propose_along_d(Search *search, const Reparam *reparam) {
 /* On a long, level ridge the objective can have a second mode where the binned likelihood has none.
  */
 static void propose_along_ridge(Search *search, SearchOptions options, const Mode *best) {
-    const Maximand binned = binned_maximand(search, options.reparam);
+    const Maximand binned = scan_maximand(&search->binned, options.reparam);
     const double lowest = maximand_at(&binned, best->x) - options.depth - RIDGE_DEPTH;
     for (int side = -1; side <= 1; side += 2) {
         ArfModel model;
         reparam_model(options.reparam, best->x, &model);
         for (int stride = 0; stride < RIDGE_STRIDES; stride++) {
             model.d += side * RIDGE_STRIDE;
-            if (fit_arma(search, options.reparam, &model) < lowest) {
+            if (scan_fit_arma(&search->binned, options.reparam, search->objective->longest,
+                              &model) < lowest) {
                 break;
             }
             propose(search, options.reparam, &model, NAN);
@@ -419,7 +390,7 @@ static void propose_along_ridge(Search *search, SearchOptions options, const Mod
 }
 
 static void propose_aliases(Search *search, SearchOptions options, const Mode *best) {
-    const Maximand binned = binned_maximand(search, options.reparam);
+    const Maximand binned = scan_maximand(&search->binned, options.reparam);
     const double top = maximand_at(&binned, best->x);
     ArfModel model;
     reparam_model(options.reparam, best->x, &model);
@@ -431,7 +402,7 @@ static void propose_aliases(Search *search, SearchOptions options, const Mode *b
         Mode mode;
         reparam_point(options.reparam, &alias, mode.x);
         if (reparam_moves_d(options.reparam)) {
-            fit_d(search, options.reparam, mode.x);
+            scan_fit_d(&search->binned, options.reparam, mode.x);
         }
         /* Further down, the binned likelihood sees well enough that its own modes have covered this
          * one. */
@@ -457,11 +428,36 @@ static void search_around_best(Search *search, SearchOptions options, Modes *mod
     }
 }
 
+/* Takes the maxima of coarse values that are of interest on to those of the objective. */
+static void refine(Search *search, SearchOptions options, Modes *modes) {
+    const int dimension = options.reparam->dimension;
+    const double lowest = options.thorough ? -INFINITY : modes->at[0].value - options.depth - 1;
+    Modes *before = &search->spare;
+    before->count = 0;
+    for (int i = modes->count - 1; i >= 0; i--) {
+        if (modes->at[i].coarse && modes->at[i].value > lowest) {
+            mode_copy(dimension, &modes->at[i], &before->at[before->count++]);
+            modes_remove(modes, dimension, i);
+        }
+    }
+    Runs runs = runs_new(search, false, -INFINITY);
+    options.depth = INFINITY;
+    while (before->count > 0 || runs.count > 0) {
+        while (before->count > 0 && runs.count < BFGS_MAX_TOGETHER) {
+            Bfgs *run = take_run(search, &runs);
+            mode_copy(dimension, &before->at[--before->count], &run->mode);
+            bfgs_start(options.reparam, (StoppingRules){options.tolerance, -INFINITY, NULL}, run);
+        }
+        step_runs(search, options, &runs, modes);
+    }
+}
+
 static void run_unimodal(Search *search, SearchOptions options, Modes *modes) {
     const Maximand maximand = search_maximand(search, options.reparam);
     const bool warmed = options.warm && options.warm->count > 0;
     Mode *mode = &modes->at[0];
     mode->x[0] = warmed ? options.warm->models[0].d : search->binned.guess;
+    mode->coarse = false;
     mode->curvature.at[0][0] = binned_d_information(maximand.size);
     const StoppingRules rules = {options.tolerance, -INFINITY, NULL};
     modes->count = univariate_maximize(&maximand, mode) || bfgs_maximize(&maximand, rules, mode);
@@ -494,6 +490,9 @@ void search_run(Search *search, SearchOptions options, Modes *modes) {
     /* The aliases' peaks are narrow, and hold next to none of a posterior. */
     if (has_arma && modes->count > 0 && !reparam->with_prior) {
         search_around_best(search, options, modes);
+    }
+    if (modes->count > 0 && !options.coarse) {
+        refine(search, options, modes);
     }
 }
 

@@ -26,6 +26,7 @@ typedef struct {
     /* False for the many searches along a profile, which have the modes and their neighbours to
      * start from. It makes a difference only above (1, d, 1). */
     bool thorough;
+    bool coarse; /* The values need be good only to about two decimals. */
     bool seeded; /* The modes hold some already, and only others are looked for. */
 } SearchOptions;
 
@@ -44,6 +45,7 @@ void search_run(Search *search, SearchOptions options, Modes *modes);
 
 /* The objective over a box, and its Fisher information at a point there. */
 Maximand search_maximand(Search *search, const Reparam *reparam);
+Maximand search_coarse_maximand(Search *search, const Reparam *reparam);
 void search_information(Search *search, const Reparam *reparam, const double *x,
                         Matrix *information);
 

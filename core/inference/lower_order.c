@@ -23,7 +23,7 @@ void lower_order_report(Estimation *estimation, ArfFit *fit) {
     fixed.values[slot] = 0;
     WarmStarts warm = {0};
     ArfModel best;
-    const double top = estimation_constrained(estimation, &fixed, &warm, TOLERANCE, &best);
+    const double top = estimation_constrained(estimation, &fixed, &warm, TOLERANCE, false, &best);
     if (!(top > fit->modes[0].log_likelihood - estimation_cutoff(estimation))) {
         return;
     }
@@ -34,7 +34,8 @@ void lower_order_report(Estimation *estimation, ArfFit *fit) {
         fixed.d = d + side * STEP;
         const bool inside =
             fixed.d > estimation->reparam.lower[0] && fixed.d < estimation->reparam.upper[0];
-        drop += inside ? top - estimation_constrained(estimation, &fixed, &warm, TOLERANCE, &best)
+        drop += inside ? top - estimation_constrained(estimation, &fixed, &warm, TOLERANCE, false,
+                                                      &best)
                        : NAN;
     }
     if (isfinite(drop) && drop > 0) {

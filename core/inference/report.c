@@ -157,7 +157,7 @@ ArfStatus report_estimates(Estimation *estimation, const BoundChoice *choice, Ar
     for (size_t i = 0; i < choice->count; i++) {
         fit->search[i] = choice->steps[i];
     }
-    const double value = objective_value(&estimation->objective, &fit->model);
+    const double value = objective_precise_value(&estimation->objective, &fit->model);
     if (estimation_status(estimation) != ARF_OK) {
         return ARF_STOPPED;
     }

@@ -61,7 +61,7 @@ ArfStatus surface_report(Estimation *estimation, ArfFit *fit) {
         const double value =
             fixed.d > highest_d(estimation->d_max)
                 ? NAN
-                : estimation_constrained(estimation, &fixed, &warm, TOLERANCE, &best);
+                : estimation_constrained(estimation, &fixed, &warm, TOLERANCE, false, &best);
         if (isfinite(value)) {
             warm.models[0] = best;
         }

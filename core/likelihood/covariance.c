@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/likelihood/fractional_noise.h"
+#include "core/likelihood/yule_walker.h"
 
 enum {
     FIRST_LAG = QUADRATURE_FIRST_LAG,
@@ -150,7 +151,7 @@ VECTORIZED static void filter_nodes(CovarianceWork *work, const Polynomials *ar,
     const size_t lag = work->result.window + 1 - ma->degree;
     for (size_t i = 0; i < work->node_count; i++) {
         const double t = work->quadrature.decay[i];
-        Lanes phi = (Lanes){0} + 1;
+        Lanes phi = ONES;
         Lanes theta = phi;
         Lanes reversed = phi * power_of(t, ma->degree);
         for (int j = 0; j < ar->count; j++) {
@@ -213,46 +214,12 @@ VECTORIZED static void cross_covariances(const Lanes *gamma, const Polynomials *
     }
 }
 
-/* x[i] and x[last - i] become (x[i] + r x[last - i]) scale, and the reverse, from i = first. */
-INLINED void reflect(Lanes *x, size_t first, size_t last, const Lanes *r, const Lanes *scale) {
-    for (size_t i = first; 2 * i <= last; i++) {
-        const Lanes low = x[i];
-        const Lanes high = x[last - i];
-        x[i] = (low + *r * high) * *scale;
-        x[last - i] = (high + *r * low) * *scale;
-    }
-}
-
-/* Replaces c(0) to c(p) by the solution of gamma(h) - sum_i a_i gamma(|h - i|) = c(h), in O(p^2).
- * Each step down of the Durbin-Levinson recursion lowers the order of these equations along with
- * that of the polynomial. On the way back, the last equation of each order gives one more gamma. */
-VECTORIZED static void solve_yule_walker(const Polynomials *ar, Lanes *a, Lanes *c) {
-    const size_t p = ar->degree;
-    memset(a, 0, (p + 1) * sizeof *a);
+VECTORIZED static void solve_first_lags(const Polynomials *ar, Lanes *scratch, Lanes *c) {
+    memset(scratch, 0, (ar->degree + 1) * sizeof *scratch);
     for (int j = 0; j < ar->count; j++) {
-        a[ar->lags[j]] = -ar->c[j];
+        scratch[ar->lags[j]] = -ar->c[j];
     }
-    for (size_t order = p; order > 0; order--) {
-        const Lanes partial = a[order];
-        const Lanes last = c[order];
-        Lanes scale = 1 / ((1 - partial) * (1 + partial));
-        for (int l = 0; l < LANE_COUNT; l++) {
-            scale[l] = scale[l] > 0 ? scale[l] : NAN;
-        }
-        reflect(a, 1, order, &partial, &scale);
-        reflect(c, 0, order, &partial, &scale);
-        c[order] = last;
-    }
-    const Lanes one = (Lanes){0} + 1;
-    for (size_t order = 1; order <= p; order++) {
-        const Lanes negated = -a[order];
-        reflect(a, 1, order, &negated, &one);
-        Lanes sum = c[order];
-        for (size_t i = 1; i <= order; i++) {
-            sum += a[i] * c[order - i];
-        }
-        c[order] = sum;
-    }
+    yule_walker_solve(ar->degree, scratch, c);
 }
 
 VECTORIZED static void run_forwards(const Polynomials *ar, size_t window, Lanes *gamma) {
@@ -322,7 +289,7 @@ const Covariances *covariance_compute(CovarianceWork *work, const Process *proce
     result->rates = fractional ? result->rates : 0;
     sum_nodes(work, window + 1 - ma.degree, ar.degree, cross + window + 1);
     cross_covariances(gamma, &ar, &ma, window, scratch, cross);
-    solve_yule_walker(&ar, scratch, cross);
+    solve_first_lags(&ar, scratch, cross);
     run_forwards(&ar, window, cross);
     if (noisy) {
         add_noise(differencing, &noise, cross);

@@ -56,6 +56,11 @@ static inline Differencing design_differencing(const Design *design) {
     return (Differencing){design->seasonal_lag, design->k};
 }
 
+/* All of its columns: gaps, polynomials, mean and series. */
+static inline size_t design_size(const Design *design) {
+    return design->gap_count + (size_t)design->polynomials + design->column_count;
+}
+
 /* The columns after the gaps that are integrated out: the first polynomials, or all but the series.
  */
 static inline size_t design_integrated(const Design *design) {

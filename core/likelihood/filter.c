@@ -11,15 +11,16 @@
  *
  * where the first two hold the exact weights, and `sums` holds all older input, once for each
  * exponential. Each block adds block * absorb to the sums, which then decay. So all the work is in
- * four matrix products and a short scan. */
+ * three matrix products and a short scan. */
 #include "core/likelihood/filter.h"
 
-#include <cblas.h>
 #include <math.h>
 #include <stdalign.h>
 #include <stdlib.h>
 
+#include "core/math/elementary.h"
 #include "core/math/polynomial.h"
+#include "core/math/product.h"
 #include "core/math/vector.h"
 
 enum { BLOCK = FILTER_BLOCK, BLOCKS = FILTER_CHUNK / FILTER_BLOCK, LANES = 8 };
@@ -36,11 +37,12 @@ static const double FAINT = 1e-22;
 struct Filter {
     alignas(64) double input[BLOCK + FILTER_CHUNK]; /* The previous block comes first. */
     double output[FILTER_CHUNK];
-    double within[BLOCK * BLOCK], across[BLOCK * BLOCK];
+    double near[2 * BLOCK * BLOCK]; /* across, and then within. */
     double absorb[BLOCK * FILTER_MAX_RATES], emit[FILTER_MAX_RATES * BLOCK];
     double scan[BLOCKS * FILTER_MAX_RATES];
     double decay[FILTER_MAX_RATES];
     Exponentials sum;
+    size_t longest;
     double delta;
 };
 
@@ -58,20 +60,25 @@ void exponentials_init(Exponentials *sum, size_t longest, double fastest) {
     }
 }
 
-void exponentials_set(Exponentials *sum, double delta) {
+VECTORIZED void exponentials_set(Exponentials *sum, double delta) {
     const double factor = -sin(M_PI * delta) / M_PI;
     for (size_t k = 0; k < sum->count; k++) {
-        sum->gains[k] = factor * sum->widths[k] * exp(delta * sum->log_growth[k]);
+        sum->gains[k] = factor * sum->widths[k] * elementary_exp(delta * sum->log_growth[k]);
     }
 }
 
 Filter *filter_new(size_t n) {
     Filter *filter = aligned_alloc(alignof(Filter), sizeof *filter);
-    if (!filter) {
-        return NULL;
+    if (filter) {
+        filter->longest = n;
+        filter->delta = NAN;
     }
-    filter->delta = NAN;
-    exponentials_init(&filter->sum, n, SPENT / BLOCK);
+    return filter;
+}
+
+/* This waits for the first use, since many workspaces have none. */
+INLINED void set_rates(Filter *filter) {
+    exponentials_init(&filter->sum, filter->longest, SPENT / BLOCK);
     const size_t rates = filter->sum.count;
     double step[FILTER_MAX_RATES];
     double power[FILTER_MAX_RATES];
@@ -87,12 +94,14 @@ Filter *filter_new(size_t n) {
             filter->emit[k * BLOCK + t] = power[k] * filter->decay[k];
         }
     }
-    return filter;
 }
 
 VECTORIZED void filter_set(Filter *filter, double delta) {
     if (delta == filter->delta) {
         return;
+    }
+    if (isnan(filter->delta)) {
+        set_rates(filter);
     }
     filter->delta = delta;
     exponentials_set(&filter->sum, delta);
@@ -105,10 +114,9 @@ VECTORIZED void filter_set(Filter *filter, double delta) {
     for (int j = 1; j < 2 * BLOCK; j++) {
         weights[j] *= weights[j - 1];
     }
-    for (int s = 0; s < BLOCK; s++) {
+    for (int s = 0; s < 2 * BLOCK; s++) {
         for (int t = 0; t < BLOCK; t++) {
-            filter->within[s * BLOCK + t] = weights[t - s];
-            filter->across[s * BLOCK + t] = weights[BLOCK + t - s];
+            filter->near[s * BLOCK + t] = weights[BLOCK + t - s];
         }
     }
 }
@@ -137,15 +145,6 @@ VECTORIZED static void scan(Filter *filter, size_t absorbed, size_t blocks, size
                 sums[k] = fabs(sums[k]) > VANISHED ? sums[k] * decay[k] : 0;
             }
         }
-    }
-}
-
-/* out = left * right + keep * out, where the rows of `right` and `out` are `width` long. */
-static void multiply(const double *left, size_t rows, size_t inner, size_t stride,
-                     const double *right, size_t width, double keep, double *out) {
-    if (rows > 0) {
-        cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)rows, (int)width, (int)inner, 1,
-                    left, (int)stride, right, (int)width, keep, out, (int)width);
     }
 }
 
@@ -180,11 +179,16 @@ void filter_run(Filter *filter, size_t live, size_t count, double *out, FilterSt
         vector_copy(state->previous, BLOCK, filter->input);
         vector_copy(filter->input + near * BLOCK, BLOCK, state->previous);
     }
-    multiply(filter->input, near, BLOCK, BLOCK, filter->absorb, all, 0, filter->scan);
+    const size_t vector = vector_width();
+    product_compute(
+        &(Product){filter->input, filter->absorb, near, BLOCK, all, BLOCK, false, filter->scan},
+        vector);
     scan(filter, near, blocks, rates, state->sums);
-    multiply(filter->scan, blocks, rates, all, filter->emit, BLOCK, 0, out);
-    multiply(filter->input, near, BLOCK, BLOCK, filter->across, BLOCK, 1, out);
-    multiply(input, near, BLOCK, BLOCK, filter->within, BLOCK, 1, out);
+    product_compute(&(Product){filter->scan, filter->emit, blocks, rates, BLOCK, all, false, out},
+                    vector);
+    product_compute(
+        &(Product){filter->input, filter->near, near, 2 * (size_t)BLOCK, BLOCK, BLOCK, true, out},
+        vector);
 }
 
 void filter_column(Filter *filter, size_t n, double *x) {

@@ -40,12 +40,16 @@ typedef struct Kalman Kalman;
 Kalman *kalman_new(const Process *largest, KalmanLimits limits);
 size_t kalman_memory(const Process *largest, KalmanLimits limits);
 
+/* It starts with vector_width(), and may be given a lower one. */
+void kalman_set_width(Kalman *kalman, size_t width);
+
 typedef struct {
     Differencing differencing;
     size_t columns;
     const size_t *gaps; /* Their times, rising, without the early ones. */
     size_t gap_count;
     size_t past; /* Every row from this one on is missing too. */
+    bool likelihood_only;
 } KalmanInput;
 
 /* For the first lane of covariances that are `padded`. */

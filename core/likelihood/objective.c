@@ -5,10 +5,6 @@
 
 #include "core/math/vector.h"
 
-/* A model may share the differences of another if they leave its d in this range. */
-static const double LOWEST_SHARED = -0.8;
-static const double HIGHEST_SHARED = 0.4;
-
 static int differences_at(double d_max) {
     return (int)ceil(d_max - 0.5);
 }
@@ -81,6 +77,19 @@ ArfStatus objective_init(Objective *objective, const ArfSeries *series, size_t c
     return ARF_OK;
 }
 
+ArfStatus objective_add_sine(Objective *objective, const ArfModel *model) {
+    const Data *data = &objective->members->data;
+    Process largest;
+    process_expand(model, &largest);
+    const BandLimits limits =
+        sine_limits(&largest, data->n, data->gap_count + data->column_count + (size_t)data->trend);
+    if (objective->count > 1 || !objective->traits->exact || limits.columns == 0) {
+        return ARF_OK;
+    }
+    objective->sine = sine_new(limits);
+    return objective->sine ? ARF_OK : ARF_NO_MEMORY;
+}
+
 void objective_keep_only_data(Objective *objective) {
     for (size_t i = 0; i < objective->count; i++) {
         Member *member = &objective->members[i];
@@ -89,6 +98,8 @@ void objective_keep_only_data(Objective *objective) {
         spectrum_free(&member->spectrum);
     }
     routes_free(&objective->routes);
+    sine_free(objective->sine);
+    objective->sine = NULL;
 }
 
 void objective_free(Objective *objective) {
@@ -114,125 +125,4 @@ ArfStatus objective_set_bound(Objective *objective, double d_max) {
     }
     objective->m = m;
     return ARF_OK;
-}
-
-static Likelihood approximate(Objective *objective, Member *member, const Process *process) {
-    const Design *base = &member->designs[0];
-    Design *work = &member->designs[1];
-    Exact *exact = objective->routes.exact;
-    switch (objective->method) {
-    case ARF_WHITTLE:
-        return whittle_likelihood(base, process, &member->spectrum);
-    case ARF_SCSS:
-        return scss_likelihood(base, process, objective->control, work, exact);
-    case ARF_CSS:
-        return css_likelihood(base, process, objective->control, work, exact);
-    default:
-        return gmd_criterion(base, process, member->lags, objective->control, work,
-                             exact_filter(exact));
-    }
-}
-
-/* Models that are evaluated together, on k differences. */
-typedef struct {
-    int k;
-    size_t count;
-    size_t places[LANE_COUNT];
-    Process processes[LANE_COUNT];
-} Group;
-
-/* False after a stop. */
-static bool evaluate(Objective *objective, Member *member, const Group *group,
-                     Likelihood *results) {
-    if (!objective->traits->exact) {
-        *results = approximate(objective, member, group->processes);
-        return true;
-    }
-    Design *design = &member->designs[abs(group->k) % 2];
-    if (!design_set(design, &member->data, objective->m, group->k, objective->control)) {
-        return false;
-    }
-    routes_likelihoods(&objective->routes, design, group->processes, group->count,
-                       objective->control, results);
-    return true;
-}
-
-static void evaluate_group(Objective *objective, const Group *group, double *values) {
-    double totals[LANE_COUNT] = {0};
-    for (Member *member = objective->members; member < objective->members + objective->count;
-         member++) {
-        Likelihood results[LANE_COUNT];
-        if (arf_should_stop(objective->control) || !evaluate(objective, member, group, results)) {
-            vector_fill(totals, LANE_COUNT, -INFINITY);
-            break;
-        }
-        const Data *data = &member->data;
-        const size_t count =
-            data_used(data, objective->m) -
-            (objective->traits->restricted ? data_mean_count(data, objective->m) : 0);
-        const double jacobian =
-            objective->traits->likelihood ? (double)count * log(data->units.scale) : 0;
-        member->last = (Likelihood){results[0].value - jacobian,
-                                    results[0].sigma2 * (data->units.scale * data->units.scale)};
-        for (size_t i = 0; i < group->count; i++) {
-            totals[i] += results[i].value - jacobian;
-        }
-    }
-    for (size_t i = 0; i < group->count; i++) {
-        values[group->places[i]] = totals[i];
-    }
-}
-
-static bool is_in_domain(const Objective *objective, const ArfModel *model) {
-    const double top = objective->traits->differences ? objective->m + 0.5 : ARF_LAST_BOUND;
-    bool inside = model->d >= ARF_LOWEST_D && model->d < top;
-    for (ArfBlockId block = ARF_AR; block < ARF_BLOCK_COUNT; block++) {
-        for (int i = 0; i < model->orders[block]; i++) {
-            inside = inside && isfinite(model->values[ARF_BLOCKS[block].first + i]);
-        }
-    }
-    return inside;
-}
-
-/* Running sums of added noise would not be stationary. */
-static int differences_for(const Objective *objective, const ArfModel *model) {
-    const int k = exact_differences(model->d, objective->m);
-    return k < 0 && model->orders[ARF_NOISE] > 0 && model->values[ARF_FIRST_NOISE] != 0 ? 0 : k;
-}
-
-static bool joins(const Objective *objective, const Group *group, const ArfModel *model) {
-    const int k = differences_for(objective, model);
-    const double delta = model->d - group->k;
-    return k == group->k || (delta > LOWEST_SHARED && delta < HIGHEST_SHARED &&
-                             (group->k >= 0 || model->orders[ARF_NOISE] == 0));
-}
-
-/* A value that is still to be computed is NaN. */
-void objective_values(Objective *objective, const ArfModel *models, size_t count, double *values) {
-    const size_t most = objective->traits->exact ? LANE_COUNT : 1;
-    objective->evaluations += (long)count;
-    for (size_t i = 0; i < count; i++) {
-        values[i] = is_in_domain(objective, &models[i]) ? NAN : -INFINITY;
-    }
-    for (size_t first = 0; first < count; first++) {
-        if (!isnan(values[first])) {
-            continue;
-        }
-        Group group;
-        group.k = differences_for(objective, &models[first]);
-        group.count = 0;
-        for (size_t i = first; i < count && group.count < most; i++) {
-            if (isnan(values[i]) && joins(objective, &group, &models[i])) {
-                process_expand(&models[i], &group.processes[group.count]);
-                group.places[group.count++] = i;
-            }
-        }
-        evaluate_group(objective, &group, values);
-    }
-}
-
-double objective_value(Objective *objective, const ArfModel *model) {
-    double value = 0;
-    objective_values(objective, model, 1, &value);
-    return value;
 }

@@ -5,6 +5,7 @@
 
 #include "core/likelihood/approximate.h"
 #include "core/likelihood/routes.h"
+#include "core/likelihood/sine/sine.h"
 
 typedef struct {
     Data data;
@@ -26,6 +27,7 @@ typedef struct {
     size_t longest;
     int m;
     Routes routes;
+    Sine *sine;   /* May be NULL. */
     size_t width; /* So many models cost little more than one. */
     long evaluations;
 } Objective;
@@ -34,6 +36,9 @@ typedef struct {
 ArfStatus objective_init(Objective *objective, const ArfSeries *series, size_t count,
                          const ArfSettings *settings, const ArfControl *control, ArfError *error);
 void objective_free(Objective *objective);
+
+/* Adds the sine basis where it serves, for an objective that will be evaluated many times. */
+ArfStatus objective_add_sine(Objective *objective, const ArfModel *model);
 
 /* Frees the workspace early, for what follows a fit. */
 void objective_keep_only_data(Objective *objective);
@@ -46,8 +51,17 @@ ArfStatus objective_set_bound(Objective *objective, double d_max);
 /* -infinity where it cannot be computed, and after a stop. */
 double objective_value(Objective *objective, const ArfModel *model);
 
+/* The same to the last digits, for a report. */
+double objective_precise_value(Objective *objective, const ArfModel *model);
+
 /* The same for any number of models, which is much quicker than one at a time. */
 void objective_values(Objective *objective, const ArfModel *models, size_t count, double *values);
+
+/* The same again, but quicker still where the sine basis serves. They are usually good to four
+ * decimals, and always to the coarse error, which is 0 where they are the ordinary values. */
+double objective_coarse_error(const Objective *objective);
+void objective_coarse_values(Objective *objective, const ArfModel *models, size_t count,
+                             double *values);
 
 /* The highest d at a bound. At a half-integer the likelihood is defined only below it. */
 double highest_d(double d_max);

@@ -35,7 +35,7 @@ bool routes_init(Routes *routes, const Process *largest, size_t n, size_t gaps, 
     *routes = (Routes){exact_new(limits),
                        covariance_new(largest),
                        schur_new(largest, gaps, columns),
-                       schur_width(),
+                       vector_width(),
                        kalman_new(largest, kalman_limits(largest, gaps, columns)),
                        .chunk = vector_new((size + 1) * CHUNK)};
     return factor_init(&routes->factor, size) && routes->exact && routes->covariances &&
@@ -84,7 +84,7 @@ static double factorize(Routes *routes, const Design *design, const Covariances 
     double *variances = routes->chunk + size * CHUNK;
     kalman_start(routes->kalman, covariances,
                  (KalmanInput){design_differencing(design), size, design->gaps + early,
-                               design->gap_count - early, design->rows});
+                               design->gap_count - early, design->rows, .likelihood_only = true});
     factor_start(&routes->factor, size, careful);
     double total = 0;
     for (size_t first = 0; first < design->rows; first += CHUNK) {
@@ -154,9 +154,8 @@ void routes_likelihoods(Routes *routes, const Design *design, const Process *pro
     for (size_t i = 0; i < count; i++) {
         plain = plain && process_is_plain(&processes[i]);
     }
-    const size_t columns = design->gap_count + (size_t)design->polynomials + design->column_count;
     const bool in_lanes = plain ? !filter_is_quicker(design, processes, count)
-                                : !many_gaps && (count > 1 || columns > FEW_COLUMNS);
+                                : !many_gaps && (count > 1 || design_size(design) > FEW_COLUMNS);
     if (in_lanes && (routes_in_lanes(routes, design, processes, count, control, results) <
                          WORST_CONDITION * fmax(1, (double)design->rows / LONG_SERIES) ||
                      !plain)) {

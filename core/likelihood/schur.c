@@ -143,22 +143,13 @@ static Likelihood finish_lane(const Pass *pass, const double *pivots, double log
 
 #ifdef __x86_64__
 #define WIDTH 4
-#define TARGET __attribute__((target("avx2,fma")))
+#define TARGET TARGET_4
 #include "core/likelihood/schur_pass.h"
 
 #define WIDTH 8
-#define TARGET __attribute__((target("avx512f,avx512dq,fma")))
+#define TARGET TARGET_8
 #include "core/likelihood/schur_pass.h"
 #endif
-
-size_t schur_width(void) {
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") ? 8 : 4;
-    }
-#endif
-    return 2;
-}
 
 static void run_pass(Pass *pass, size_t width) {
 #ifdef __x86_64__

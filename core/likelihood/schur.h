@@ -16,11 +16,8 @@ typedef struct Schur Schur;
 Schur *schur_new(const Process *largest, size_t gaps, size_t columns);
 size_t schur_memory(const Process *largest, size_t gaps, size_t columns);
 
-/* The lanes that one pass fills on this processor: 8, 4 or 2. A lower `width` may be asked for. */
-size_t schur_width(void);
-
-/* For the first `count` lanes. Returns a bound on the condition numbers of their covariance
- * matrices, which the rounding error grows with. */
+/* For the first `count` lanes, `width` at a time, which is at most vector_width(). Returns a bound
+ * on the condition numbers of their covariance matrices, which the rounding error grows with. */
 double schur_likelihoods(Schur *schur, const Design *design, const Covariances *covariances,
                          size_t count, size_t width, const ArfControl *control,
                          Likelihood *results);

@@ -1,8 +1,5 @@
 /* The arithmetic of schur.c, which includes this once for each vector level. It defines run_WIDTH,
  * for vectors of WIDTH numbers, compiled for TARGET. */
-#define JOIN(name, width) name##_##width
-#define WITH_WIDTH(name, width) JOIN(name, width)
-#define OWN(name) WITH_WIDTH(name, WIDTH)
 #define Vector OWN(Vector)
 #define Bits OWN(Bits)
 #define State OWN(State)

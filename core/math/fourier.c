@@ -34,6 +34,14 @@ VECTORIZED void fourier_wave(double frequency, size_t count, ComplexArray wave) 
     }
 }
 
+size_t fourier_size(size_t least) {
+    size_t size = FOURIER_LEAST_SIZE;
+    while (size < least) {
+        size *= 2;
+    }
+    return size;
+}
+
 bool fourier_init(Fourier *fourier, size_t size) {
     const size_t stride = size + STAGGER;
     double *block = vector_new(4 * stride + size / 2);

@@ -19,6 +19,9 @@ typedef struct {
     double *block;
 } Fourier;
 
+/* The first size from `least` up. */
+size_t fourier_size(size_t least);
+
 /* False if memory is short. Free it in either case. */
 bool fourier_init(Fourier *fourier, size_t size);
 void fourier_free(Fourier *fourier);

@@ -46,6 +46,31 @@ void matrix_invert(int size, const Matrix *root, Matrix *inverse) {
     }
 }
 
+/* As L D L', which waits for one division a row and for no root. */
+bool matrix_solve_definite(int size, Matrix *a, double *x) {
+    for (int k = 0; k < size; k++) {
+        if (!(a->at[k][k] > 0 && isfinite(a->at[k][k]))) {
+            return false;
+        }
+        const double inverse = 1 / a->at[k][k];
+        for (int i = size - 1; i > k; i--) {
+            const double factor = a->at[i][k] * inverse;
+            for (int j = k + 1; j <= i; j++) {
+                a->at[i][j] -= factor * a->at[j][k];
+            }
+            a->at[i][k] = factor;
+            x[i] -= factor * x[k];
+        }
+        x[k] *= inverse;
+    }
+    for (int i = size - 1; i > 0; i--) {
+        for (int k = 0; k < i; k++) {
+            x[k] -= a->at[i][k] * x[i];
+        }
+    }
+    return true;
+}
+
 static void swap(double *a, double *b) {
     const double kept = *a;
     *a = *b;

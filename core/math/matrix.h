@@ -19,6 +19,9 @@ void matrix_solve(int size, const Matrix *root, double *x);
 /* inverse = (L L')^-1 */
 void matrix_invert(int size, const Matrix *root, Matrix *inverse);
 
+/* x = a^-1 x, from the lower triangle, which is destroyed. False if a is not positive definite. */
+bool matrix_solve_definite(int size, Matrix *a, double *x);
+
 /* x = a^-1 x for any a, which is destroyed. False if it is singular. */
 bool matrix_eliminate(int size, Matrix *a, double *x);
 

@@ -1,20 +1,9 @@
-/* Bluestein's identity extends the transform to any length: since 2 j t = j^2 + t^2 - (j - t)^2,
- * it is a convolution with a chirp. */
 #include "core/math/periodogram.h"
 
 #include <math.h>
-#include <stdint.h>
 #include <stdlib.h>
 
 #include "core/math/vector.h"
-
-static size_t power_of_two(size_t least) {
-    size_t size = PERIODOGRAM_LEAST_SIZE;
-    while (size < least) {
-        size *= 2;
-    }
-    return size;
-}
 
 /* A real series is transformed as a complex one of half its length, with the even values as real
  * parts and the odd ones as imaginary parts. This parts the two again. */
@@ -37,7 +26,7 @@ VECTORIZED static void unpack_power(Fourier *fourier, double scale, double *rest
 }
 
 double *periodogram_padded(const double *x, size_t n, size_t *size) {
-    *size = power_of_two(n);
+    *size = fourier_size(size_max(n, PERIODOGRAM_LEAST_SIZE));
     const size_t half = *size / 2;
     Fourier fourier;
     double *power = fourier_init(&fourier, half) ? vector_new(half + 1) : NULL;
@@ -59,67 +48,31 @@ double *periodogram_padded(const double *x, size_t n, size_t *size) {
     return power;
 }
 
-bool periodograms_init(Periodograms *plan, size_t n, size_t highest) {
-    const size_t size = power_of_two(n + highest + 1);
-    *plan = (Periodograms){.n = n, .highest = highest};
-    double *block = fourier_init(&plan->fourier, size) ? vector_new(2 * (n + size)) : NULL;
-    if (!block) {
-        return false;
+bool periodograms_init(Chirp *plan, size_t n, size_t highest) {
+    const bool ready = chirp_init(plan, n, highest + 1);
+    if (ready) {
+        chirp_set_period(plan, n);
     }
-    plan->chirp = (ComplexArray){block, block + n};
-    plan->kernel = (ComplexArray){block + 2 * n, block + 2 * n + size};
-    const ComplexArray z = plan->fourier.values;
-    vector_fill(z.real, size, 0);
-    vector_fill(z.imaginary, size, 0);
-    for (size_t t = 0; t < n; t++) {
-        const double angle = M_PI * (double)((uint64_t)t * t % (2 * n)) / (double)n;
-        const size_t behind = (size - t) % size;
-        const size_t ahead = t <= highest ? t : behind;
-        z.real[ahead] = z.real[behind] = plan->chirp.real[t] = cos(angle);
-        z.imaginary[ahead] = z.imaginary[behind] = plan->chirp.imaginary[t] = sin(angle);
-    }
-    fourier_transform(&plan->fourier);
-    vector_copy(plan->fourier.values.real, size, plan->kernel.real);
-    vector_copy(plan->fourier.values.imaginary, size, plan->kernel.imaginary);
-    return true;
+    return ready;
 }
 
-void periodograms_free(Periodograms *plan) {
-    fourier_free(&plan->fourier);
-    free(plan->chirp.real); /* The other arrays follow it. */
-    *plan = (Periodograms){0};
-}
-
-VECTORIZED void periodograms_compute(Periodograms *plan, const double *x, double *power) {
-    const size_t n = plan->n;
-    const size_t size = plan->fourier.size;
+VECTORIZED void periodograms_compute(Chirp *plan, const double *x, double *power) {
     const ComplexArray *z = &plan->fourier.values;
-    vector_multiply(x, plan->chirp.real, n, z->real);
-    vector_multiply(x, plan->chirp.imaginary, n, z->imaginary);
-    vector_scale(-1, n, z->imaginary);
-    vector_fill(z->real + n, size - n, 0);
-    vector_fill(z->imaginary + n, size - n, 0);
-    fourier_transform(&plan->fourier);
-    /* The transform of the conjugate is the inverse transform, but for a phase and a scale. */
-    const ComplexArray kernel = plan->kernel;
-    for (size_t j = 0; j < size; j++) {
-        const double real = z->real[j] * kernel.real[j] - z->imaginary[j] * kernel.imaginary[j];
-        z->imaginary[j] = -(z->real[j] * kernel.imaginary[j] + z->imaginary[j] * kernel.real[j]);
-        z->real[j] = real;
-    }
-    fourier_transform(&plan->fourier);
-    const double scale = 1 / ((double)size * (double)size * (double)n);
-    for (size_t j = 0; j <= plan->highest; j++) {
+    vector_copy(x, plan->inputs, z->real);
+    vector_fill(z->imaginary, plan->inputs, 0);
+    chirp_transform(plan);
+    const double scale = 1 / (double)plan->inputs;
+    for (size_t j = 0; j < plan->outputs; j++) {
         power[j] = scale * (z->real[j] * z->real[j] + z->imaginary[j] * z->imaginary[j]);
     }
 }
 
 double *periodogram(const double *x, size_t n) {
-    Periodograms plan;
+    Chirp plan;
     double *power = periodograms_init(&plan, n, n / 2) ? vector_new(n / 2 + 1) : NULL;
     if (power) {
         periodograms_compute(&plan, x, power);
     }
-    periodograms_free(&plan);
+    chirp_free(&plan);
     return power;
 }

@@ -2,7 +2,7 @@
 #ifndef CORE_MATH_PERIODOGRAM_H
 #define CORE_MATH_PERIODOGRAM_H
 
-#include "core/math/fourier.h"
+#include "core/math/chirp.h"
 
 enum { PERIODOGRAM_LEAST_SIZE = 2 * FOURIER_LEAST_SIZE };
 
@@ -15,16 +15,9 @@ double *periodogram(const double *x, size_t n);
  * least size up. This is several times quicker. */
 double *periodogram_padded(const double *x, size_t n, size_t *size);
 
-/* For the lowest Fourier frequencies of several series of one length. */
-typedef struct {
-    size_t n, highest;
-    Fourier fourier;
-    ComplexArray chirp, kernel;
-} Periodograms;
-
-/* For j <= highest, which is below n. False if memory is short. Free it in either case. */
-bool periodograms_init(Periodograms *plan, size_t n, size_t highest);
-void periodograms_free(Periodograms *plan);
-void periodograms_compute(Periodograms *plan, const double *x, double *power);
+/* For several series of one length, at j <= highest, which is below n. False if memory is short.
+ * Release it with chirp_free in either case. */
+bool periodograms_init(Chirp *plan, size_t n, size_t highest);
+void periodograms_compute(Chirp *plan, const double *x, double *power);
 
 #endif

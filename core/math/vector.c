@@ -5,12 +5,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/math/elementary.h"
+
 #ifdef __x86_64__
 #include <xmmintrin.h>
 #endif
 
 /* Sums run in a fixed number of lanes, so their order never depends on the compiler. */
 enum { LANES = 32, ALIGNMENT = 64 };
+
+size_t vector_width(void) {
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+        return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") ? 8 : 4;
+    }
+#endif
+    return 2;
+}
 
 double *vector_new(size_t count) {
     return aligned_alloc(ALIGNMENT, (count * sizeof(double) / ALIGNMENT + 1) * ALIGNMENT);
@@ -130,61 +141,36 @@ VECTORIZED void vector_recurse(const double *coefficients, int order, size_t cou
     }
 }
 
-typedef union {
-    double value;
-    uint64_t bits;
-} Binary;
-
-/* Adding this rounds to a whole number, and leaves that in the lowest bits. */
-static const double ROUNDER = 0x1.8p52;
-/* The first has few enough bits for its multiples to be exact. */
-static const double LOG_2_HIGH = 0x1.62e42feep-1;
-static const double LOG_2_LOW = 0x1.a39ef35793c76p-33;
-
-/* x = k log 2 + r, and Taylor's series in r. */
 VECTORIZED void vector_exp(size_t count, double *x) {
-    static const double TERMS[] = {1.0 / 6227020800,
-                                   1.0 / 479001600,
-                                   1.0 / 39916800,
-                                   1.0 / 3628800,
-                                   1.0 / 362880,
-                                   1.0 / 40320,
-                                   1.0 / 5040,
-                                   1.0 / 720,
-                                   1.0 / 120,
-                                   1.0 / 24,
-                                   1.0 / 6,
-                                   0.5,
-                                   1,
-                                   1};
     for (size_t i = 0; i < count; i++) {
-        const Binary rounded = {x[i] * M_LOG2E + ROUNDER};
-        const double k = rounded.value - ROUNDER;
-        const double r = (x[i] - k * LOG_2_HIGH) - k * LOG_2_LOW;
-        double sum = TERMS[0];
-        for (size_t j = 1; j < sizeof TERMS / sizeof *TERMS; j++) {
-            sum = sum * r + TERMS[j];
-        }
-        const Binary power = {.bits = (rounded.bits + 1023) << 52U};
-        x[i] = sum * power.value;
+        x[i] = elementary_exp(x[i]);
     }
 }
 
-/* x = 2^k m with m within a factor sqrt(2) of 1, and log m = 2 atanh((m - 1) / (m + 1)). */
 VECTORIZED void vector_log(size_t count, double *x) {
-    const Binary lowest = {M_SQRT1_2};
-    const Binary rounder = {ROUNDER};
     for (size_t i = 0; i < count; i++) {
-        const Binary given = {x[i]};
-        const uint64_t biased = (given.bits - lowest.bits + (UINT64_C(1023) << 52U)) >> 52U;
-        const Binary mantissa = {.bits = given.bits - ((biased - 1023) << 52U)};
-        const Binary exponent = {.bits = rounder.bits + biased};
-        const double s = (mantissa.value - 1) / (mantissa.value + 1);
-        double sum = 2.0 / 21;
-        for (int j = 19; j > 0; j -= 2) {
-            sum = sum * (s * s) + 2.0 / j;
+        x[i] = elementary_log(x[i]);
+    }
+}
+
+/* x = k + r, and Taylor's series in pi r. */
+VECTORIZED void vector_circle(size_t count, double *restrict x, double *restrict sines) {
+    for (size_t i = 0; i < count; i++) {
+        const Binary rounded = {x[i] + ROUNDER};
+        const double angle = M_PI * (x[i] - (rounded.value - ROUNDER));
+        const double square = angle * angle;
+        Binary cosine = {1};
+        Binary sine = {1};
+#pragma GCC unroll 11
+        for (int j = 22; j > 0; j -= 2) {
+            cosine.value = 1 - cosine.value * (square * (1.0 / (j * (j - 1))));
+            sine.value = 1 - sine.value * (square * (1.0 / (j * (j + 1))));
         }
-        x[i] = (exponent.value - (ROUNDER + 1023)) * M_LN2 + s * sum;
+        sine.value *= angle;
+        cosine.bits ^= rounded.bits << 63U;
+        sine.bits ^= rounded.bits << 63U;
+        x[i] = cosine.value;
+        sines[i] = sine.value;
     }
 }
 

@@ -12,6 +12,22 @@
 #define VECTORIZED
 #endif
 
+/* A kernel that must fit the registers is instead written for vectors of WIDTH numbers, and
+ * included once for each level. OWN gives each copy its own names. */
+#ifdef __x86_64__
+#define TARGET_4 __attribute__((target("avx2,fma")))
+#define TARGET_8 __attribute__((target("avx512f,avx512dq,fma")))
+#else
+#define TARGET_4
+#define TARGET_8
+#endif
+#define JOIN(name, width) name##_##width
+#define WITH_WIDTH(name, width) JOIN(name, width)
+#define OWN(name) WITH_WIDTH(name, WIDTH)
+
+/* The numbers in this processor's widest vector: 8, 4 or 2. */
+size_t vector_width(void);
+
 /* Uninitialised and aligned for vector loads; NULL if memory is short. Release with free(). */
 double *vector_new(size_t count);
 
@@ -38,6 +54,9 @@ void vector_recurse(const double *coefficients, int order, size_t count, double 
  * is not denormal. */
 void vector_exp(size_t count, double *x);
 void vector_log(size_t count, double *x);
+
+/* From angles x, in half turns and below 2^30: x becomes cos(pi x), and sines sin(pi x). */
+void vector_circle(size_t count, double *x, double *sines);
 
 /* Sequences that die away would linger in the slow denormal numbers. This has the thread round them
  * to zero, and returns the state to restore. */

@@ -10,6 +10,10 @@
 
 enum { PROCESS_MAX_TERMS = (ARF_MAX_ORDER + 1) * (ARF_MAX_SEASONAL_ORDER + 1) - 1 };
 
+/* The orders p and q for which the hottest loops are compiled apart. */
+#define USUAL_ORDERS(EACH)                                                                         \
+    EACH(1, 1) EACH(1, 0) EACH(0, 1) EACH(2, 0) EACH(2, 1) EACH(1, 2) EACH(2, 2)
+
 /* The polynomials list only the lags that their orders reach, which rise. */
 typedef struct {
     double d;

@@ -98,7 +98,8 @@ static ArfStatus whiten_by_kalman(Regression *regression, Ahead ahead) {
     const unsigned rounding = denormals_flush();
     kalman_start(kalman, innovations->covariances,
                  (KalmanInput){innovations_differencing(innovations), regression->size,
-                               data->gaps + early, data->gap_count - early, innovations->past});
+                               data->gaps + early, data->gap_count - early,
+                               .past = innovations->past});
     size_t row = 0;
     while (row < innovations->rows && !arf_should_stop(regression->control)) {
         const size_t count = size_min(

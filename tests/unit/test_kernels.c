@@ -11,6 +11,8 @@
 #include "core/math/factor.h"
 #include "core/math/periodogram.h"
 #include "core/math/polynomial.h"
+#include "core/math/product.h"
+#include "core/math/sine_transform.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
 
@@ -89,6 +91,52 @@ static void the_periodogram_is_the_squared_transform(void **state) {
     }
 }
 
+/* One plan serves each length up to its own, odd or even. */
+static void the_sine_transform_is_its_sum(void **state) {
+    (void)state;
+    enum { LONGEST = 1025 };
+    static const long double PI = 3.141592653589793238462643383279502884L;
+    const size_t lengths[] = {1, 2, 99, 100, 511, 512, 1024, LONGEST};
+    double *x = noise_new(LONGEST);
+    double halves[2][LONGEST / 2 + 2];
+    Chirp transform;
+    assert_true(sine_transform_init(&transform, LONGEST));
+    for (size_t i = 0; i < sizeof lengths / sizeof *lengths; i++) {
+        const size_t n = lengths[i] + 1;
+        sine_transform(&transform, n, x, (double *[]){halves[0], halves[1]});
+        for (size_t j = 1; j < n; j += j < 9 || j + 30 > n ? 1 : 19) {
+            long double sum = 0;
+            for (size_t t = 1; t < n; t++) {
+                sum += x[t - 1] * sinl(PI * (long double)(j * t % (2 * n)) / (long double)n);
+            }
+            assert_near(halves[j % 2][j / 2], sum * sqrtl(2 / (long double)n), 1e-14);
+        }
+    }
+    chirp_free(&transform);
+    free(x);
+}
+
+static void the_product_is_its_sum_at_each_width(void **state) {
+    (void)state;
+    enum { ROWS = 7, INNER = 11, STRIDE = 5, WIDEST = 64 };
+    double *x = noise_new((size_t)INNER * WIDEST);
+    for (size_t vector = vector_width(); vector >= 2; vector /= 2) {
+        for (size_t width = LANE_COUNT; width <= WIDEST; width += LANE_COUNT) {
+            double out[ROWS * WIDEST];
+            product_compute(&(Product){x, x, ROWS, INNER, width, STRIDE, false, out}, vector);
+            product_compute(&(Product){x, x, ROWS, INNER, width, STRIDE, true, out}, vector);
+            for (size_t i = 0; i < ROWS * width; i++) {
+                long double sum = 0;
+                for (size_t k = 0; k < INNER; k++) {
+                    sum += (long double)x[i / width * STRIDE + k] * x[k * width + i % width];
+                }
+                assert_near(out[i], 2 * sum, 2e-14);
+            }
+        }
+    }
+    free(x);
+}
+
 static void roots_on_the_circle_are_invertible_but_not_stationary(void **state) {
     (void)state;
     /* 1 - B, (1 - B)^2, (1 + B)^3, 1 + B^2, and (1 - B)(1 - B / 2). */
@@ -148,6 +196,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_filter_is_the_convolution),
         cmocka_unit_test(the_periodogram_is_the_squared_transform),
+        cmocka_unit_test(the_sine_transform_is_its_sum),
+        cmocka_unit_test(the_product_is_its_sum_at_each_width),
         cmocka_unit_test(roots_on_the_circle_are_invertible_but_not_stationary),
         cmocka_unit_test(the_quick_factor_notices_cancellation_in_a_chain),
         cmocka_unit_test(the_objective_refuses_a_model_outside_its_domain),

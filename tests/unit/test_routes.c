@@ -10,6 +10,7 @@
 #include "core/math/polynomial.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
+#include "core/postestimation/draw.h"
 
 enum { LENGTH = 400, TRIALS = 120, DRAWS = 256 };
 
@@ -74,16 +75,18 @@ static void assert_same(Likelihood actual, Likelihood expected) {
 
 static void compare_routes(Routes *routes, const Design *design, const Process *processes,
                            size_t count) {
-    Likelihood expected[LANE_COUNT];
+    Likelihood expected[LANE_COUNT] = {{0}};
     for (size_t i = 0; i < count; i++) {
         expected[i] = routes_by_kalman(routes, design, &processes[i], NULL);
         if (process_is_plain(&processes[i])) {
             assert_same(exact_likelihood(design, &processes[i], NULL, routes->exact), expected[i]);
         }
     }
-    for (routes->width = schur_width(); routes->width >= 2; routes->width /= 2) {
+    for (routes->width = vector_width(); routes->width >= 2; routes->width /= 2) {
         Likelihood results[LANE_COUNT];
         routes_in_lanes(routes, design, processes, count, NULL, results);
+        kalman_set_width(routes->kalman, routes->width);
+        assert_same(routes_by_kalman(routes, design, processes, NULL), expected[0]);
         for (size_t i = 0; i < count; i++) {
             assert_same(results[i], expected[i]);
         }
@@ -118,6 +121,125 @@ static void the_routes_agree_on_random_models(void **state) {
     }
 }
 
+/* With `sharp`, most roots lie within a few 1 / n of the circle, or on it. Some terms are 0. */
+static ArfModel plain_model(Source *source, ArfModel model, size_t n, int m, bool sharp) {
+    model.d = below(source, 8) ? m + 0.499 - 2 * uniform(source) : m;
+    for (ArfBlockId block = ARF_AR; block <= ARF_MA; block++) {
+        double partials[ARF_MAX_ORDER];
+        double a[ARF_MAX_ORDER];
+        for (int i = 0; i < model.orders[block]; i++) {
+            const double gap = block == ARF_MA && below(source, 3) == 0 ? 0 : 30 / (double)n;
+            const double near = 1 - gap * pow(0.02, uniform(source));
+            partials[i] = below(source, 6) ? 1.6 * uniform(source) - 0.8 : 0;
+            partials[i] =
+                sharp && below(source, 2 + i) == 0 ? copysign(near, partials[i]) : partials[i];
+        }
+        polynomial_from_partials(model.orders[block], partials, a);
+        model_set_polynomial(&model, block, a);
+    }
+    return model;
+}
+
+/* Returns whether the sine basis was sure of the fine value. */
+static bool compare_sine(Objective *objective, const ArfModel *model, int m,
+                         const double errors[2]) {
+    const Data *data = &objective->members->data;
+    Design *design = objective->members->designs;
+    Process process;
+    process_expand(model, &process);
+    assert_true(design_set(design, data, m, exact_differences(model->d, m), NULL));
+    const Likelihood expected = exact_likelihood(design, &process, NULL, objective->routes.exact);
+    assert_true(design_set(design, data, m, sine_differences(model, data->n, m), NULL));
+    Likelihood result = {NAN, NAN};
+    for (SineAccuracy accuracy = 0; accuracy < SINE_ACCURACY_COUNT; accuracy++) {
+        for (size_t width = vector_width(); width >= 2; width /= 2) {
+            sine_likelihoods(objective->sine, (SineRequest){accuracy, accuracy, width}, design,
+                             &process, 1, NULL, &result);
+            if (fabs(result.value - expected.value) > errors[accuracy]) {
+                fail_msg("%.12f is not %.12f", result.value, expected.value);
+            }
+        }
+    }
+    return !isnan(result.value);
+}
+
+/* Each series is drawn from its model, as it is near an estimate. Returns the share in doubt. */
+static double compare_sine_on_draws(bool sharp, const double errors[2]) {
+    static const size_t LENGTHS[] = {100, 257, 400, 1023, 3000};
+    double *values = vector_new(3000);
+    double doubted = 0;
+    for (uint64_t trial = 0; trial < TRIALS; trial++) {
+        Source source = {0};
+        random_draws(4 + sharp, trial, 2, DRAWS, source.draws);
+        const size_t n = LENGTHS[trial % 5];
+        const int m = below(&source, 3);
+        ArfSettings settings = random_settings(&source, true);
+        settings.model.orders[ARF_MA] =
+            settings.model.orders[ARF_AR] > 0 ? below(&source, 3) : 1 + below(&source, 2);
+        settings.season.periods[0] = settings.model.period = 12;
+        const ArfModel model = plain_model(&source, settings.model, n, m, sharp);
+        Process process;
+        process_expand(&model, &process);
+        assert_int_equal(
+            draw_series(&process, n, (Streams){1, trial, 1, 2, NULL}, NULL, values, &(ArfError){0}),
+            ARF_OK);
+        for (int gaps = below(&source, 2) * 3; gaps > 0; gaps--) {
+            values[1 + below(&source, (int)n - 2)] = NAN;
+        }
+        Objective objective;
+        assert_int_equal(objective_init(&objective, &(ArfSeries){.n = n, .values = values}, 1,
+                                        &settings, NULL, &(ArfError){0}),
+                         ARF_OK);
+        assert_int_equal(objective_add_sine(&objective, &model), ARF_OK);
+        assert_non_null(objective.sine);
+        doubted += !compare_sine(&objective, &model, m, errors);
+        objective_free(&objective);
+    }
+    free(values);
+    return doubted / TRIALS;
+}
+
+static void the_sine_basis_agrees_with_the_filter(void **state) {
+    (void)state;
+    assert_true(compare_sine_on_draws(false, (double[]){1e-2, 2e-7}) < 0.05);
+}
+
+static void near_the_circle_it_agrees_or_is_in_doubt(void **state) {
+    (void)state;
+    assert_true(compare_sine_on_draws(true, (double[]){3e-2, 3e-6}) < 0.3);
+}
+
+/* A finite difference may land in another pass than its point, beside sharper models. */
+static void a_coarse_value_does_not_depend_on_its_companions(void **state) {
+    (void)state;
+    double values[LENGTH];
+    random_draws(6, 0, 2, LENGTH, values);
+    ArfSettings settings = arf_default_settings();
+    settings.model.orders[ARF_AR] = settings.model.orders[ARF_MA] = 2;
+    Objective objective;
+    assert_int_equal(objective_init(&objective, &(ArfSeries){.n = LENGTH, .values = values}, 1,
+                                    &settings, NULL, &(ArfError){0}),
+                     ARF_OK);
+    assert_int_equal(objective_add_sine(&objective, &settings.model), ARF_OK);
+    assert_int_equal(objective_set_bound(&objective, 1.5), ARF_OK);
+    for (uint64_t trial = 0; trial < TRIALS / 10; trial++) {
+        Source source = {0};
+        random_draws(7, trial, 2, DRAWS, source.draws);
+        ArfModel models[LANE_COUNT];
+        double together[LANE_COUNT];
+        for (size_t i = 0; i < LANE_COUNT; i++) {
+            models[i] = plain_model(&source, settings.model, LENGTH, 1, i % 2);
+        }
+        objective_coarse_values(&objective, models, LANE_COUNT, together);
+        for (size_t i = 0; i < LANE_COUNT; i += 2) {
+            double alone = NAN;
+            objective_coarse_values(&objective, &models[i], 1, &alone);
+            assert_true(fabs(alone - together[i]) < 1e-7);
+        }
+    }
+    objective_free(&objective);
+}
+
 static void the_vector_exp_and_log_are_the_librarys(void **state) {
     (void)state;
     double x[DRAWS];
@@ -138,8 +260,12 @@ static void the_vector_exp_and_log_are_the_librarys(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(the_routes_agree_on_random_models),
-                                       cmocka_unit_test(the_vector_exp_and_log_are_the_librarys)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_routes_agree_on_random_models),
+        cmocka_unit_test(the_sine_basis_agrees_with_the_filter),
+        cmocka_unit_test(near_the_circle_it_agrees_or_is_in_doubt),
+        cmocka_unit_test(a_coarse_value_does_not_depend_on_its_companions),
+        cmocka_unit_test(the_vector_exp_and_log_are_the_librarys)};
     arf_initialize();
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,214 @@
+/* The objective's values: a model's route, its differences, and the models that go with it. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/likelihood/objective.h"
+
+/* A model may share the differences of another if they leave its d in this range. */
+static const double LOWEST_SHARED = -0.8;
+static const double HIGHEST_SHARED = 0.4;
+
+/* Finite differences lie this near each other in every parameter. */
+static const double NEIGHBOURING = 2e-3;
+
+enum {
+    BATCH = 3 * LANE_COUNT,
+    /* A longer series needs so few evaluations that coarse ones would not repay their set-up. */
+    LONGEST_COARSE = 20000
+};
+
+static Likelihood approximate(Objective *objective, Member *member, const Process *process) {
+    const Design *base = &member->designs[0];
+    Design *work = &member->designs[1];
+    Exact *exact = objective->routes.exact;
+    switch (objective->method) {
+    case ARF_WHITTLE:
+        return whittle_likelihood(base, process, &member->spectrum);
+    case ARF_SCSS:
+        return scss_likelihood(base, process, objective->control, work, exact);
+    case ARF_CSS:
+        return css_likelihood(base, process, objective->control, work, exact);
+    default:
+        return gmd_criterion(base, process, member->lags, objective->control, work,
+                             exact_filter(exact));
+    }
+}
+
+/* The last takes any route but the sine basis. */
+typedef enum { COARSE = SINE_COARSE, FINE = SINE_FINE, PRECISE } Accuracy;
+
+/* Models that are evaluated together, on k differences. */
+typedef struct {
+    Accuracy accuracy, wanted;
+    int k;
+    size_t count;
+    size_t places[LANE_COUNT];
+    Process processes[LANE_COUNT];
+} Group;
+
+/* False after a stop. */
+static bool evaluate(Objective *objective, Member *member, const Group *group,
+                     Likelihood *results) {
+    if (!objective->traits->exact) {
+        *results = approximate(objective, member, group->processes);
+        return true;
+    }
+    Design *design = &member->designs[abs(group->k) % 2];
+    if (!design_set(design, &member->data, objective->m, group->k, objective->control)) {
+        return false;
+    }
+    if (group->accuracy == PRECISE) {
+        routes_likelihoods(&objective->routes, design, group->processes, group->count,
+                           objective->control, results);
+    } else {
+        const SineRequest request = {(SineAccuracy)group->accuracy, (SineAccuracy)group->wanted,
+                                     objective->routes.width};
+        sine_likelihoods(objective->sine, request, design, group->processes, group->count,
+                         objective->control, results);
+    }
+    return true;
+}
+
+static void evaluate_group(Objective *objective, const Group *group, double *values) {
+    double totals[LANE_COUNT] = {0};
+    for (Member *member = objective->members; member < objective->members + objective->count;
+         member++) {
+        Likelihood results[LANE_COUNT];
+        if (arf_should_stop(objective->control) || !evaluate(objective, member, group, results)) {
+            vector_fill(totals, LANE_COUNT, -INFINITY);
+            break;
+        }
+        const Data *data = &member->data;
+        const size_t count =
+            data_used(data, objective->m) -
+            (objective->traits->restricted ? data_mean_count(data, objective->m) : 0);
+        const double jacobian =
+            objective->traits->likelihood ? (double)count * log(data->units.scale) : 0;
+        member->last = (Likelihood){results[0].value - jacobian,
+                                    results[0].sigma2 * (data->units.scale * data->units.scale)};
+        for (size_t i = 0; i < group->count; i++) {
+            totals[i] += results[i].value - jacobian;
+        }
+    }
+    for (size_t i = 0; i < group->count; i++) {
+        values[group->places[i]] = totals[i];
+    }
+}
+
+static bool is_in_domain(const Objective *objective, const ArfModel *model) {
+    const double top = objective->traits->differences ? objective->m + 0.5 : ARF_LAST_BOUND;
+    bool inside = model->d >= ARF_LOWEST_D && model->d < top;
+    for (ArfBlockId block = ARF_AR; block < ARF_BLOCK_COUNT; block++) {
+        for (int i = 0; i < model->orders[block]; i++) {
+            inside = inside && isfinite(model->values[ARF_BLOCKS[block].first + i]);
+        }
+    }
+    return inside;
+}
+
+/* Running sums of added noise would not be stationary. */
+static int differences_for(const Objective *objective, const ArfModel *model, Accuracy accuracy) {
+    if (accuracy != PRECISE) {
+        return sine_differences(model, objective->longest, objective->m);
+    }
+    const int k = exact_differences(model->d, objective->m);
+    return k < 0 && model->orders[ARF_NOISE] > 0 && model->values[ARF_FIRST_NOISE] != 0 ? 0 : k;
+}
+
+static bool may_share(const Group *group, const ArfModel *model) {
+    const double delta = model->d - group->k;
+    return group->accuracy == PRECISE && delta > LOWEST_SHARED && delta < HIGHEST_SHARED &&
+           (group->k >= 0 || model->orders[ARF_NOISE] == 0);
+}
+
+/* Computes the values that are NaN. Only the sine basis leaves any so. */
+static void evaluate_all(Objective *objective, const ArfModel *models, size_t count,
+                         Accuracy accuracy, Accuracy wanted, double *values) {
+    const size_t most = objective->traits->exact ? LANE_COUNT : 1;
+    bool waiting[BATCH];
+    int differences[BATCH];
+    for (size_t i = 0; i < count; i++) {
+        waiting[i] = isnan(values[i]);
+        differences[i] = waiting[i] ? differences_for(objective, &models[i], accuracy) : 0;
+    }
+    Group group;
+    group.accuracy = accuracy;
+    group.wanted = wanted;
+    do {
+        group.count = 0;
+        for (size_t i = 0; i < count && group.count < most; i++) {
+            group.k = group.count == 0 ? differences[i] : group.k;
+            if (waiting[i] && (differences[i] == group.k || may_share(&group, &models[i]))) {
+                process_expand(&models[i], &group.processes[group.count]);
+                group.places[group.count++] = i;
+                waiting[i] = false;
+            }
+        }
+        if (group.count > 0) {
+            evaluate_group(objective, &group, values);
+        }
+    } while (group.count > 0);
+}
+
+static bool are_neighbours(const ArfModel *a, const ArfModel *b) {
+    for (int slot = 0; slot < ARF_MAX_PARAMETERS; slot++) {
+        if (fabs(a->values[slot] - b->values[slot]) > NEIGHBOURING) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* What is in doubt at one accuracy goes on to the next. A point and its finite differences must go
+ * together. */
+static void evaluate_batch(Objective *objective, const ArfModel *models, size_t count,
+                           Accuracy wanted, double *values) {
+    for (size_t i = 0; i < count; i++) {
+        values[i] = is_in_domain(objective, &models[i]) ? NAN : -INFINITY;
+    }
+    Accuracy accuracy = wanted == COARSE && objective->longest > LONGEST_COARSE ? FINE : wanted;
+    for (; objective->sine && accuracy < PRECISE; accuracy++) {
+        evaluate_all(objective, models, count, accuracy, wanted, values);
+        for (size_t i = 0; i < count; i++) {
+            for (size_t j = 0; isnan(values[i]) && j < count; j++) {
+                values[j] =
+                    isfinite(values[j]) && are_neighbours(&models[i], &models[j]) ? NAN : values[j];
+            }
+        }
+    }
+    evaluate_all(objective, models, count, PRECISE, wanted, values);
+}
+
+static void evaluate_models(Objective *objective, const ArfModel *models, size_t count,
+                            Accuracy accuracy, double *values) {
+    objective->evaluations += (long)count;
+    for (size_t first = 0; first < count; first += BATCH) {
+        evaluate_batch(objective, models + first, size_min(BATCH, count - first), accuracy,
+                       values + first);
+    }
+}
+
+void objective_values(Objective *objective, const ArfModel *models, size_t count, double *values) {
+    evaluate_models(objective, models, count, FINE, values);
+}
+
+double objective_coarse_error(const Objective *objective) {
+    return objective->sine ? sine_tolerance(SINE_COARSE, objective->longest) : 0;
+}
+
+void objective_coarse_values(Objective *objective, const ArfModel *models, size_t count,
+                             double *values) {
+    evaluate_models(objective, models, count, COARSE, values);
+}
+
+double objective_value(Objective *objective, const ArfModel *model) {
+    double value = 0;
+    evaluate_models(objective, model, 1, FINE, &value);
+    return value;
+}
+
+double objective_precise_value(Objective *objective, const ArfModel *model) {
+    double value = 0;
+    evaluate_models(objective, model, 1, PRECISE, &value);
+    return value;
+}
