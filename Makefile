@@ -44,12 +44,14 @@ override LDFLAGS += -pie -Wl,-z,relro,-z,now,-z,noexecstack
 # Some compilers define _FORTIFY_SOURCE themselves.
 RELEASE := -O2 -g -fPIE -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 -fstack-protector-strong \
            -fstack-clash-protection
-# -g1 is enough for a sanitizer's stack traces, and compiles faster.
+# -g1 is enough for a sanitizer's stack traces, and compiles faster. So does SANITIZED, under which
+# the core's loops are not unrolled and inlined as far.
 # UBSan's own checks for NULL make GCC warn of paths that the source does not have.
 ASAN := -O2 -g1 -fPIE -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
-        -fno-sanitize-recover=all -Wno-format-overflow -Wno-format-truncation
-TSAN := -O2 -g1 -fPIE -fsanitize=thread
-CORE_FLAGS := -O3 -fno-math-errno -fno-trapping-math -ffp-contract=fast
+        -fno-sanitize-recover=all -Wno-format-overflow -Wno-format-truncation -DSANITIZED
+TSAN := -O1 -g1 -fPIE -fsanitize=thread -DSANITIZED
+CORE_FLAGS = $(if $(findstring -DSANITIZED,$(1)),,-O3) -fno-math-errno -fno-trapping-math \
+             -ffp-contract=fast
 
 find = $(sort $(shell find $(wildcard $(1)) /dev/null -name node_modules -prune -o -name '$(2)' -print))
 objects = $(patsubst %.c,$(1)/obj/%.o,$(2))
@@ -72,7 +74,7 @@ define variant
 $(1)/obj/%.o: %.c Makefile | packages-build
 	@mkdir -p $$(@D)
 	@echo "CC $$@"
-	@$(2) $$(LANGUAGE) $$(WARNINGS) $(3) $$(if $$(filter core/%,$$<),$$(CORE_FLAGS)) \
+	@$(2) $$(LANGUAGE) $$(WARNINGS) $(3) $$(if $$(filter core/%,$$<),$$(call CORE_FLAGS,$(3))) \
 	    $$(CPPFLAGS) $$(CFLAGS) -pthread -MMD -MP -c -o $$@ $$<
 
 $(1)/libcore.a: $(call objects,$(1),$(CORE_SOURCES))

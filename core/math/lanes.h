@@ -37,8 +37,13 @@ typedef uint64_t LaneBits __attribute__((vector_size(sizeof(Lanes))));
 #define CHOOSE(condition, yes, no)                                                                 \
     ((Lanes)(((LaneBits)(condition) & (LaneBits)(yes)) | (~(LaneBits)(condition) & (LaneBits)(no))))
 
-/* For the helpers of a VECTORIZED function, which must be compiled at its level. */
+/* For the helpers of a VECTORIZED function, which must be compiled at its level to be quick. With a
+ * sanitizer's checks in each copy, they would take minutes to compile. */
+#ifdef SANITIZED
+#define INLINED static inline
+#else
 #define INLINED static inline __attribute__((always_inline))
+#endif
 
 static inline Lanes *lanes_new(size_t count) {
     return (Lanes *)vector_new(count * LANE_COUNT);

@@ -8,7 +8,8 @@ FUZZ_RUNS_table := 30000
 FUZZ_RUNS_json := 20000
 FUZZ_RUNS_packed := 5000
 FUZZ_RUNS_request := 4000
-FUZZ := -O1 -g -fPIE -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+FUZZ := -O1 -g1 -fPIE -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all \
+        -DSANITIZED
 # Coverage of the core would only slow the search, and lead it into the numerics.
 FUZZ_COVERAGE = $(if $(filter core/%,$<),,-fsanitize=fuzzer-no-link)
 FUZZ_RUN = OPENBLAS_NUM_THREADS=1 $< -dict=tests/fuzz/words.dict -max_len=2048 -timeout=60 \
