@@ -20,8 +20,9 @@ enum { MAX_CANDIDATES = 128, RESTARTS = 8, RIDGE_STRIDES = 2, ALIAS_ROUNDS = 3 }
 /* A start is dropped without a local search only if the objective and the binned likelihood agree
  * that it is lower by this much. */
 static const double HOPELESS_DEPTH = 30;
-/* A search on coarse values stops here, and is then refined. */
-static const double COARSE_TOLERANCE = 1e-4;
+/* A search on coarse values stops at this share of their greatest error, or it would follow that.
+ */
+static const double COARSE_TOLERANCE = 0.01;
 /* Coarse values may be rounded as those of so many observations are. */
 static const double COARSE_SIZE = 4e6;
 /* Roots that cancel make one spectrum into a whole line of the binned likelihood's modes, all this
@@ -262,10 +263,9 @@ static void start_run(Search *search, SearchOptions options, int candidate, cons
     vector_copy(x, ARF_MAX_PARAMETERS, run->mode.x);
     run->mode.value = value;
     binned_information(&search->binned, options.reparam, x, &run->mode.curvature);
-    bfgs_start(options.reparam,
-               (StoppingRules){fmax(options.tolerance, runs->coarse ? COARSE_TOLERANCE : 0),
-                               -INFINITY, modes},
-               run);
+    const double tolerance =
+        fmax(options.tolerance, COARSE_TOLERANCE * objective_coarse_error(search->objective));
+    bfgs_start(options.reparam, (StoppingRules){tolerance, -INFINITY, modes}, run);
 }
 
 /* A search that has arrived goes on if it can leave the unit circle, or cross a jump. */

@@ -2,16 +2,18 @@
 import numpy as np
 
 from accuracy import m3
-from bench.tools import (Peers, cpu_seconds, encode, judge, milliseconds, one_core, simulate, table)
+from bench.tools import (Peers, cpu_seconds, encode, judge, milliseconds, one_core, ratio,
+                         simulate, table)
 from harness import Server, shared_data
 
 
 def beside_r(server: Server, peers: Peers, name: str, series: list, period: int) -> list[str]:
-    """The ratio is of the total times, since users wait for all of a collection."""
+    """The ratio of the means counts too, since users wait for all of a collection."""
     target = "/v1/fit?auto=true" + (f"&season.period={period}" if period > 1 else "")
     ours, theirs = np.array([[cpu_seconds(server, target, encode({"series": one})),
-                              peers.seconds("auto.arima", period, one)] for one in series]).mean(0)
-    return [name, milliseconds(ours), milliseconds(theirs), judge(theirs / ours, least=10)]
+                              peers.seconds("auto.arima", period, one)] for one in series]).T
+    return [name, milliseconds(ours), milliseconds(theirs), judge(ratio(theirs, ours), least=10),
+            judge(theirs.mean() / ours.mean(), least=10)]
 
 
 def daily_cycle(server: Server, n: int) -> bytes:
@@ -25,7 +27,8 @@ def run() -> None:
     monthly = [series["train"] for series in m3.load() if series["frequency"] == 12]
     with one_core(), Server("--workers", 1) as server, Peers() as peers:
         peers.seconds("auto.arima", 1, monthly[0])  # This loads the package.
-        table("Beside auto.arima", ["Series", "Ours, ms", "auto.arima, ms", "Times as fast"], [
+        header = ["Series", "Ours, ms", "auto.arima, ms", "Times as fast", "The same by the means"]
+        table("Beside auto.arima", header, [
             beside_r(server, peers, "(0,d,0), n = 500", simulate(server, 500, 1, count=15), 1),
             beside_r(server, peers, "(1,d,1), n = 500", simulate(server, 500, 1, 1, count=15), 1),
             beside_r(server, peers, "Every 30th monthly series of M3", monthly[::30], 12)])
