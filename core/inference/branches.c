@@ -26,6 +26,10 @@ static const double MODE_REACH = 0.5;
 static const double STRAY = 0.3;
 /* The least doubt about a predicted value. */
 static const double LEAST_DOUBT = 0.02;
+/* Two maxima are alike within this in each coordinate, and this more for each unit of d. */
+static const double ALIKE = 0.1;
+static const double ALIKE_BY_D = 2;
+
 typedef struct {
     double from, to; /* It ran into another branch outside these. */
     double reach;
@@ -363,4 +367,32 @@ void branches_maximize(Branches *branches, const double *d, size_t count, double
     }
     follow(branches, d, indexes[1], counts[1], true, best);
     follow(branches, d, indexes[0], counts[0], false, best);
+}
+
+bool branches_improve(Branches *branches, const ArfModel *neighbour, ArfModel *model,
+                      double *value) {
+    const Reparam *reparam = &branches->reparam;
+    Prediction *start = branches->queue;
+    Point x;
+    reparam_point(reparam, neighbour, start->x);
+    reparam_point(reparam, model, x);
+    start->x[0] = x[0] = model->d;
+    if (distance(reparam->dimension, start->x, x) <
+        ALIKE + ALIKE_BY_D * fabs(model->d - neighbour->d)) {
+        return false;
+    }
+    Branch lone;
+    search_information(branches->estimation->search, reparam, start->x, &lone.curvature);
+    start->branch = &lone;
+    start->target = 0;
+    double highest = *value;
+    run_queue(branches, 1, &highest);
+    start->branch = NULL;
+    if (!(highest > *value + 10 * branches->tolerance)) {
+        return false;
+    }
+    add_branch(branches, &branches->runs->mode, REACH);
+    reparam_model(reparam, branches->runs->mode.x, model);
+    *value = highest;
+    return true;
 }

@@ -18,4 +18,10 @@ Branches *branches_new(Estimation *estimation);
 void branches_maximize(Branches *branches, const double *d, size_t count, double tolerance,
                        Mode *best);
 
+/* A prediction can lose the highest branch, or come before it is found. So where the best models at
+ * two neighbouring d are unlike, this searches at that of `model` from the terms of `neighbour`. It
+ * returns whether it has raised the model and its value. */
+bool branches_improve(Branches *branches, const ArfModel *neighbour, ArfModel *model,
+                      double *value);
+
 #endif

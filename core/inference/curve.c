@@ -5,7 +5,7 @@
 
 #include "core/math/vector.h"
 
-enum { CAPACITY = 256, FIRST_DEGREE = 8, FIRST_STRIDE = 4 };
+enum { POINTS_OFF_GRID = 256, FIRST_DEGREE = 8, FIRST_STRIDE = 4 };
 
 /* A search's last step is extrapolated, which leaves a small part of this. */
 static const double TOLERANCE = 1e-6;
@@ -15,9 +15,11 @@ static const double REMOTE_TOLERANCE = 1e-3;
 static const double INTERPOLATION_ERROR = 1e-6;
 
 bool curve_init(Curve *curve, Estimation *estimation) {
+    const size_t capacity = POINTS_OFF_GRID + arf_axis_points(estimation->settings.profile_axis);
     *curve = (Curve){.estimation = estimation,
+                     .capacity = capacity,
                      .tolerance = TOLERANCE,
-                     .points = malloc(CAPACITY * sizeof(CurvePoint))};
+                     .points = malloc(capacity * sizeof(CurvePoint))};
     const bool branched = estimation->reparam.dimension > 1;
     curve->branches = branched ? branches_new(estimation) : NULL;
     if (!curve->points || (branched && !curve->branches)) {
@@ -25,7 +27,7 @@ bool curve_init(Curve *curve, Estimation *estimation) {
     }
     for (int i = 0; i < estimation->modes->count; i++) {
         curve->points[curve->count++] =
-            (CurvePoint){estimation_model(estimation, i), estimation->modes->at[i].value};
+            (CurvePoint){estimation_model(estimation, i), estimation->modes->at[i].value, true};
     }
     curve->mode_count = curve->count;
     curve->highest = curve->points[0];
@@ -47,14 +49,56 @@ static const CurvePoint *find_point(const Curve *curve, double d) {
     return NULL;
 }
 
-static void remember(Curve *curve, const CurvePoint *point) {
-    if (isfinite(point->value)) {
-        curve->count -= curve->count == CAPACITY; /* The last slot follows a long grid. */
-        curve->points[curve->count++] = *point;
-    }
+static void note_height(Curve *curve, const CurvePoint *point) {
     if (point->value > curve->highest.value &&
         point->model.d >= curve->estimation->settings.d_min) {
         curve->highest = *point;
+    }
+}
+
+static void remember(Curve *curve, const CurvePoint *point) {
+    if (isfinite(point->value)) {
+        curve->count -= curve->count == curve->capacity;
+        curve->points[curve->count++] = *point;
+    }
+    note_height(curve, point);
+}
+
+/* The nearest on one side in d, or NULL. Of the modes, only the first is sure to be on the curve.
+ */
+static CurvePoint *find_neighbour(const Curve *curve, double d, double side) {
+    CurvePoint *nearest = NULL;
+    for (size_t i = 0; i < curve->count; i = i == 0 ? curve->mode_count : i + 1) {
+        const double there = curve->points[i].model.d;
+        if (side * (there - d) > 0 && (!nearest || side * (nearest->model.d - there) > 0)) {
+            nearest = &curve->points[i];
+        }
+    }
+    return nearest;
+}
+
+/* The estimate stays as it is. */
+static bool improve(Curve *curve, const CurvePoint *from, CurvePoint *point) {
+    const bool raised = point != curve->points && branches_improve(curve->branches, &from->model,
+                                                                   &point->model, &point->value);
+    point->compared = point->compared && !raised;
+    note_height(curve, point);
+    return raised;
+}
+
+/* Tries each new point and its neighbours from each other, until none rises. */
+static void compare_neighbours(Curve *curve) {
+    for (bool raised = true; raised;) {
+        raised = false;
+        for (CurvePoint *point = curve->points; point < curve->points + curve->count; point++) {
+            const bool compared = point->compared;
+            point->compared = true;
+            for (int side = -1; !compared && side <= 1; side += 2) {
+                CurvePoint *neighbour = find_neighbour(curve, point->model.d, side);
+                raised |= neighbour &&
+                          (improve(curve, neighbour, point) || improve(curve, point, neighbour));
+            }
+        }
     }
 }
 
@@ -76,7 +120,10 @@ static void compute(Curve *curve, const double *d, size_t count, double *values)
         objective_values(&estimation->objective, models, count, values);
     }
     for (size_t i = 0; i < count; i++) {
-        remember(curve, &(CurvePoint){models[i], values[i]});
+        remember(curve, &(CurvePoint){models[i], values[i], .compared = false});
+    }
+    if (curve->branches) {
+        compare_neighbours(curve);
     }
 }
 
@@ -167,6 +214,9 @@ void curve_values(Curve *curve, const double *d, size_t count, double *values) {
                 values[places[i]] = found[i];
             }
         }
+    }
+    for (size_t i = 0; curve->branches && i < count; i++) {
+        values[i] = fmax(values[i], look_up(curve, d[i]));
     }
 }
 

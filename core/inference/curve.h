@@ -9,11 +9,12 @@ enum { CURVE_MAX_DEGREE = 32 };
 typedef struct {
     ArfModel model;
     double value;
+    bool compared; /* With its neighbours, since it last changed. */
 } CurvePoint;
 
 typedef struct {
     Estimation *estimation;
-    size_t count;
+    size_t count, capacity;
     CurvePoint *points; /* The estimation's modes come first. */
     size_t mode_count;
     double tolerance;

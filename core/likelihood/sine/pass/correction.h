@@ -26,6 +26,8 @@ typedef struct {
     /* The size of the terms that cancel in the corner's first entry, where an MA root is near an AR
      * root. */
     Lanes cancelled;
+    /* The same for the AR terms' autocovariances, where several roots are near the circle. */
+    Lanes ar_growth;
 } Correction;
 
 enum { P = SINE_MAX_ORDER };
@@ -254,7 +256,7 @@ TARGET INLINED void compute(Rule *rule, const Arfimas *models, int p, int q,
     expand_gain(models->ar, p, &phi);
     expand_gain(models->ma, q, &theta);
     set_poles(rule, models, p, q, &phi, &theta, correction, moments);
-    correction->cancelled = (Lanes){0};
+    correction->cancelled = correction->ar_growth = (Lanes){0};
     if (p > 0) {
         Lanes spectrum[P];
         Lanes first[P + 1];
@@ -265,6 +267,7 @@ TARGET INLINED void compute(Rule *rule, const Arfimas *models, int p, int q,
         set_numerator(&phi, p, first, last, numerator);
         correction->cancelled = MAGNITUDE(numerator[0] * phi.powers[0]) *
                                 (1 + MAGNITUDE(moments[0])) * (q > 1 ? 1000 : 10);
+        correction->ar_growth = MAGNITUDE(first[0]) * (p > 1 ? 5000 : 0);
         multiply(&phi, p, spectrum, numerator);
         set_corner(&phi, p, numerator, correction);
     }

@@ -155,7 +155,8 @@ TARGET INLINED void correct(Woodbury *work) {
     require_positive(&product, work);
     vector_log(LANE_COUNT, (double *)&product);
     work->log_determinant = work->sums.logs + product;
-    work->corner_growth = work->correction.cancelled * work->sums.with_v[0][0];
+    work->corner_growth =
+        work->correction.cancelled * work->sums.with_v[0][0] + work->correction.ar_growth;
     add_parities(&work->corner_growth);
     add_parities(&work->log_determinant);
     add_parities(&work->determinant_growth);
