@@ -267,7 +267,7 @@ TARGET INLINED void compute(Rule *rule, const Arfimas *models, int p, int q,
         set_numerator(&phi, p, first, last, numerator);
         correction->cancelled = MAGNITUDE(numerator[0] * phi.powers[0]) *
                                 (1 + MAGNITUDE(moments[0])) * (q > 1 ? 1000 : 10);
-        correction->ar_growth = MAGNITUDE(first[0]) * (p > 1 ? 5000 : 0);
+        correction->ar_growth = MAGNITUDE(first[0]) * (p > 1 ? 500 : 0);
         multiply(&phi, p, spectrum, numerator);
         set_corner(&phi, p, numerator, correction);
     }
