@@ -12,6 +12,9 @@ static const double PROBE = 0.01;
 static const double PROBE_TOLERANCE = 1e-4;
 /* phi(1) is compared with this many of its standard errors, as d is with the default buffer. */
 static const double UNIT_ROOT_ERRORS = 8;
+/* Several AR roots are unit roots within this over n of 1, and no further than the second. */
+static const double UNIT_ROOT_REACH = 20;
+static const double FURTHEST_UNIT_ROOT = 0.1;
 
 /* With no more values than this, an estimate far below the bound is often there by accident: it has
  * fallen to d_min, where it has no standard error, or at the first bound the estimated mean has
@@ -71,14 +74,35 @@ bool bound_is_too_close(const Estimation *estimation) {
     return stranded || stalled || d + z * estimation_d_scale(estimation, 0) > estimation->d_max;
 }
 
+/* About so many roots lie within `reach` of 1: by Rouche's theorem, the degree of the largest term
+ * of phi in powers of z - 1. */
+static int roots_near_one(int p, const double *ar, double reach) {
+    int count = 0;
+    double largest = fabs(polynomial_at(p, ar, 1));
+    for (int j = 1; j <= p; j++) {
+        double term = 0;
+        for (int i = j; i <= p; i++) {
+            term += binomial(i, j) * ar[i - 1] * pow(reach, j);
+        }
+        count = fabs(term) > largest ? j : count;
+        largest = fmax(largest, fabs(term));
+    }
+    return count;
+}
+
 static bool hides_unit_root(const Estimation *estimation) {
     const ArfModel model = estimation_model(estimation, 0);
     const Mode *mode = &estimation->modes->at[0];
     if (!estimation->settings.unit_root_check || !estimation->objective.traits->exact ||
-        estimation->reparam.blocks[ARF_AR].count == 0 || model.d + 1 <= estimation->d_max) {
+        estimation->reparam.blocks[ARF_AR].count == 0) {
         return false;
     }
     const int p = model.orders[ARF_AR];
+    if (model.d + 1 <= estimation->d_max) {
+        const double reach =
+            fmin(UNIT_ROOT_REACH / (double)estimation->objective.longest, FURTHEST_UNIT_ROOT);
+        return model.d + roots_near_one(p, model.values + ARF_FIRST_AR, reach) > estimation->d_max;
+    }
     const double at_one = polynomial_at(p, model.values + ARF_FIRST_AR, 1);
     Matrix covariance;
     if (!search_covariance(estimation->search, &estimation->reparam, mode, &covariance)) {
