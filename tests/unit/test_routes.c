@@ -140,6 +140,15 @@ static ArfModel plain_model(Source *source, ArfModel model, size_t n, int m, boo
     return model;
 }
 
+static void start_sine(Objective *objective, const double *values, size_t n,
+                       const ArfSettings *settings) {
+    assert_int_equal(objective_init(objective, &(ArfSeries){.n = n, .values = values}, 1, settings,
+                                    NULL, &(ArfError){0}),
+                     ARF_OK);
+    assert_int_equal(objective_add_sine(objective, &settings->model), ARF_OK);
+    assert_non_null(objective->sine);
+}
+
 /* Returns whether the sine basis was sure of the fine value. */
 static bool compare_sine(Objective *objective, const ArfModel *model, int m,
                          const double errors[2]) {
@@ -187,11 +196,7 @@ static double compare_sine_on_draws(bool sharp, const double errors[2]) {
             values[1 + below(&source, (int)n - 2)] = NAN;
         }
         Objective objective;
-        assert_int_equal(objective_init(&objective, &(ArfSeries){.n = n, .values = values}, 1,
-                                        &settings, NULL, &(ArfError){0}),
-                         ARF_OK);
-        assert_int_equal(objective_add_sine(&objective, &model), ARF_OK);
-        assert_non_null(objective.sine);
+        start_sine(&objective, values, n, &settings);
         doubted += !compare_sine(&objective, &model, m, errors);
         objective_free(&objective);
     }
@@ -209,6 +214,34 @@ static void near_the_circle_it_agrees_or_is_in_doubt(void **state) {
     assert_true(compare_sine_on_draws(true, (double[]){3e-2, 3e-6}) < 0.3);
 }
 
+/* Each partial autocorrelation lies from 1e-1 to 1e-5 off the circle, where a search can end. */
+static void several_ar_roots_next_to_one_leave_no_wrong_value(void **state) {
+    (void)state;
+    double values[LENGTH];
+    ArfSettings settings = arf_default_settings();
+    settings.model.orders[ARF_AR] = 3;
+    for (uint64_t trial = 0; trial < 3 * (uint64_t)TRIALS; trial++) {
+        Source source = {0};
+        random_draws(8, trial, 2, DRAWS, source.draws);
+        ArfModel model = settings.model;
+        model.d = -0.5 - uniform(&source);
+        double partials[3];
+        double a[3];
+        for (int i = 0; i < 3; i++) {
+            partials[i] = (i == 1 ? -1 : 1) * (1 - 0.1 * pow(1e-4, uniform(&source)));
+        }
+        polynomial_from_partials(3, partials, a);
+        model_set_polynomial(&model, ARF_AR, a);
+        assert_int_equal(draw_series(&(Process){.d = 1.2}, 150, (Streams){1, trial, 1, 2, NULL},
+                                     NULL, values, &(ArfError){0}),
+                         ARF_OK);
+        Objective objective;
+        start_sine(&objective, values, 150, &settings);
+        compare_sine(&objective, &model, 0, (double[]){3e-2, 3e-6});
+        objective_free(&objective);
+    }
+}
+
 /* A finite difference may land in another pass than its point, beside sharper models. */
 static void a_coarse_value_does_not_depend_on_its_companions(void **state) {
     (void)state;
@@ -217,10 +250,7 @@ static void a_coarse_value_does_not_depend_on_its_companions(void **state) {
     ArfSettings settings = arf_default_settings();
     settings.model.orders[ARF_AR] = settings.model.orders[ARF_MA] = 2;
     Objective objective;
-    assert_int_equal(objective_init(&objective, &(ArfSeries){.n = LENGTH, .values = values}, 1,
-                                    &settings, NULL, &(ArfError){0}),
-                     ARF_OK);
-    assert_int_equal(objective_add_sine(&objective, &settings.model), ARF_OK);
+    start_sine(&objective, values, LENGTH, &settings);
     assert_int_equal(objective_set_bound(&objective, 1.5), ARF_OK);
     for (uint64_t trial = 0; trial < TRIALS / 10; trial++) {
         Source source = {0};
@@ -264,6 +294,7 @@ int main(void) {
         cmocka_unit_test(the_routes_agree_on_random_models),
         cmocka_unit_test(the_sine_basis_agrees_with_the_filter),
         cmocka_unit_test(near_the_circle_it_agrees_or_is_in_doubt),
+        cmocka_unit_test(several_ar_roots_next_to_one_leave_no_wrong_value),
         cmocka_unit_test(a_coarse_value_does_not_depend_on_its_companions),
         cmocka_unit_test(the_vector_exp_and_log_are_the_librarys)};
     arf_initialize();

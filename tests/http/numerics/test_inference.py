@@ -81,6 +81,16 @@ def test_a_wide_profile_follows_the_best_mode_at_each_d(server, model):
                  [constrained(server, request, fit, d=d) for d in fit["profile"]["d"]], 1e-4)
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_a_profile_has_no_dip_where_roots_nearly_cancel(server, seed):
+    """Such a profile has many branches, which cross and merge."""
+    request = {"series": draw(Model(1.2, (0.3,), (-0.4,)), 100, seed), "p": 1, "q": 1,
+               "checks": False}
+    fit = server.ok("/v1/fit", request)
+    expected = [constrained(server, request, fit, d=d) for d in fit["profile"]["d"]]
+    assert min(np.subtract(fit["profile"]["log_likelihood"], expected)) > -1e-3
+
+
 @pytest.mark.parametrize("x, y", [("d", "ar1"), ("ma1", "d"), ("ar1", "ma1")])
 def test_a_surface_matches_fits_with_two_values_fixed(server, x, y):
     request = {"series": draw(Model(0.2, (-0.5,), (0.3,)), 150, 4), "p": 1, "q": 1, "d_max": 1.5}
