@@ -6,6 +6,9 @@
 #include "core/math/vector.h"
 
 enum { POINTS_OFF_GRID = 256, FIRST_DEGREE = 8, FIRST_STRIDE = 4 };
+/* At high orders hardly two neighbours are alike. Each new point allows so many more evaluations
+ * for trying them from each other. */
+enum { EFFORT_BY_POINT = 250 };
 
 /* A search's last step is extrapolated, which leaves a small part of this. */
 static const double TOLERANCE = 1e-6;
@@ -79,8 +82,12 @@ static CurvePoint *find_neighbour(const Curve *curve, double d, double side) {
 
 /* The estimate stays as it is. */
 static bool improve(Curve *curve, const CurvePoint *from, CurvePoint *point) {
-    const bool raised = point != curve->points && branches_improve(curve->branches, &from->model,
-                                                                   &point->model, &point->value);
+    const Objective *objective = &curve->estimation->objective;
+    const long before = objective->evaluations;
+    const bool raised =
+        point != curve->points && curve->effort > 0 &&
+        branches_improve(curve->branches, &from->model, &point->model, &point->value);
+    curve->effort -= objective->evaluations - before;
     point->compared = point->compared && !raised;
     note_height(curve, point);
     return raised;
@@ -123,6 +130,7 @@ static void compute(Curve *curve, const double *d, size_t count, double *values)
         remember(curve, &(CurvePoint){models[i], values[i], .compared = false});
     }
     if (curve->branches) {
+        curve->effort += EFFORT_BY_POINT * (long)count;
         compare_neighbours(curve);
     }
 }

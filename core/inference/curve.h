@@ -19,6 +19,7 @@ typedef struct {
     size_t mode_count;
     double tolerance;
     Branches *branches; /* NULL where only d is free. */
+    long effort;        /* The evaluations that are left for comparing neighbours. */
     CurvePoint highest;
     int degree; /* Of the interpolant on [from, to]; 0 where there is none. */
     double from, to;
