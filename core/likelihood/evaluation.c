@@ -59,7 +59,7 @@ static bool evaluate(Objective *objective, Member *member, const Group *group,
     }
     if (group->accuracy == PRECISE) {
         routes_likelihoods(&objective->routes, design, group->processes, group->count,
-                           objective->control, results);
+                           group->wanted == PRECISE, objective->control, results);
     } else {
         const SineRequest request = {(SineAccuracy)group->accuracy, (SineAccuracy)group->wanted,
                                      objective->routes.width};

@@ -13,9 +13,11 @@ enum {
 };
 
 /* Schur's recursion loses digits where the spectrum has a deep zero or a tall peak, and the filter
- * does not. Up to this condition number the log-likelihood keeps eight decimals. A long
- * series loses more than that by any route, so the limit grows from this length on. */
-static const double WORST_CONDITION = 2e8;
+ * does not. Up to the first condition number the log-likelihood keeps eight decimals, and up to the
+ * second as many as in the sine basis. A long series loses more than that by any route, so the
+ * limits grow from this length on. */
+static const double WORST_PRECISE_CONDITION = 2e8;
+static const double WORST_CONDITION = 2e9;
 static const double LONG_SERIES = 5000;
 
 static size_t kalman_columns(const Process *largest, size_t gaps, size_t columns) {
@@ -148,7 +150,10 @@ static bool filter_is_quicker(const Design *design, const Process *process, size
 }
 
 void routes_likelihoods(Routes *routes, const Design *design, const Process *processes,
-                        size_t count, const ArfControl *control, Likelihood *results) {
+                        size_t count, bool precise, const ArfControl *control,
+                        Likelihood *results) {
+    const double worst = (precise ? WORST_PRECISE_CONDITION : WORST_CONDITION) *
+                         fmax(1, (double)design->rows / LONG_SERIES);
     const bool many_gaps = design->gap_count > SCHUR_MAX_GAPS;
     bool plain = !many_gaps;
     for (size_t i = 0; i < count; i++) {
@@ -156,9 +161,8 @@ void routes_likelihoods(Routes *routes, const Design *design, const Process *pro
     }
     const bool in_lanes = plain ? !filter_is_quicker(design, processes, count)
                                 : !many_gaps && (count > 1 || design_size(design) > FEW_COLUMNS);
-    if (in_lanes && (routes_in_lanes(routes, design, processes, count, control, results) <
-                         WORST_CONDITION * fmax(1, (double)design->rows / LONG_SERIES) ||
-                     !plain)) {
+    if (in_lanes &&
+        (routes_in_lanes(routes, design, processes, count, control, results) < worst || !plain)) {
         return;
     }
     for (size_t i = 0; i < count; i++) {

@@ -25,9 +25,9 @@ void routes_free(Routes *routes);
 size_t routes_memory(const Process *largest, size_t gaps, size_t columns);
 
 /* For 1 to LANE_COUNT processes with the same lags. Every d - design->k must be below 0.5, and
- * above -0.8 unless some process has noise. */
+ * above -0.8 unless some process has noise. A value for a report must be `precise`. */
 void routes_likelihoods(Routes *routes, const Design *design, const Process *processes,
-                        size_t count, const ArfControl *control, Likelihood *results);
+                        size_t count, bool precise, const ArfControl *control, Likelihood *results);
 
 /* The two routes of Schur's recursion by name, for any process. Only the second takes more than
  * SCHUR_MAX_GAPS gaps. The first returns a bound on the condition number. */
