@@ -98,10 +98,11 @@ static bool hides_unit_root(const Estimation *estimation) {
         return false;
     }
     const int p = model.orders[ARF_AR];
-    if (model.d + 1 <= estimation->d_max) {
-        const double reach =
-            fmin(UNIT_ROOT_REACH / (double)estimation->objective.longest, FURTHEST_UNIT_ROOT);
-        return model.d + roots_near_one(p, model.values + ARF_FIRST_AR, reach) > estimation->d_max;
+    const double reach =
+        fmin(UNIT_ROOT_REACH / (double)estimation->objective.longest, FURTHEST_UNIT_ROOT);
+    const int roots = roots_near_one(p, model.values + ARF_FIRST_AR, reach);
+    if (roots > 1 || model.d + 1 <= estimation->d_max) {
+        return model.d + roots > estimation->d_max;
     }
     const double at_one = polynomial_at(p, model.values + ARF_FIRST_AR, 1);
     Matrix covariance;
