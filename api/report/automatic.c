@@ -6,7 +6,7 @@
 #include "api/output/prose.h"
 #include "api/report/positions.h"
 #include "api/report/remedies.h"
-#include "core/auto/result.h"
+#include "core/results/automatic.h"
 
 enum { MOST_IN_TEXT = 5 };
 

@@ -8,7 +8,7 @@
 #include "api/report/source.h"
 #include "api/report/summary.h"
 #include "api/report/warnings.h"
-#include "core/auto/result.h"
+#include "core/results/automatic.h"
 
 #include <math.h>
 #include <string.h>

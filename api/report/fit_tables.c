@@ -3,8 +3,8 @@
 #include "api/report/cross_checks.h"
 #include "api/report/source.h"
 #include "api/report/warnings.h"
-#include "core/auto/result.h"
 #include "core/inference/finding.h"
+#include "core/results/automatic.h"
 
 #include <math.h>
 

@@ -6,8 +6,8 @@
 #include "api/report/cross_checks.h"
 #include "api/report/fit_tables.h"
 #include "api/report/summary.h"
-#include "core/auto/result.h"
 #include "core/inference/finding.h"
+#include "core/results/automatic.h"
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
 
 #include "api/output/table.h"
 #include "api/report/report.h"
-#include "core/analyses/accuracy.h"
+#include "core/forecast/accuracy.h"
 
 typedef struct {
     InputSeries series; /* Without the values that are held out. */

@@ -1,7 +1,7 @@
 #include "api/report/report.h"
 
 #include "api/report/positions.h"
-#include "core/auto/result.h"
+#include "core/results/automatic.h"
 
 const TestWords TEST_WORDS[ARF_TEST_COUNT] = {
     [ARF_TEST_LONG_MEMORY] = {"long_memory", "d <= 0", "long memory"},

@@ -3,7 +3,7 @@
 #define API_REPORT_REPORT_H
 
 #include "api/options/options.h"
-#include "core/fit.h"
+#include "core/analyses/fit.h"
 
 typedef struct {
     const Options *options;

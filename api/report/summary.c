@@ -3,8 +3,8 @@
 #include "api/output/prose.h"
 #include "api/report/doubts.h"
 #include "api/report/features.h"
-#include "core/auto/result.h"
 #include "core/inference/finding.h"
+#include "core/results/automatic.h"
 
 #include <ctype.h>
 #include <math.h>

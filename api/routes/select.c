@@ -9,7 +9,7 @@
 static void candidates_json(Buffer *out, const ArfSelection *selection) {
     emit_array(out, "candidates");
     for (size_t i = 0; i < selection->count; i++) {
-        const ArfCandidate *candidate = &selection->candidates[i];
+        const ArfOrderFit *candidate = &selection->candidates[i];
         emit_object(out, NULL);
         emit_number(out, "p", candidate->model.orders[ARF_AR]);
         emit_number(out, "q", candidate->model.orders[ARF_MA]);
@@ -27,7 +27,7 @@ static void candidates_json(Buffer *out, const ArfSelection *selection) {
 static void candidates_table(Buffer *out, const ArfSelection *selection, bool csv) {
     Table table = {.csv = csv};
     for (size_t i = 0; i < selection->count; i++) {
-        const ArfCandidate *candidate = &selection->candidates[i];
+        const ArfOrderFit *candidate = &selection->candidates[i];
         table_exact(&table, "p", candidate->model.orders[ARF_AR]);
         table_exact(&table, "q", candidate->model.orders[ARF_MA]);
         table_number(&table, "d", candidate->model.d);

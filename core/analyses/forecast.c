@@ -3,9 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/analyses/bootstrap.h"
-#include "core/analyses/single.h"
 #include "core/auto/auto.h"
+#include "core/fit/bootstrap.h"
+#include "core/fit/single.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
 #include "core/postestimation/describe.h"
@@ -93,9 +93,15 @@ static ArfStatus forecast_named(const ArfSeries *series, const ArfSettings *sett
     Bootstrap bootstrap = {
         .series = series, .settings = settings, .ahead = ahead, .horizon = forecast->horizon};
     ArfStatus status = single_start(&estimation, series, settings, control, error);
-    status = status == ARF_OK ? bound_solve(&estimation, &choice, error) : status;
-    status = status == ARF_OK ? single_report(&estimation, &choice, &forecast->fit, error) : status;
-    status = status == ARF_OK ? fill_in(&estimation, &bootstrap, forecast, error) : status;
+    if (status == ARF_OK) {
+        status = bound_solve(&estimation, &choice, error);
+    }
+    if (status == ARF_OK) {
+        status = single_report(&estimation, &choice, &forecast->fit, error);
+    }
+    if (status == ARF_OK) {
+        status = fill_in(&estimation, &bootstrap, forecast, error);
+    }
     estimation_free(&estimation);
     return status;
 }

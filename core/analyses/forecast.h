@@ -2,7 +2,7 @@
 #ifndef CORE_ANALYSES_FORECAST_H
 #define CORE_ANALYSES_FORECAST_H
 
-#include "core/fit.h"
+#include "core/results/fit.h"
 
 typedef struct {
     /* Steps to pass over first, such as missing values trimmed from the end of the series. */

@@ -3,9 +3,9 @@
 #include <math.h>
 
 #include "core/auto/auto.h"
-#include "core/likelihood/routes.h"
+#include "core/likelihood/algorithms.h"
+#include "core/likelihood/one_step/regression.h"
 #include "core/likelihood/sine/sine.h"
-#include "core/postestimation/regression.h"
 
 enum {
     FIXED_BYTES =
@@ -59,7 +59,7 @@ static size_t named_fit(const ArfSeries *series, const ArfSettings *settings) {
                                                   (size_t)arf_parameter_count(&settings->model)
                                             : size_max(estimating, describing);
     const size_t arrays = size_max(fitting, size_max(checking, cross_checking));
-    return FIXED_BYTES + routes_memory(&process, gaps, columns) +
+    return FIXED_BYTES + algorithms_memory(&process, gaps, columns) +
            regression_gap_memory(&process, gaps, 0, columns + gap_columns) +
            sizeof(double) * n * arrays;
 }

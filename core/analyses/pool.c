@@ -5,11 +5,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/analyses/tasks.h"
+#include "core/call/tasks.h"
 #include "core/checks/checks.h"
 #include "core/checks/cross_checks.h"
-#include "core/checks/sandwich.h"
+#include "core/estimate/validate.h"
 #include "core/inference/report.h"
+#include "core/inference/sandwich.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
 #include "core/postestimation/describe.h"
@@ -50,7 +51,10 @@ static ArfStatus start(const Pooling *pooling, size_t index, Estimation *estimat
     for (size_t i = 0; i < fit->mode_count; i++) {
         warm_starts_add(&estimation->warm, &fit->modes[i].model);
     }
-    return status == ARF_OK ? estimation_set_bound(estimation, pooling->choice.d_max) : status;
+    if (status != ARF_OK) {
+        return status;
+    }
+    return estimation_set_bound(estimation, pooling->choice.d_max);
 }
 
 static ArfStatus judge_group(void *argument, size_t index, ArfError *error) {
@@ -129,13 +133,19 @@ static ArfStatus fit_group(void *argument, size_t index, ArfError *error) {
     const Pooling *pooling = argument;
     Estimation estimation;
     ArfStatus status = start(pooling, index, &estimation, error);
-    status = status == ARF_OK ? estimation_finish(&estimation, error) : status;
-    status = status == ARF_OK ? sandwich_apply(&estimation, error) : status;
+    if (status == ARF_OK) {
+        status = estimation_finish(&estimation, error);
+    }
+    if (status == ARF_OK) {
+        status = sandwich_apply(&estimation, error);
+    }
     if (status == ARF_OK) {
         status =
             report_inference(&estimation, &pooling->choice, &pooling->pool->groups[index], error);
     }
-    status = status == ARF_OK ? report_members(pooling, index, &estimation, error) : status;
+    if (status == ARF_OK) {
+        status = report_members(pooling, index, &estimation, error);
+    }
     if (status == ARF_OK && pooling->settings->checks) {
         status = check_group(pooling, index, &estimation);
     }
@@ -234,7 +244,10 @@ static ArfStatus run(Pooling *pooling, ArfError *error) {
     }
     const bool testable = pooling->pool->group_count > 1 && isnan(settings->model.d) &&
                           ARF_METHODS[settings->method].likelihood;
-    return status == ARF_OK && testable ? test_equal_d(pooling) : status;
+    if (status == ARF_OK && testable) {
+        return test_equal_d(pooling);
+    }
+    return status;
 }
 
 ArfStatus arf_pool(const ArfPoolInput *input, const ArfSettings *settings,

@@ -2,7 +2,7 @@
 #ifndef CORE_ANALYSES_POOL_H
 #define CORE_ANALYSES_POOL_H
 
-#include "core/fit.h"
+#include "core/results/fit.h"
 
 typedef struct {
     size_t series_count;

@@ -5,11 +5,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/analyses/single.h"
-#include "core/analyses/tasks.h"
-#include "core/checks/sandwich.h"
+#include "core/call/tasks.h"
+#include "core/estimate/validate.h"
+#include "core/fit/single.h"
 #include "core/inference/hypotheses.h"
 #include "core/inference/report.h"
+#include "core/inference/sandwich.h"
 #include "core/math/vector.h"
 
 typedef struct {
@@ -111,9 +112,15 @@ static ArfStatus estimate(Windows *windows, size_t index, ArfError *error) {
     window->checks = NULL;
     ArfStatus status =
         single_start(&estimation, &part.series, &windows->settings, windows->control, error);
-    status = status == ARF_OK ? bound_solve(&estimation, &choice, error) : status;
-    status = status == ARF_OK ? sandwich_apply(&estimation, error) : status;
-    status = status == ARF_OK ? report_estimates(&estimation, &choice, &fit) : status;
+    if (status == ARF_OK) {
+        status = bound_solve(&estimation, &choice, error);
+    }
+    if (status == ARF_OK) {
+        status = sandwich_apply(&estimation, error);
+    }
+    if (status == ARF_OK) {
+        status = report_estimates(&estimation, &choice, &fit);
+    }
     if (status == ARF_OK) {
         window->d = fit.parameters[0].value;
         window->log_likelihood = fit.log_likelihood;
@@ -214,7 +221,9 @@ ArfStatus arf_rolling(const ArfSeries *series, const ArfSettings *settings, ArfW
     windows.settings.profile = windows.settings.surface = false;
     windows.settings.include = 0;
     ArfStatus status = arf_check_settings(&windows.settings, error);
-    status = status == ARF_OK ? check(series, settings, windowing, error) : status;
+    if (status == ARF_OK) {
+        status = check(series, settings, windowing, error);
+    }
     if (status != ARF_OK) {
         return status;
     }

@@ -2,7 +2,7 @@
 #ifndef CORE_ANALYSES_ROLLING_H
 #define CORE_ANALYSES_ROLLING_H
 
-#include "core/fit.h"
+#include "core/results/fit.h"
 
 typedef struct {
     size_t window;

@@ -8,9 +8,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/analyses/bootstrap.h"
-#include "core/analyses/single.h"
-#include "core/analyses/tasks.h"
+#include "core/call/tasks.h"
+#include "core/fit/bootstrap.h"
+#include "core/fit/single.h"
 #include "core/inference/report.h"
 
 /* From here on, a difference in BIC is usually called strong evidence. */
@@ -34,7 +34,7 @@ static ArfSettings settings_for(const ArfSettings *given, int p, int q) {
     return settings;
 }
 
-static ArfCandidate *candidate_at(const Comparison *comparison, int p, int q) {
+static ArfOrderFit *candidate_at(const Comparison *comparison, int p, int q) {
     return &comparison->selection->candidates[p * (comparison->orders.max_q + 1) + q];
 }
 
@@ -45,19 +45,22 @@ static ArfStatus start(const Comparison *comparison, int p, int q, Estimation *e
     const ArfSettings settings = settings_for(comparison->settings, p, q);
     const ArfStatus status =
         single_start(estimation, comparison->series, &settings, comparison->control, error);
-    const ArfCandidate *warm[3] = {candidate_at(comparison, p, q),
-                                   p > 0 ? candidate_at(comparison, p - 1, q) : NULL,
-                                   q > 0 ? candidate_at(comparison, p, q - 1) : NULL};
+    const ArfOrderFit *warm[3] = {candidate_at(comparison, p, q),
+                                  p > 0 ? candidate_at(comparison, p - 1, q) : NULL,
+                                  q > 0 ? candidate_at(comparison, p, q - 1) : NULL};
     for (size_t i = 0; i < 3; i++) {
         if (warm[i] && !isnan(warm[i]->log_likelihood)) {
             warm_starts_add(&estimation->warm, &warm[i]->model);
         }
     }
-    return status == ARF_OK ? estimation_set_bound(estimation, comparison->d_max) : status;
+    if (status != ARF_OK) {
+        return status;
+    }
+    return estimation_set_bound(estimation, comparison->d_max);
 }
 
-static ArfCandidate candidate_from(const ArfFit *fit) {
-    return (ArfCandidate){fit->model, fit->log_likelihood, fit->aic, fit->bic, fit->converged};
+static ArfOrderFit candidate_from(const ArfFit *fit) {
+    return (ArfOrderFit){fit->model, fit->log_likelihood, fit->aic, fit->bic, fit->converged};
 }
 
 static ArfStatus fit_candidate(void *argument, size_t index, ArfError *error) {
@@ -70,8 +73,12 @@ static ArfStatus fit_candidate(void *argument, size_t index, ArfError *error) {
     Estimation estimation;
     ArfFit fit;
     ArfStatus status = start(comparison, p, q, &estimation, error);
-    status = status == ARF_OK ? estimation_solve(&estimation, error) : status;
-    status = status == ARF_OK ? report_estimates(&estimation, &(BoundChoice){0}, &fit) : status;
+    if (status == ARF_OK) {
+        status = estimation_solve(&estimation, error);
+    }
+    if (status == ARF_OK) {
+        status = report_estimates(&estimation, &(BoundChoice){0}, &fit);
+    }
     if (status == ARF_OK) {
         *candidate_at(comparison, p, q) = candidate_from(&fit);
     }
@@ -80,7 +87,7 @@ static ArfStatus fit_candidate(void *argument, size_t index, ArfError *error) {
 }
 
 static double criterion(const Comparison *comparison, size_t index) {
-    const ArfCandidate *candidate = &comparison->selection->candidates[index];
+    const ArfOrderFit *candidate = &comparison->selection->candidates[index];
     return comparison->orders.criterion == ARF_AIC ? candidate->aic : candidate->bic;
 }
 
@@ -124,7 +131,9 @@ static ArfStatus judge_order(const Comparison *comparison, int p, int q, unsigne
                              ArfError *error) {
     Estimation estimation;
     ArfStatus status = start(comparison, p, q, &estimation, error);
-    status = status == ARF_OK ? bound_judge(&estimation, comparison->d_max, failed, error) : status;
+    if (status == ARF_OK) {
+        status = bound_judge(&estimation, comparison->d_max, failed, error);
+    }
     estimation_free(&estimation);
     return status;
 }
@@ -152,14 +161,18 @@ static ArfStatus judge(void *context, double d_max, unsigned *failed, ArfError *
 static ArfStatus report_winner(const Comparison *comparison, const BoundChoice *choice,
                                ArfError *error) {
     ArfSelection *selection = comparison->selection;
-    ArfCandidate *winner = &selection->candidates[selection->best];
+    ArfOrderFit *winner = &selection->candidates[selection->best];
     const ArfSettings settings = settings_for(comparison->settings, winner->model.orders[ARF_AR],
                                               winner->model.orders[ARF_MA]);
     Estimation estimation;
     ArfStatus status = start(comparison, winner->model.orders[ARF_AR], winner->model.orders[ARF_MA],
                              &estimation, error);
-    status = status == ARF_OK ? estimation_finish(&estimation, error) : status;
-    status = status == ARF_OK ? single_report(&estimation, choice, &selection->fit, error) : status;
+    if (status == ARF_OK) {
+        status = estimation_finish(&estimation, error);
+    }
+    if (status == ARF_OK) {
+        status = single_report(&estimation, choice, &selection->fit, error);
+    }
     estimation_free(&estimation);
     if (status == ARF_OK) {
         *winner = candidate_from(&selection->fit);
@@ -229,7 +242,10 @@ ArfStatus arf_select(const ArfSeries *series, const ArfSettings *settings, ArfOr
     if (status == ARF_OK && comparison.d_max != choice.d_max) {
         status = fit_candidates(&comparison, choice.d_max, error);
     }
-    return status == ARF_OK ? report_winner(&comparison, &choice, error) : status;
+    if (status != ARF_OK) {
+        return status;
+    }
+    return report_winner(&comparison, &choice, error);
 }
 
 void arf_selection_free(ArfSelection *selection) {

@@ -2,7 +2,7 @@
 #ifndef CORE_ANALYSES_SELECT_H
 #define CORE_ANALYSES_SELECT_H
 
-#include "core/fit.h"
+#include "core/results/fit.h"
 
 typedef enum { ARF_BIC, ARF_AIC } ArfCriterion;
 
@@ -16,11 +16,11 @@ typedef struct {
     ArfModel model;
     double log_likelihood, aic, bic;
     bool converged;
-} ArfCandidate;
+} ArfOrderFit;
 
 typedef struct {
     size_t count;
-    ArfCandidate *candidates; /* By p, then q. */
+    ArfOrderFit *candidates; /* By p, then q. */
     size_t best;
     ArfFit fit; /* The winner's, at the common bound. */
 } ArfSelection;

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/analyses/tasks.h"
-#include "core/estimate/settings.h"
+#include "core/call/tasks.h"
+#include "core/estimate/validate.h"
 #include "core/math/vector.h"
 #include "core/postestimation/draw.h"
 
@@ -32,7 +32,10 @@ static ArfStatus check(const ArfSimulation *simulation, ArfError *error) {
                            simulation->count, simulation->n, ARF_MAX_SERIES, ARF_MAX_VALUES);
     }
     const ArfStatus status = settings_check_period(&simulation->model, simulation->period, error);
-    return status == ARF_OK ? settings_check_values(&simulation->model, fields, error) : status;
+    if (status != ARF_OK) {
+        return status;
+    }
+    return settings_check_values(&simulation->model, fields, error);
 }
 
 static ArfStatus draw_some(void *argument, size_t index, ArfError *error) {

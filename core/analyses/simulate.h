@@ -2,8 +2,8 @@
 #ifndef CORE_ANALYSES_SIMULATE_H
 #define CORE_ANALYSES_SIMULATE_H
 
-#include "core/call.h"
-#include "core/model.h"
+#include "core/call/call.h"
+#include "core/model/settings.h"
 
 enum { ARF_MAX_MEAN_TERMS = 6 };
 

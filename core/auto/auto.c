@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/analyses/single.h"
 #include "core/auto/verdicts.h"
 #include "core/auto/work.h"
+#include "core/fit/single.h"
 #include "core/math/vector.h"
 #include "core/model/spectral.h"
 
@@ -106,7 +106,9 @@ static ArfStatus estimate_d(const ArfSeries *series, const ArfControl *control, 
     Estimation estimation;
     BoundChoice choice;
     ArfStatus status = single_start(&estimation, &own, &candidate->settings, control, error);
-    status = status == ARF_OK ? bound_solve(&estimation, &choice, error) : status;
+    if (status == ARF_OK) {
+        status = bound_solve(&estimation, &choice, error);
+    }
     if (status == ARF_OK) {
         candidate->d =
             estimation_model(&estimation, 0).d + candidate->settings.model.seasonal_differences;
@@ -119,12 +121,15 @@ static ArfStatus fit_candidates(const ArfSeries *series, const ArfControl *contr
                                 ArfFit *fit, ArfError *error) {
 
     const ArfSeries own = arf_candidate_series(series, result, 0);
-    ArfStatus status = arf_fit(&own, &result->candidates[0].settings, control, fit, error);
+    ArfStatus status = single_fit(&own, &result->candidates[0].settings, control, fit, error);
     result->candidates[0].d = fit->model.d + fit->model.seasonal_differences;
     for (size_t i = 1; status == ARF_OK && i < result->candidate_count; i++) {
         status = estimate_d(series, control, result, i, error);
     }
-    return status == ARF_OK ? verdicts_follow_mixture(&own, control, result, fit) : status;
+    if (status != ARF_OK) {
+        return status;
+    }
+    return verdicts_follow_mixture(&own, control, result, fit);
 }
 
 /* The error for a series that no candidate can take is that of the plain fit. */
@@ -145,12 +150,12 @@ static ArfStatus choose(Workspace *work, const ArfSeries *series, const ArfSetti
     *result = (ArfAuto){0};
     work->mixture.count = 0;
     ArfStatus status = space_init(&work->space, series, settings, control);
-    status = status == ARF_OK
-                 ? explore(&work->space, &work->exploration, with_outliers ? result : NULL)
-                 : status;
-    status = status == ARF_OK && work->exploration.best
-                 ? mixture_build(&work->exploration, &work->mixture)
-                 : status;
+    if (status == ARF_OK) {
+        status = explore(&work->space, &work->exploration, with_outliers ? result : NULL);
+    }
+    if (status == ARF_OK && work->exploration.best) {
+        status = mixture_build(&work->exploration, &work->mixture);
+    }
     if (status == ARF_INVALID || (status == ARF_OK && work->mixture.count == 0)) {
         return arf_invalid(error, "degenerate_model", "auto",
                            "No candidate has a likelihood that can be computed for this series. "
@@ -189,7 +194,9 @@ ArfStatus auto_fit(const ArfSeries *series, const ArfSettings *settings, const A
         const ArfSettings request = attempt == ALL_HELD ? all_held(*settings) : *settings;
         arf_fit_free(fit);
         status = choose(work, series, &request, control, attempt == WITH_OUTLIERS, result, error);
-        status = status == ARF_OK ? fit_candidates(series, control, result, fit, error) : status;
+        if (status == ARF_OK) {
+            status = fit_candidates(series, control, result, fit, error);
+        }
         if (status == ARF_OK && forecast) {
             status = mixture_forecast(&work->space, &work->mixture, forecast, error);
         }

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "core/auto/work.h"
+#include "core/likelihood/one_step/regression.h"
 #include "core/math/vector.h"
 #include "core/model/spectral.h"
-#include "core/postestimation/regression.h"
 
 /* Weights need the log posterior only to about this, and a step's promise is added to it. */
 static const double TOLERANCE = 0.05;
@@ -18,7 +18,7 @@ static const double MODE_DEPTH = 5;
 static const double NODE_SPACING = 1.2;
 static const double WIDEST_STEP = 0.17;
 
-static ArfSettings weighing_settings(const Space *space, Choices choices) {
+static ArfSettings evidence_settings(const Space *space, Choices choices) {
     ArfSettings settings = space_settings(space, choices);
     settings.method = ARF_REML;
     settings.log_transform = false;
@@ -27,7 +27,7 @@ static ArfSettings weighing_settings(const Space *space, Choices choices) {
 }
 
 ArfStatus evidence_data(const Space *space, Choices choices, Data *data, ArfError *error) {
-    const ArfSettings settings = weighing_settings(space, choices);
+    const ArfSettings settings = evidence_settings(space, choices);
     const ArfSeries series = space_series(space, choices);
     return data_init(data, &series, &settings, space->control, error);
 }
@@ -58,12 +58,15 @@ static ArfStatus subtract_season(Space *space, Choices choices, ArfError *error)
     }
     regression_free(&regression);
     data_free(&data);
-    return status == ARF_OK && !transformed->adjusted ? ARF_NO_MEMORY : status;
+    if (status == ARF_OK && !transformed->adjusted) {
+        return ARF_NO_MEMORY;
+    }
+    return status;
 }
 
 /* Leaves the estimation at the candidate's bound, over its range of d and with its prior. */
 static ArfStatus start(Space *space, Choices choices, Estimation *estimation) {
-    ArfSettings settings = weighing_settings(space, choices);
+    ArfSettings settings = evidence_settings(space, choices);
     ArfSeries series = space_series(space, choices);
     const Transformed *transformed = &space->transformed[choices.at[CHOOSE_TRANSFORM]];
     double range[2];
@@ -79,12 +82,14 @@ static ArfStatus start(Space *space, Choices choices, Estimation *estimation) {
             settings.season.harmonics[i] = 0;
         }
     }
-    status = status == ARF_OK
-                 ? estimation_init(estimation, &series, 1, &settings, space->control, &error)
-                 : status;
+    if (status == ARF_OK) {
+        status = estimation_init(estimation, &series, 1, &settings, space->control, &error);
+    }
     space->deterministic |=
         strcmp(error.code, "perfect_fit") == 0 || strcmp(error.code, "polynomial_series") == 0;
-    status = status == ARF_OK ? estimation_set_bound(estimation, settings.d_max) : status;
+    if (status == ARF_OK) {
+        status = estimation_set_bound(estimation, settings.d_max);
+    }
     if (status == ARF_OK) {
         reparam_init(&estimation->reparam, &settings.model, range[0], range[1], series.n);
         estimation->reparam.with_prior = true;
@@ -217,7 +222,7 @@ static void find_modes(Estimation *estimation, const Candidate *neighbour) {
     }
 }
 
-ArfStatus evidence_weigh(Space *space, const Candidate *neighbour, Candidate *candidate) {
+ArfStatus evidence_compute(Space *space, const Candidate *neighbour, Candidate *candidate) {
     *candidate = (Candidate){candidate->choices, .evidence = -INFINITY};
     Estimation estimation;
     ArfStatus status = start(space, candidate->choices, &estimation);
@@ -245,7 +250,7 @@ typedef struct {
     double step;
     double end; /* Of its range. */
     int taken;
-} Walker;
+} Sweep;
 
 typedef struct {
     Estimation *estimation;
@@ -253,75 +258,77 @@ typedef struct {
     double offset, depth;
     double highest; /* Of the nodes' values. */
     Nodes *nodes;
-} Walk;
+} Integration;
 
-static void walker_start(const Walk *walk, const double *x, const Laplace *laplace, double d,
-                         Walker *walker) {
-    Mode *mode = &walker->search.mode;
-    const Reparam *held = &walk->held;
+static void sweep_start(const Integration *integration, const double *x, const Laplace *laplace,
+                        double d, Sweep *sweep) {
+    Mode *mode = &sweep->search.mode;
+    const Reparam *held = &integration->held;
     const double move = d - x[0];
     for (int i = 0; i < held->dimension; i++) {
         mode->x[i] = clamp(x[i] + move * laplace->tangent[i], held->lower[i], held->upper[i]);
     }
     mode->x[0] = d;
     matrix_copy(held->dimension, &laplace->information, &mode->curvature);
-    bfgs_start(held, (StoppingRules){NODE_TOLERANCE, -INFINITY, NULL}, &walker->search);
+    bfgs_start(held, (StoppingRules){NODE_TOLERANCE, -INFINITY, NULL}, &sweep->search);
 }
 
-/* Records where a walker has arrived, and sends it on. False at its end. */
-static bool walker_advance(Walk *walk, Walker *walker) {
-    Nodes *nodes = walk->nodes;
-    const Mode *mode = &walker->search.mode;
-    if (walker->search.status != BFGS_ARRIVED || nodes->count == MAX_NODES) {
+/* Records where a sweep has arrived, and sends it on. False at its end. */
+static bool sweep_advance(Integration *integration, Sweep *sweep) {
+    Nodes *nodes = integration->nodes;
+    const Mode *mode = &sweep->search.mode;
+    if (sweep->search.status != BFGS_ARRIVED || nodes->count == MAX_NODES) {
         return false;
     }
-    bfgs_extrapolate(&walk->held, &walker->search);
-    const Laplace laplace = laplace_at(walk->estimation, mode->x);
-    Node node = {.value = mode->value + laplace.log_volume + walk->offset};
+    bfgs_extrapolate(&integration->held, &sweep->search);
+    const Laplace laplace = laplace_at(integration->estimation, mode->x);
+    Node node = {.value = mode->value + laplace.log_volume + integration->offset};
     if (!isfinite(node.value)) {
         return false;
     }
-    reparam_model(&walk->held, mode->x, &node.model);
-    node.value += priors_of_distinctness(&node.model, walk->estimation->objective.longest);
+    reparam_model(&integration->held, mode->x, &node.model);
+    node.value += priors_of_distinctness(&node.model, integration->estimation->objective.longest);
 
     int place = nodes->count++;
     for (; place > 0 && nodes->at[place - 1].model.d > node.model.d; place--) {
         nodes->at[place] = nodes->at[place - 1];
     }
     nodes->at[place] = node;
-    walk->highest = fmax(walk->highest, node.value);
-    if (node.value < walk->highest - walk->depth || mode->x[0] == walker->end) {
+    integration->highest = fmax(integration->highest, node.value);
+    if (node.value < integration->highest - integration->depth || mode->x[0] == sweep->end) {
         return false;
     }
     /* A curve that is wider than its peak suggests gets longer steps. */
     enum { USUAL_STEPS = 4 };
-    walker->step = ++walker->taken < USUAL_STEPS
-                       ? walker->step
-                       : clamp(1.3 * walker->step, -WIDEST_STEP, WIDEST_STEP);
-    const bool last = fabs(walker->end - mode->x[0]) < 1.3 * fabs(walker->step);
-    walker_start(walk, mode->x, &laplace, last ? walker->end : mode->x[0] + walker->step, walker);
+    sweep->step = ++sweep->taken < USUAL_STEPS
+                      ? sweep->step
+                      : clamp(1.3 * sweep->step, -WIDEST_STEP, WIDEST_STEP);
+    const bool last = fabs(sweep->end - mode->x[0]) < 1.3 * fabs(sweep->step);
+    sweep_start(integration, mode->x, &laplace, last ? sweep->end : mode->x[0] + sweep->step,
+                sweep);
     return true;
 }
 
 /* Both ways from a mode, within from and to. */
-static void walk_from(Walk *walk, const ArfModel *mode, double from, double to) {
+static void integrate_from(Integration *integration, const ArfModel *mode, double from, double to) {
     Point x;
-    reparam_point(&walk->held, mode, x);
-    const Laplace laplace = laplace_at(walk->estimation, x);
+    reparam_point(&integration->held, mode, x);
+    const Laplace laplace = laplace_at(integration->estimation, x);
     const double step = fmin(fmin(NODE_SPACING * laplace.d_error, WIDEST_STEP), (to - from) / 4);
     const double centre = clamp(x[0], from + step / 2, to - step / 2);
-    Walker walkers[2] = {{.step = -step, .end = from}, {.step = step, .end = to}};
-    Walker *going[2] = {&walkers[0], &walkers[1]};
+    Sweep sweeps[2] = {{.step = -step, .end = from}, {.step = step, .end = to}};
+    Sweep *going[2] = {&sweeps[0], &sweeps[1]};
     for (int i = 0; i < 2; i++) {
-        const double d = centre + walkers[i].step / 2;
-        walker_start(walk, x, &laplace, fabs(d - walkers[i].end) < step / 4 ? walkers[i].end : d,
-                     &walkers[i]);
+        const double d = centre + sweeps[i].step / 2;
+        sweep_start(integration, x, &laplace,
+                    fabs(d - sweeps[i].end) < step / 4 ? sweeps[i].end : d, &sweeps[i]);
     }
-    const Maximand maximand = search_coarse_maximand(walk->estimation->search, &walk->held);
+    const Maximand maximand =
+        search_coarse_maximand(integration->estimation->search, &integration->held);
     for (int count = 2; count > 0;) {
         bfgs_step(&maximand, (Bfgs *[]){&going[0]->search, &going[1]->search}, count);
         for (int i = count - 1; i >= 0; i--) {
-            if (going[i]->search.status != BFGS_RUNNING && !walker_advance(walk, going[i])) {
+            if (going[i]->search.status != BFGS_RUNNING && !sweep_advance(integration, going[i])) {
                 going[i] = going[--count];
             }
         }
@@ -336,18 +343,20 @@ ArfStatus evidence_along_d(Space *space, const Candidate *candidate, double dept
     }
     Estimation estimation;
     ArfStatus status = start(space, candidate->choices, &estimation);
-    Walk walk = {&estimation, estimation.reparam, candidate->offset, depth, -INFINITY, nodes};
-    walk.held.d_held = true;
+    Integration integration = {&estimation, estimation.reparam, candidate->offset,
+                               depth,       -INFINITY,          nodes};
+    integration.held.d_held = true;
     nodes->count = 0;
     for (int i = 0; status == ARF_OK && i < candidate->mode_count; i++) {
         const double d = candidate->modes[i].d;
         const double first = nodes->count > 0 ? nodes->at[0].model.d : INFINITY;
         const double last = nodes->count > 0 ? nodes->at[nodes->count - 1].model.d : INFINITY;
         if (d < first - WIDEST_STEP) {
-            walk_from(&walk, &candidate->modes[i], walk.held.lower[0],
-                      fmin(first - WIDEST_STEP / 2, walk.held.upper[0]));
+            integrate_from(&integration, &candidate->modes[i], integration.held.lower[0],
+                           fmin(first - WIDEST_STEP / 2, integration.held.upper[0]));
         } else if (d > last + WIDEST_STEP) {
-            walk_from(&walk, &candidate->modes[i], last + WIDEST_STEP / 2, walk.held.upper[0]);
+            integrate_from(&integration, &candidate->modes[i], last + WIDEST_STEP / 2,
+                           integration.held.upper[0]);
         }
         status = estimation_status(&estimation);
     }

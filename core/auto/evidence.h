@@ -24,7 +24,7 @@ static inline bool candidate_is_shifted(const Candidate *candidate) {
 
 /* Fills in all but the choices, with the modes of a neighbour as starts. That may be NULL. The
  * status is never ARF_INVALID. */
-ArfStatus evidence_weigh(Space *space, const Candidate *neighbour, Candidate *candidate);
+ArfStatus evidence_compute(Space *space, const Candidate *neighbour, Candidate *candidate);
 
 typedef struct {
     ArfModel model; /* The posterior's mode at its d. */

@@ -17,8 +17,8 @@ static const double WINDOW = 3.5;
 
 /* On the way up, a move is skipped if its last effect leaves it this far below the best. Effects
  * grow with the length of the series, and so does their dependence on the other choices. */
-static const double HOPELESS = 8;
-static const double HOPELESS_BY_VALUE = 0.02;
+static const double SKIPPED_DEFICIT = 8;
+static const double SKIPPED_DEFICIT_BY_VALUE = 0.02;
 
 /* A range of d that starts this far above the estimate is not tried. */
 static const double FAR_RANGE = 0.3;
@@ -28,23 +28,23 @@ static const double GROSS_SHARE = 0.25;
 static const double SEARCH_SHARE = 0.5;
 
 /* NULL if there is no room for another. */
-static ArfStatus weigh(Exploration *exploration, const Candidate *from, Choices choices,
-                       const Candidate **weighed) {
-    for (*weighed = exploration->candidates;
-         *weighed < exploration->candidates + exploration->count; ++*weighed) {
-        if (memcmp(&(*weighed)->choices, &choices, sizeof choices) == 0) {
+static ArfStatus find_or_evaluate(Exploration *exploration, const Candidate *from, Choices choices,
+                                  const Candidate **evaluated) {
+    for (*evaluated = exploration->candidates;
+         *evaluated < exploration->candidates + exploration->count; ++*evaluated) {
+        if (memcmp(&(*evaluated)->choices, &choices, sizeof choices) == 0) {
             return ARF_OK;
         }
     }
     const Space *space = exploration->space;
-    if (exploration->count == MAX_WEIGHED ||
+    if (exploration->count == MAX_EVALUATED ||
         (exploration->limited && space->spent > SEARCH_SHARE * work_allowed(space->series->n))) {
-        *weighed = NULL;
+        *evaluated = NULL;
         return ARF_OK;
     }
     Candidate *candidate = &exploration->candidates[exploration->count++];
     candidate->choices = choices;
-    const ArfStatus status = evidence_weigh(exploration->space, from, candidate);
+    const ArfStatus status = evidence_compute(exploration->space, from, candidate);
     if (candidate->evidence > (exploration->best ? exploration->best->evidence : -INFINITY)) {
         exploration->best = candidate;
     }
@@ -68,12 +68,12 @@ static ArfStatus vary(Exploration *exploration, const Candidate *from, Choice ch
         choices.at[choice] = value;
         double range[2];
         space_range(exploration->space, choices, range);
-        const Candidate *weighed = NULL;
+        const Candidate *evaluated = NULL;
         if (choice != CHOOSE_TERMS || range[0] < from->modes->d + FAR_RANGE) {
-            status = weigh(exploration, from, choices, &weighed);
+            status = find_or_evaluate(exploration, from, choices, &evaluated);
         }
-        if (weighed && isfinite(weighed->evidence)) {
-            effects[value] = effects[here] + weighed->evidence - from->evidence;
+        if (evaluated && isfinite(evaluated->evidence)) {
+            effects[value] = effects[here] + evaluated->evidence - from->evidence;
         }
     }
     return status;
@@ -81,7 +81,8 @@ static ArfStatus vary(Exploration *exploration, const Candidate *from, Choice ch
 
 /* Varies the choices up to `last` from the best, until that stays. */
 static ArfStatus ascend(Exploration *exploration, Choice last, int rounds) {
-    const double reach = HOPELESS + HOPELESS_BY_VALUE * (double)exploration->space->series->n;
+    const double reach =
+        SKIPPED_DEFICIT + SKIPPED_DEFICIT_BY_VALUE * (double)exploration->space->series->n;
     ArfStatus status = ARF_OK;
     const Candidate *before = NULL;
     for (int round = 0; round < rounds && before != exploration->best; round++) {
@@ -102,14 +103,20 @@ static ArfStatus find_rough_model(Exploration *exploration) {
     }
     const Candidate *first = NULL;
     ArfStatus status = seasons_start(space);
-    status = status == ARF_OK ? weigh(exploration, NULL, space_start(space, 0), &first) : status;
+    if (status == ARF_OK) {
+        status = find_or_evaluate(exploration, NULL, space_start(space, 0), &first);
+    }
     if (status != ARF_OK || !exploration->best) {
         return status;
     }
     ResidualSeries residuals = {0};
     status = ascend(exploration, CHOOSE_TRANSFORM, 1);
-    status = status == ARF_OK ? inspect_residuals(space, exploration->best, &residuals) : status;
-    status = status == ARF_OK && residuals.count > 0 ? seasons_propose(space, &residuals) : status;
+    if (status == ARF_OK) {
+        status = inspect_residuals(space, exploration->best, &residuals);
+    }
+    if (status == ARF_OK && residuals.count > 0) {
+        status = seasons_propose(space, &residuals);
+    }
     residual_series_free(&residuals);
     /* A seasonal difference leaves d room above 0.5 only with a second term. */
     for (int form = 1; status == ARF_OK && form < space->form_count; form++) {
@@ -117,10 +124,13 @@ static ArfStatus find_rough_model(Exploration *exploration) {
         if (space->forms[form].d > space->forms[0].d && choices.at[CHOOSE_TERMS] < 2) {
             choices.at[CHOOSE_SEASON] = form;
             choices.at[CHOOSE_TERMS] = 2;
-            status = weigh(exploration, NULL, choices, &first);
+            status = find_or_evaluate(exploration, NULL, choices, &first);
         }
     }
-    return status == ARF_OK ? ascend(exploration, CHOOSE_AR, 1) : status;
+    if (status != ARF_OK) {
+        return status;
+    }
+    return ascend(exploration, CHOOSE_AR, 1);
 }
 
 /* Shifts can stand in place of a trend and of short-run terms, so each set is also tried bare. */
@@ -130,10 +140,10 @@ static ArfStatus try_shifts(Exploration *exploration, const Candidate *rough) {
     for (int set = 1; status == ARF_OK && set < space->shift_set_count; set++) {
         Choices choices = space_start(space, rough->choices.at[CHOOSE_SEASON]);
         choices.at[CHOOSE_TRANSFORM] = rough->choices.at[CHOOSE_TRANSFORM];
-        const Candidate *weighed = NULL;
+        const Candidate *evaluated = NULL;
         if (space_allows(space, choices, CHOOSE_SHIFTS, set)) {
             choices.at[CHOOSE_SHIFTS] = set;
-            status = weigh(exploration, rough, choices, &weighed);
+            status = find_or_evaluate(exploration, rough, choices, &evaluated);
         }
     }
     return status;
@@ -156,7 +166,7 @@ const Candidate *explore_next_best(const Exploration *exploration, bool *taken) 
 
 static ArfStatus widen(Exploration *exploration) {
     const double window = WINDOW * exploration->variance_ratio;
-    bool varied[MAX_WEIGHED] = {false};
+    bool varied[MAX_EVALUATED] = {false};
     ArfStatus status = ARF_OK;
     for (int i = 0; status == ARF_OK && i < MOST_VARIED; i++) {
         const Candidate *from = explore_next_best(exploration, varied);
@@ -185,10 +195,10 @@ static ArfStatus remove_outliers(Exploration *exploration, ArfAuto *result) {
         status = space_transform(exploration->space);
         exploration->count = 0;
         exploration->best = NULL;
-        const Candidate *weighed = NULL;
+        const Candidate *evaluated = NULL;
         if (status == ARF_OK && share <= GROSS_SHARE &&
             exploration->space->transformed[rough.choices.at[CHOOSE_TRANSFORM]].values) {
-            status = weigh(exploration, &rough, rough.choices, &weighed);
+            status = find_or_evaluate(exploration, &rough, rough.choices, &evaluated);
         } else if (status == ARF_OK) {
             status = find_rough_model(exploration);
         }
@@ -205,16 +215,19 @@ static ArfStatus try_ma_alone(Exploration *exploration, const Candidate *rough) 
         return ARF_OK;
     }
     const Candidate *bare = NULL;
-    const ArfStatus status = weigh(exploration, rough, choices, &bare);
-    return status == ARF_OK && bare && isfinite(bare->evidence)
-               ? vary(exploration, bare, CHOOSE_MA, INFINITY)
-               : status;
+    const ArfStatus status = find_or_evaluate(exploration, rough, choices, &bare);
+    if (status == ARF_OK && bare && isfinite(bare->evidence)) {
+        return vary(exploration, bare, CHOOSE_MA, INFINITY);
+    }
+    return status;
 }
 
 ArfStatus explore(Space *space, Exploration *exploration, ArfAuto *result) {
     exploration->space = space;
     ArfStatus status = find_rough_model(exploration);
-    status = status == ARF_OK && result ? remove_outliers(exploration, result) : status;
+    if (status == ARF_OK && result) {
+        status = remove_outliers(exploration, result);
+    }
     if (status != ARF_OK || !exploration->best) {
         return status;
     }
@@ -222,12 +235,24 @@ ArfStatus explore(Space *space, Exploration *exploration, ArfAuto *result) {
     exploration->limited = true;
     space->spent = 0;
     status = try_ma_alone(exploration, rough);
-    status = status == ARF_OK ? vary(exploration, rough, CHOOSE_MA, INFINITY) : status;
-    status = status == ARF_OK ? ascend(exploration, CHOOSE_MA, 1) : status;
-    status = status == ARF_OK ? try_shifts(exploration, rough) : status;
-    status = status == ARF_OK ? ascend(exploration, CHOOSE_SHIFTS, ASCENT_ROUNDS) : status;
-    status = status == ARF_OK ? inspect_variance(space, exploration->best, &exploration->robust,
-                                                 &exploration->variance_ratio)
-                              : status;
-    return status == ARF_OK ? widen(exploration) : status;
+    if (status == ARF_OK) {
+        status = vary(exploration, rough, CHOOSE_MA, INFINITY);
+    }
+    if (status == ARF_OK) {
+        status = ascend(exploration, CHOOSE_MA, 1);
+    }
+    if (status == ARF_OK) {
+        status = try_shifts(exploration, rough);
+    }
+    if (status == ARF_OK) {
+        status = ascend(exploration, CHOOSE_SHIFTS, ASCENT_ROUNDS);
+    }
+    if (status == ARF_OK) {
+        status = inspect_variance(space, exploration->best, &exploration->robust,
+                                  &exploration->variance_ratio);
+    }
+    if (status != ARF_OK) {
+        return status;
+    }
+    return widen(exploration);
 }

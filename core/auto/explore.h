@@ -4,12 +4,12 @@
 
 #include "core/auto/evidence.h"
 
-enum { MAX_WEIGHED = 120 };
+enum { MAX_EVALUATED = 120 };
 
 typedef struct {
     Space *space;
     int count;
-    Candidate candidates[MAX_WEIGHED];
+    Candidate candidates[MAX_EVALUATED];
     const Candidate *best; /* NULL while none can be fitted. */
     /* What each value of a choice added to the evidence when it was last tried, or NaN. */
     double effects[CHOICE_COUNT][MAX_CHOICE_VALUES];

@@ -5,10 +5,10 @@
 #include <string.h>
 
 #include "core/auto/work.h"
-#include "core/checks/deviations.h"
-#include "core/checks/outliers.h"
-#include "core/checks/segments.h"
-#include "core/checks/variance.h"
+#include "core/detect/deviations.h"
+#include "core/detect/outliers.h"
+#include "core/detect/segments.h"
+#include "core/detect/variance.h"
 #include "core/math/vector.h"
 #include "core/postestimation/describe.h"
 
@@ -30,9 +30,10 @@ ArfStatus inspect_residuals(const Space *space, const Candidate *candidate,
     *residuals = (ResidualSeries){0};
     ArfStatus status = evidence_data(space, candidate->choices, &data, &(ArfError){0});
     status = values ? status : ARF_NO_MEMORY;
-    status = status == ARF_OK ? residuals_of_model(&data, candidate->modes, space->control, values,
-                                                   &(ArfError){0})
-                              : status;
+    if (status == ARF_OK) {
+        status =
+            residuals_of_model(&data, candidate->modes, space->control, values, &(ArfError){0});
+    }
     if (status == ARF_OK && !residual_series_init(residuals, values, n)) {
         status = ARF_NO_MEMORY;
     }
@@ -190,9 +191,10 @@ ArfStatus inspect_shifts(Space *space, const Candidate *candidate) {
         return ARF_OK;
     }
     const ArfStatus status = shifts_about_trend(space, candidate, terms);
-    return status == ARF_OK && terms > ARF_TREND_CONSTANT && !space_holds(space, ARF_HELD_TREND)
-               ? shifts_about_trend(space, candidate, ARF_TREND_CONSTANT)
-               : status;
+    if (status == ARF_OK && terms > ARF_TREND_CONSTANT && !space_holds(space, ARF_HELD_TREND)) {
+        return shifts_about_trend(space, candidate, ARF_TREND_CONSTANT);
+    }
+    return status;
 }
 
 ArfStatus inspect_variance(const Space *space, const Candidate *candidate, bool *robust,

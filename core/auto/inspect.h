@@ -3,7 +3,7 @@
 #define CORE_AUTO_INSPECT_H
 
 #include "core/auto/evidence.h"
-#include "core/checks/residual_series.h"
+#include "core/detect/residual_series.h"
 
 /* At its weightiest mode. Their count is 0 if there are none. Free them whatever this returns. */
 ArfStatus inspect_residuals(const Space *space, const Candidate *candidate,

@@ -107,7 +107,7 @@ static void normalize(Mixture *mixture) {
 ArfStatus mixture_build(const Exploration *exploration, Mixture *mixture) {
     const double ratio = exploration->variance_ratio;
     const double top = exploration->best->evidence;
-    bool taken[MAX_WEIGHED] = {false};
+    bool taken[MAX_EVALUATED] = {false};
     mixture->count = 0;
     for (int i = 0; i <= ARF_MAX_CANDIDATES; i++) {
         mixture->at[i] = &mixture->storage[i];

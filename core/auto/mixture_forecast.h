@@ -3,7 +3,7 @@
 #define CORE_AUTO_MIXTURE_FORECAST_H
 
 #include "core/auto/mixture.h"
-#include "core/postestimation/regression.h"
+#include "core/likelihood/one_step/regression.h"
 
 enum { MAX_FORECAST_DRAWS = 36 }; /* Models that forecast. */
 

@@ -3,7 +3,7 @@
 #ifndef CORE_AUTO_RIVAL_H
 #define CORE_AUTO_RIVAL_H
 
-#include "core/auto/result.h"
+#include "core/results/automatic.h"
 
 typedef enum {
     ARF_SEASON,

@@ -6,8 +6,8 @@
 
 #include "core/auto/priors.h"
 #include "core/auto/work.h"
-#include "core/checks/harmonic.h"
-#include "core/checks/periods.h"
+#include "core/detect/harmonic.h"
+#include "core/detect/periods.h"
 #include "core/math/periodogram.h"
 #include "core/math/vector.h"
 
@@ -218,7 +218,9 @@ static ArfStatus find_periods(const Space *space, ResidualSeries *residuals, Arf
                                  space->control};
     ArfSeason lines = {0};
     ArfStatus status = named->count == 0 ? find_lag(residuals, &search, lag) : ARF_OK;
-    status = status == ARF_OK ? find_lines(residuals, &search, named->count > 0, &lines) : status;
+    if (status == ARF_OK) {
+        status = find_lines(residuals, &search, named->count > 0, &lines);
+    }
     *season = named->count > 0 ? (ArfSeason){0} : lines;
     for (size_t i = 0; i < named->count; i++) {
         ArfCycle cycle = by_default(named->periods[i]);

@@ -3,7 +3,7 @@
 #define CORE_AUTO_SEASONS_H
 
 #include "core/auto/space.h"
-#include "core/checks/residual_series.h"
+#include "core/detect/residual_series.h"
 
 /* Makes the space's one form the least season that the request holds. */
 ArfStatus seasons_start(Space *space);

@@ -2,7 +2,7 @@
 #ifndef CORE_AUTO_SPACE_H
 #define CORE_AUTO_SPACE_H
 
-#include "core/auto/result.h"
+#include "core/results/automatic.h"
 
 typedef enum {
     CHOOSE_SEASON,    /* An index into the forms. */

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/checks/deviations.h"
 #include "core/checks/semiparametric.h"
+#include "core/detect/deviations.h"
 #include "core/inference/report.h"
 
 /* These tell of a bound or of other modes, which the mixture has already allowed for. */

@@ -2,7 +2,7 @@
 #ifndef CORE_AUTO_VERDICTS_H
 #define CORE_AUTO_VERDICTS_H
 
-#include "core/auto/result.h"
+#include "core/results/automatic.h"
 
 /* `series` is that candidate's own. */
 ArfStatus verdicts_follow_mixture(const ArfSeries *series, const ArfControl *control,

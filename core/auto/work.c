@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#include "core/auto/result.h"
 #include "core/likelihood/schur.h"
 #include "core/math/vector.h"
 #include "core/model/mean.h"
+#include "core/results/automatic.h"
 
 enum { FEWEST_HARMONICS = 12, MOST_HARMONICS = 30 };
 

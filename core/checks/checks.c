@@ -6,13 +6,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/checks/deviations.h"
 #include "core/checks/dynamics.h"
 #include "core/checks/explanations.h"
 #include "core/checks/level.h"
 #include "core/checks/outlier_check.h"
 #include "core/checks/season.h"
-#include "core/checks/variance.h"
+#include "core/detect/deviations.h"
+#include "core/detect/variance.h"
 #include "core/math/vector.h"
 
 /* The fewest residuals for any check, and for those that look at the shape of their spectrum. */
@@ -59,7 +59,10 @@ static ArfStatus check_series(Inspection *inspection, CheckedMember member) {
         status = check_level(inspection, data, deviations);
     }
     free(deviations);
-    return status == ARF_OK && arf_should_stop(inspection->control) ? ARF_STOPPED : status;
+    if (status == ARF_OK && arf_should_stop(inspection->control)) {
+        return ARF_STOPPED;
+    }
+    return status;
 }
 
 /* Where `joined` is given, the residuals go there with a mean square of 1, to have their dynamics
@@ -167,7 +170,9 @@ ArfStatus checks_run_group(const CheckedMember *members, size_t count, const Arf
     inspection.checks = &group->checks;
     inspection.share = 1;
     inspection.surcharge = 0;
-    status = status == ARF_OK ? inspect_joined(&inspection, joined, group->n, shortest) : status;
+    if (status == ARF_OK) {
+        status = inspect_joined(&inspection, joined, group->n, shortest);
+    }
     free(joined);
     conclude(group);
     return status;

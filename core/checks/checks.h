@@ -2,8 +2,8 @@
 #ifndef CORE_CHECKS_CHECKS_H
 #define CORE_CHECKS_CHECKS_H
 
-#include "core/fit.h"
 #include "core/likelihood/data.h"
+#include "core/results/fit.h"
 
 /* Fills in fit->checks, and sets the warning of each that fails. The fit needs its estimates, tests
  * and mean. Its residuals are used if it has them, and are computed otherwise. `tries` is the

@@ -3,12 +3,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/checks/deviations.h"
 #include "core/checks/semiparametric.h"
+#include "core/detect/deviations.h"
+#include "core/likelihood/one_step/innovations.h"
 #include "core/math/periodogram.h"
 #include "core/math/vector.h"
 #include "core/model/spectral.h"
-#include "core/postestimation/innovations.h"
 
 /* The fitted spectrum of a bin is its mean over at most so many of the bin's frequencies. */
 enum { MOST_SAMPLES = 64 };

@@ -3,8 +3,8 @@
 #ifndef CORE_CHECKS_CROSS_CHECKS_H
 #define CORE_CHECKS_CROSS_CHECKS_H
 
-#include "core/fit.h"
 #include "core/likelihood/data.h"
+#include "core/results/fit.h"
 
 /* Makes those that the settings ask for. Reads the fit's model, mean and sigma2. */
 ArfStatus cross_checks_run(const Data *data, const ArfSettings *settings, const ArfControl *control,

@@ -5,37 +5,37 @@
 #include <math.h>
 
 typedef struct {
-    Rival rival;
+    Extension extension;
     double critical_value;
-} Candidate;
+} Alternative;
 
 /* One further term is the commonest fault and the hardest to tell from d, so it has most of the
  * false alarms that are allowed: about 2.5%, against 0.2% for each of the others. An AR root near 1
  * with a lower d, and an MA root near 1 with a higher d, are maxima of their own. */
 #define ONE_TERM 5.1
 #define ALIAS 7.8
-static const Candidate SHORT_RUN[] = {{{.ar = 1}, ONE_TERM},
-                                      {{.ma = 1}, ONE_TERM},
-                                      {{.ar = 1, .d_start = -0.8}, ALIAS},
-                                      {{.ma = 1, .start = -0.7, .d_start = 0.5}, ALIAS},
-                                      {{.ar = 2}, 12.5},
-                                      {{.ar = 2, .d_start = -1}, 13.5},
-                                      {{.ma = 2}, 13.5},
-                                      {{.ar = 1, .ma = 1, .start = 0.2, .d_start = -0.3}, 14.5}};
-static const Candidate NOISE = {{.noise = true, .start = 0.5, .d_start = 0.15}, 4.1};
-static const Candidate LOW_SLOPE = {{.low_slope = true}, 10};
+static const Alternative SHORT_RUN[] = {{{.ar = 1}, ONE_TERM},
+                                        {{.ma = 1}, ONE_TERM},
+                                        {{.ar = 1, .d_start = -0.8}, ALIAS},
+                                        {{.ma = 1, .start = -0.7, .d_start = 0.5}, ALIAS},
+                                        {{.ar = 2}, 12.5},
+                                        {{.ar = 2, .d_start = -1}, 13.5},
+                                        {{.ma = 2}, 13.5},
+                                        {{.ar = 1, .ma = 1, .start = 0.2, .d_start = -0.3}, 14.5}};
+static const Alternative NOISE = {{.noise = true, .start = 0.5, .d_start = 0.15}, 4.1};
+static const Alternative LOW_SLOPE = {{.low_slope = true}, 10};
 
 /* For three lags or more, beside a price for each. */
 static const double MANY_LAGS = 10;
 static const double LAG_PRICE = 2.5;
-/* Rivals are fitted where a score statistic reaches this share of its critical value. */
+/* Extensions are fitted where a score statistic reaches this share of its critical value. */
 static const double SUSPICIOUS = 0.55;
 
-static ArfCheck judge(const Inspection *inspection, Candidate candidate) {
-    Refit refit = rival_fit(&inspection->bins, candidate.rival);
+static ArfCheck judge(const Inspection *inspection, Alternative alternative) {
+    Refit refit = whittle_refit(&inspection->bins, alternative.extension);
     refit.gain -= inspection->baseline.gain;
     refit.d_change -= inspection->baseline.d_change;
-    return inspection_judge(inspection, refit, candidate.critical_value);
+    return inspection_judge(inspection, refit, alternative.critical_value);
 }
 
 static bool is_stronger(ArfCheck check, ArfCheck than) {
@@ -55,34 +55,34 @@ static bool is_suspicious(ArfCheck check) {
 }
 
 /* The number of lags whose scores come nearest to their critical value, or furthest past it. */
-static Candidate likeliest_lags(const RivalScores *scores, int least, double *squares) {
-    Candidate best = {{0}, INFINITY};
+static Alternative likeliest_lags(const ExtensionScores *scores, int least, double *squares) {
+    Alternative best = {{0}, INFINITY};
     double sum = *squares = 0;
-    for (int lags = 1; lags <= RIVAL_MAX_LAGS; lags++) {
+    for (int lags = 1; lags <= REFIT_MAX_LAGS; lags++) {
         const double critical_value = MANY_LAGS + LAG_PRICE * lags;
         sum += scores->lags[lags - 1] * scores->lags[lags - 1];
         if (lags >= least && sum - critical_value > *squares - best.critical_value) {
-            best = (Candidate){{.lags = lags}, critical_value};
+            best = (Alternative){{.lags = lags}, critical_value};
             *squares = sum;
         }
     }
     return best;
 }
 
-static void fit_short_run(Inspection *inspection, const RivalScores *scores) {
+static void fit_short_run(Inspection *inspection, const ExtensionScores *scores) {
     enum { COUNT = sizeof SHORT_RUN / sizeof *SHORT_RUN };
     ArfChecks *checks = inspection->checks;
     ArfCheck best = {0};
     double squares = 0;
-    const Candidate many = likeliest_lags(scores, 3, &squares);
+    const Alternative many = likeliest_lags(scores, 3, &squares);
     const bool try_many = is_suspicious(score_check(inspection, squares, many.critical_value));
     for (size_t i = 0; i < COUNT + (size_t)try_many; i++) {
-        const Candidate candidate = i < COUNT ? SHORT_RUN[i] : many;
-        const ArfCheck check = judge(inspection, candidate);
+        const Alternative alternative = i < COUNT ? SHORT_RUN[i] : many;
+        const ArfCheck check = judge(inspection, alternative);
         if (is_stronger(check, best)) {
             best = check;
-            checks->more_ar = candidate.rival.ar + candidate.rival.lags;
-            checks->more_ma = candidate.rival.ma;
+            checks->more_ar = alternative.extension.ar + alternative.extension.lags;
+            checks->more_ma = alternative.extension.ma;
         }
     }
     checks->at[ARF_CHECK_AUTOCORRELATION] = best;
@@ -90,7 +90,7 @@ static void fit_short_run(Inspection *inspection, const RivalScores *scores) {
 
 /* Noise flattens the high frequencies of a series with memory, and leaves the low ones steep. The
  * bins are too wide to show it against a seasonal spectrum. */
-static void fit_low_frequencies(Inspection *inspection, const RivalScores *scores) {
+static void fit_low_frequencies(Inspection *inspection, const ExtensionScores *scores) {
     ArfChecks *checks = inspection->checks;
     ArfCheck *check = &checks->at[ARF_CHECK_LOW_FREQUENCIES];
     *check = judge(inspection, LOW_SLOPE);
@@ -104,11 +104,11 @@ static void fit_low_frequencies(Inspection *inspection, const RivalScores *score
 }
 
 void check_dynamics(Inspection *inspection) {
-    const RivalScores scores = rival_scores(&inspection->bins);
+    const ExtensionScores scores = extension_scores(&inspection->bins);
     ArfCheck *short_run = &inspection->checks->at[ARF_CHECK_AUTOCORRELATION];
     ArfCheck *low = &inspection->checks->at[ARF_CHECK_LOW_FREQUENCIES];
     double squares = 0;
-    const Candidate many = likeliest_lags(&scores, 2, &squares);
+    const Alternative many = likeliest_lags(&scores, 2, &squares);
     *short_run = score_check(inspection, scores.lags[0] * scores.lags[0], ONE_TERM);
     *low = score_check(inspection, scores.low_slope * scores.low_slope, NOISE.critical_value);
     if (is_suspicious(*short_run) || is_suspicious(*low) ||

@@ -2,7 +2,7 @@
 #ifndef CORE_CHECKS_EXPLANATIONS_H
 #define CORE_CHECKS_EXPLANATIONS_H
 
-#include "core/checks/result.h"
+#include "core/results/checks.h"
 
 /* Leaves out each check that fails only for a misfit that another explains better: it cannot be
  * made until that is mended. A season at an expected period is never explained away. */

@@ -28,7 +28,7 @@ static ArfStatus take_periodogram(Inspection *inspection) {
 
 static void fit_baseline(Inspection *inspection) {
     residual_bins_fill(&inspection->bins, inspection->periodogram.power);
-    inspection->baseline = rival_fit(&inspection->bins, (Rival){0});
+    inspection->baseline = whittle_refit(&inspection->bins, (Extension){0});
 }
 
 ArfStatus inspection_start(Inspection *inspection, const double *residuals, size_t n, size_t span) {
@@ -73,7 +73,7 @@ ArfStatus inspection_refit(Inspection *inspection, Refit *refit) {
     vector_copy(bins->power, bins->count, kept);
     residual_bins_fill(bins, power);
     free(power);
-    *refit = rival_fit(bins, (Rival){0});
+    *refit = whittle_refit(bins, (Extension){0});
     vector_copy(kept, bins->count, bins->power);
     refit->gain += (double)mended->count *
                        log(residual_squares(&inspection->residuals) / residual_squares(mended)) -

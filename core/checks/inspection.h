@@ -2,8 +2,8 @@
 #ifndef CORE_CHECKS_INSPECTION_H
 #define CORE_CHECKS_INSPECTION_H
 
-#include "core/checks/rivals.h"
-#include "core/fit.h"
+#include "core/checks/whittle_refit.h"
+#include "core/results/fit.h"
 
 typedef struct {
     const ArfSettings *settings;

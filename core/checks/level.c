@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/checks/segments.h"
+#include "core/detect/segments.h"
 #include "core/math/detrend.h"
 #include "core/math/vector.h"
 

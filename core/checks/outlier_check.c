@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/checks/outliers.h"
+#include "core/detect/outliers.h"
 #include "core/math/vector.h"
 
 /* What outliers' echoes must add to twice the log-likelihood, over the root of their number.

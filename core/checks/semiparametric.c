@@ -145,7 +145,9 @@ static ArfStatus local_whittle(LowFrequencies *low, const double *x, size_t n, d
          k++) {
         *d = 0;
         status = low_load(low, x, n, k);
-        status = status == ARF_OK ? maximise(local_whittle_criterion, low, d) : status;
+        if (status == ARF_OK) {
+            status = maximise(local_whittle_criterion, low, d);
+        }
     }
     *d += low->differences;
     return status;
@@ -159,7 +161,9 @@ static ArfStatus refine_exactly(LowFrequencies *low, const double *x, size_t n, 
     }
     *d -= k;
     ArfStatus status = low_load(low, x, n, k);
-    status = status == ARF_OK ? maximise(exact_criterion, low, d) : status;
+    if (status == ARF_OK) {
+        status = maximise(exact_criterion, low, d);
+    }
     *d += k;
     return status;
 }
@@ -169,7 +173,9 @@ ArfStatus exact_local_whittle(const double *x, size_t n, size_t bandwidth,
     LowFrequencies low;
     ArfStatus status =
         low_init(&low, n, bandwidth, control) ? local_whittle(&low, x, n, d) : ARF_NO_MEMORY;
-    status = status == ARF_OK ? refine_exactly(&low, x, n, d) : status;
+    if (status == ARF_OK) {
+        status = refine_exactly(&low, x, n, d);
+    }
     low_free(&low);
     return status;
 }
@@ -238,7 +244,9 @@ ArfStatus semiparametric_report(const double *x, size_t n, const Process *proces
         result->estimates[ARF_GPH] = log_periodogram_regression(&low, settings->level);
         status = test_spurious_memory(&low, process, settings->alpha, result);
     }
-    status = status == ARF_OK ? refine_exactly(&low, x, n, &d) : status;
+    if (status == ARF_OK) {
+        status = refine_exactly(&low, x, n, &d);
+    }
     result->estimates[ARF_EXACT_LOCAL_WHITTLE] = report_wald(d, error, settings->level);
     low_free(&low);
     return status;

@@ -2,8 +2,8 @@
 #ifndef CORE_CHECKS_SEMIPARAMETRIC_H
 #define CORE_CHECKS_SEMIPARAMETRIC_H
 
-#include "core/fit.h"
 #include "core/model/process.h"
+#include "core/results/fit.h"
 
 /* floor(n^0.65), and at most (n - 1) / 2. */
 size_t default_bandwidth(size_t n);

@@ -52,7 +52,10 @@ ArfStatus binned_init(BinnedWhittle *binned, Objective *objective, const ArfMode
         status = add_member(binned, objective, i, model);
     }
     binned->work = status == ARF_OK ? lanes_new(binned->stride) : NULL;
-    return status == ARF_OK && !binned->work ? ARF_NO_MEMORY : status;
+    if (status == ARF_OK && !binned->work) {
+        return ARF_NO_MEMORY;
+    }
+    return status;
 }
 
 void binned_free(BinnedWhittle *binned) {

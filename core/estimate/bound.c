@@ -198,5 +198,8 @@ ArfStatus bound_solve(Estimation *estimation, BoundChoice *choice, ArfError *err
     if (status == ARF_OK) {
         status = estimation_set_bound(estimation, choice->d_max);
     }
-    return status == ARF_OK ? estimation_finish(estimation, error) : status;
+    if (status != ARF_OK) {
+        return status;
+    }
+    return estimation_finish(estimation, error);
 }

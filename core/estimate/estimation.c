@@ -31,7 +31,10 @@ ArfStatus estimation_init(Estimation *estimation, const ArfSeries *series, size_
     estimation->scratch = estimation->modes + 1;
     /* In this order, the sine basis takes the memory that the search's periodogram has left. */
     status = search_new(&estimation->objective, &settings->model, &estimation->search);
-    return status == ARF_OK ? objective_add_sine(&estimation->objective, &settings->model) : status;
+    if (status != ARF_OK) {
+        return status;
+    }
+    return objective_add_sine(&estimation->objective, &settings->model);
 }
 
 void estimation_free(Estimation *estimation) {
@@ -93,7 +96,7 @@ ArfStatus estimation_set_bound(Estimation *estimation, double d_max) {
     return objective_set_bound(&estimation->objective, d_max);
 }
 
-static ArfStatus refuse_singular(ArfError *error) {
+static ArfStatus singular_model_error(ArfError *error) {
     return arf_invalid(error, "degenerate_model", "fixed",
                        "The likelihood cannot be computed: the model is numerically singular "
                        "for this series. Move fixed AR roots away from the unit circle.");
@@ -111,7 +114,7 @@ ArfStatus estimation_solve(Estimation *estimation, ArfError *error) {
         return ARF_STOPPED;
     }
     if (estimation->modes->count == 0) {
-        return refuse_singular(error);
+        return singular_model_error(error);
     }
     estimation->solved = true;
     return ARF_OK;
@@ -129,7 +132,7 @@ ArfStatus estimation_finish(Estimation *estimation, ArfError *error) {
     const ArfModel best = estimation_model(estimation, 0);
     const bool singular = (arf_is_seasonal(&best) || best.orders[ARF_NOISE] > 0) &&
                           !isfinite(objective_value(&estimation->objective, &best));
-    return singular && estimation_status(estimation) == ARF_OK ? refuse_singular(error)
+    return singular && estimation_status(estimation) == ARF_OK ? singular_model_error(error)
                                                                : estimation_status(estimation);
 }
 

@@ -195,7 +195,7 @@ bool reparam_model(const Reparam *reparam, const double *x, ArfModel *model) {
 /* The coefficients are linear in each partial autocorrelation. `rows` starts at the block's first.
  */
 static void linearize_partials(const BlockMap *map, const ArfModel *model, ArfBlockId block,
-                               double *partials, double (*rows)[ARF_MAX_PARAMETERS]) {
+                               double *partials, double (*rows)[MATRIX_CAPACITY]) {
     const double sign = ARF_BLOCKS[block].kind == ARF_MOVING_AVERAGE ? -1 : 1;
     const double *values = model->values + ARF_BLOCKS[block].first;
     for (int k = 0; k < map->order; k++) {

@@ -4,7 +4,7 @@
 #define CORE_ESTIMATE_REPARAM_H
 
 #include "core/math/matrix.h"
-#include "core/model.h"
+#include "core/model/settings.h"
 
 /* A polynomial with no fixed coefficient is searched by its partial autocorrelations. One with some
  * fixed is searched by its other coefficients, and then not all of the box is admissible. */

@@ -15,11 +15,11 @@
 #include "core/estimate/univariate.h"
 #include "core/math/vector.h"
 
-enum { MAX_CANDIDATES = 128, RESTARTS = 8, RIDGE_STRIDES = 2, ALIAS_ROUNDS = 3 };
+enum { MAX_STARTS = 128, RESTARTS = 8, RIDGE_STRIDES = 2, ALIAS_ROUNDS = 3 };
 
 /* A start is dropped without a local search only if the objective and the binned likelihood agree
  * that it is lower by this much. */
-static const double HOPELESS_DEPTH = 30;
+static const double DROPPED_START_DEPTH = 30;
 /* A search on coarse values stops at this share of their greatest error, or it would follow that.
  */
 static const double COARSE_TOLERANCE = 0.01;
@@ -48,11 +48,11 @@ struct Search {
     Objective *objective;
     BinnedWhittle binned;
     Modes spare;
-    int candidate_count;
-    Point points[MAX_CANDIDATES];
-    double values[MAX_CANDIDATES];
-    /* Below the best of the binned likelihood, for a candidate that is a mode of that; or NaN. */
-    double binned_depths[MAX_CANDIDATES];
+    int start_count;
+    Point points[MAX_STARTS];
+    double values[MAX_STARTS];
+    /* Below the best of the binned likelihood, for a start that is a mode of that; or NaN. */
+    double binned_depths[MAX_STARTS];
     Bfgs runs[BFGS_MAX_TOGETHER];
 };
 
@@ -156,13 +156,13 @@ static bool cross_jump(Search *search, const Reparam *reparam, const Reparam *pi
 
 static void propose(Search *search, const Reparam *reparam, const ArfModel *model,
                     double binned_depth) {
-    if (search->candidate_count < MAX_CANDIDATES) {
-        search->binned_depths[search->candidate_count] = binned_depth;
+    if (search->start_count < MAX_STARTS) {
+        search->binned_depths[search->start_count] = binned_depth;
         ArfModel start = *model;
         if (search->objective->traits->exact) {
             start.d = fmin(start.d, search->objective->m + 0.5 - POLE_GAP);
         }
-        reparam_point(reparam, &start, search->points[search->candidate_count++]);
+        reparam_point(reparam, &start, search->points[search->start_count++]);
     }
 }
 
@@ -179,20 +179,20 @@ static size_t lanes_each(const Reparam *reparam) {
     return (size_t)(reparam->dimension + 1 - reparam->d_held);
 }
 
-/* Evaluates the candidates, and lists those that have a value, highest first. Returns their number.
+/* Evaluates the starts, and lists those that have a value, highest first. Returns their number.
  */
-static int rank_candidates(Search *search, const Reparam *reparam, const Modes *modes, int *order) {
+static int rank_starts(Search *search, const Reparam *reparam, const Modes *modes, int *order) {
     const Maximand maximand = search_coarse_maximand(search, reparam);
     double *values = search->values;
-    for (int i = search->candidate_count - 1; i >= 0; i--) {
+    for (int i = search->start_count - 1; i >= 0; i--) {
         if (is_attracted(reparam->dimension, modes, search->points[i])) {
-            const int last = --search->candidate_count;
+            const int last = --search->start_count;
             vector_copy(search->points[last], ARF_MAX_PARAMETERS, search->points[i]);
             search->binned_depths[i] = search->binned_depths[last];
         }
     }
     /* If one pass can take a step from them all, their values can wait for that. */
-    const size_t count_all = (size_t)search->candidate_count;
+    const size_t count_all = (size_t)search->start_count;
     const bool ranked = count_all * lanes_each(reparam) > search->objective->width &&
                         (count_all > 1 || modes->count > 0);
     vector_fill(values, count_all, NAN);
@@ -200,7 +200,7 @@ static int rank_candidates(Search *search, const Reparam *reparam, const Modes *
         maximand_values(&maximand, search->points, count_all, values);
     }
     int count = 0;
-    for (int i = 0; i < search->candidate_count; i++) {
+    for (int i = 0; i < search->start_count; i++) {
         if (!isinf(values[i])) {
             int place = count++;
             for (; place > 0 && values[order[place - 1]] < values[i]; place--) {
@@ -209,7 +209,7 @@ static int rank_candidates(Search *search, const Reparam *reparam, const Modes *
             order[place] = i;
         }
     }
-    search->candidate_count = 0;
+    search->start_count = 0;
     return count;
 }
 
@@ -248,14 +248,14 @@ static bool is_covered(int dimension, const Runs *runs, const Modes *modes, cons
     return false;
 }
 
-static void start_run(Search *search, SearchOptions options, int candidate, const Modes *modes,
+static void start_run(Search *search, SearchOptions options, int index, const Modes *modes,
                       Runs *runs) {
     const int dimension = options.reparam->dimension;
-    const double *x = search->points[candidate];
-    const double value = search->values[candidate];
+    const double *x = search->points[index];
+    const double value = search->values[index];
     const double depth = runs->best - value;
     if (depth >
-            options.depth + HOPELESS_DEPTH + 3 * fabs(depth - search->binned_depths[candidate]) ||
+            options.depth + DROPPED_START_DEPTH + 3 * fabs(depth - search->binned_depths[index]) ||
         is_covered(dimension, runs, modes, x, value)) {
         return;
     }
@@ -315,12 +315,12 @@ static int side_by_side(size_t width, const Reparam *reparam) {
     return width == 1 ? 1 : (int)size_min(size_max(passes * width / each, 1), BFGS_MAX_TOGETHER);
 }
 
-static void maximize_candidates(Search *search, SearchOptions options, Modes *modes) {
+static void maximize_starts(Search *search, SearchOptions options, Modes *modes) {
     const Objective *objective = search->objective;
     const long limit = objective->evaluations + (options.thorough ? THOROUGH_EFFORT : LIGHT_EFFORT);
     const int together = side_by_side(objective->width, options.reparam);
-    int order[MAX_CANDIDATES];
-    const int count = rank_candidates(search, options.reparam, modes, order);
+    int order[MAX_STARTS];
+    const int count = rank_starts(search, options.reparam, modes, order);
     const double known = modes->count > 0 ? modes->at[0].value : -INFINITY;
     Runs runs = runs_new(search, objective_coarse_error(objective) > 0,
                          count > 1 ? fmax(known, search->values[order[0]]) : known);
@@ -346,7 +346,7 @@ static void propose_binned_modes(Search *search, SearchOptions options) {
         reparam_model(options.reparam, modes->at[i].x, &model);
         /* A seeded search only checks one that has been made, and trusts a wide margin. */
         const double depth = modes->at[0].value - modes->at[i].value;
-        if (options.seeded && depth > options.depth + HOPELESS_DEPTH) {
+        if (options.seeded && depth > options.depth + DROPPED_START_DEPTH) {
             return;
         }
         if (!(last_value - modes->at[i].value < SAME_VALUE && fabs(model.d - last.d) < SAME_D)) {
@@ -406,7 +406,7 @@ static void propose_aliases(Search *search, SearchOptions options, const Mode *b
         }
         /* Further down, the binned likelihood sees well enough that its own modes have covered this
          * one. */
-        if (top - maximand_at(&binned, mode.x) < options.depth + HOPELESS_DEPTH) {
+        if (top - maximand_at(&binned, mode.x) < options.depth + DROPPED_START_DEPTH) {
             reparam_model(options.reparam, mode.x, &alias);
             propose(search, options.reparam, &alias, NAN);
         }
@@ -424,7 +424,7 @@ static void search_around_best(Search *search, SearchOptions options, Modes *mod
         if (options.reparam->d_free && options.thorough) {
             propose_along_ridge(search, options, best);
         }
-        maximize_candidates(search, options, modes);
+        maximize_starts(search, options, modes);
     }
 }
 
@@ -467,7 +467,7 @@ void search_run(Search *search, SearchOptions options, Modes *modes) {
     const Reparam *reparam = options.reparam;
     const bool has_arma = reparam->dimension > (reparam->d_free ? 1 : 0);
     modes->count = options.seeded ? modes->count : 0;
-    search->candidate_count = 0;
+    search->start_count = 0;
     if (search_is_unimodal(search, reparam)) {
         run_unimodal(search, options, modes);
         return;
@@ -481,11 +481,11 @@ void search_run(Search *search, SearchOptions options, Modes *modes) {
     if (reparam_moves_d(reparam) && !search->objective->traits->exact) {
         propose_along_d(search, reparam);
     }
-    maximize_candidates(search, options, modes);
+    maximize_starts(search, options, modes);
     /* Far below the true d, every other start can be so near a unit root that it has no value. */
     if (modes->count == 0) {
         propose(search, reparam, &(ArfModel){.d = search->binned.guess}, NAN);
-        maximize_candidates(search, options, modes);
+        maximize_starts(search, options, modes);
     }
     /* The aliases' peaks are narrow, and hold next to none of a posterior. */
     if (has_arma && modes->count > 0 && !reparam->with_prior) {

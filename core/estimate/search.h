@@ -4,7 +4,7 @@
 
 #include "core/estimate/bfgs.h"
 #include "core/estimate/binned.h"
-#include "core/fit.h"
+#include "core/results/fit.h"
 
 enum { MAX_WARM_STARTS = 2 * ARF_MAX_MODES };
 

@@ -12,8 +12,8 @@ bool starts_scan(const Reparam *reparam, int index, bool thorough, ArfModel *sta
 
 enum { ALIAS_COUNT = 18 };
 
-/* A model that resembles `model` by one of those routes, in series of n values. The last has no AR
- * or MA terms and no noise. False where the box has no room for this one. */
+/* A model that resembles `model` by one of those algorithms, in series of n values. The last has no
+ * AR or MA terms and no noise. False where the box has no room for this one. */
 bool starts_alias(const Reparam *reparam, const ArfModel *model, int index, size_t n,
                   ArfModel *alias);
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "core/auto/result.h"
+#include "core/results/automatic.h"
 
 /* Of d over the interval and every mode; NaN without an interval. */
 typedef struct {

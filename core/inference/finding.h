@@ -3,7 +3,7 @@
 #ifndef CORE_INFERENCE_FINDING_H
 #define CORE_INFERENCE_FINDING_H
 
-#include "core/fit.h"
+#include "core/results/fit.h"
 
 typedef enum { ARF_NO_INTERVAL, ARF_WALD, ARF_BOOTSTRAP, ARF_PROFILE } ArfIntervalKind;
 

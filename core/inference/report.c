@@ -212,7 +212,9 @@ ArfStatus report_inference(Estimation *estimation, const BoundChoice *choice, Ar
         arf_fit_free(fit);
         estimation->solved = false;
         status = estimation_finish(estimation, error);
-        status = status == ARF_OK ? report_estimates(estimation, choice, fit) : status;
+        if (status == ARF_OK) {
+            status = report_estimates(estimation, choice, fit);
+        }
     }
     if (status == ARF_OK) {
         lower_order_report(estimation, fit);

@@ -51,7 +51,7 @@ static bool truncate_columns(const Design *base, double d, const ArfControl *con
 /* The exact ARMA likelihood with the MA polynomial (1 - B)^sums theta(B): that of the running sums,
  * with a polynomial integrated out. */
 static Likelihood arma_likelihood(const Process *process, int sums, const ArfControl *control,
-                                  Design *work, Exact *exact) {
+                                  Design *work, FilterWork *filter) {
     for (int i = 1; i <= sums; i++) {
         for (size_t j = 0; j < work->column_count; j++) {
             vector_difference(-1, work->rows, design_column(work, j));
@@ -62,22 +62,22 @@ static Likelihood arma_likelihood(const Process *process, int sums, const ArfCon
     work->m = work->polynomials = sums;
     Process arma = *process;
     arma.d = 0;
-    return design_orthogonalize(work, control) ? exact_likelihood(work, &arma, control, exact)
+    return design_orthogonalize(work, control) ? filter_likelihood(work, &arma, control, filter)
                                                : FAILED;
 }
 
 Likelihood scss_likelihood(const Design *base, const Process *process, const ArfControl *control,
-                           Design *work, Exact *exact) {
+                           Design *work, FilterWork *filter) {
     const int k = (int)floor(process->d + 0.5);
-    return truncate_columns(base, process->d - k, control, work, exact_filter(exact))
-               ? arma_likelihood(process, base->m - k, control, work, exact)
+    return truncate_columns(base, process->d - k, control, work, filter_of(filter))
+               ? arma_likelihood(process, base->m - k, control, work, filter)
                : FAILED;
 }
 
 Likelihood css_likelihood(const Design *base, const Process *process, const ArfControl *control,
-                          Design *work, Exact *exact) {
-    return truncate_columns(base, process->d, control, work, exact_filter(exact))
-               ? arma_likelihood(process, 0, control, work, exact)
+                          Design *work, FilterWork *filter) {
+    return truncate_columns(base, process->d, control, work, filter_of(filter))
+               ? arma_likelihood(process, 0, control, work, filter)
                : FAILED;
 }
 

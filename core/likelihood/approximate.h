@@ -5,7 +5,7 @@
 #ifndef CORE_LIKELIHOOD_APPROXIMATE_H
 #define CORE_LIKELIHOOD_APPROXIMATE_H
 
-#include "core/likelihood/exact.h"
+#include "core/likelihood/filter_likelihood.h"
 #include "core/likelihood/spectrum.h"
 
 /* Replaces the spectrum by that of the base's series. False if memory is short. */
@@ -13,9 +13,9 @@ bool whittle_prepare(const Design *base, Spectrum *spectrum);
 Likelihood whittle_likelihood(const Design *base, const Process *process, Spectrum *spectrum);
 
 Likelihood scss_likelihood(const Design *base, const Process *process, const ArfControl *control,
-                           Design *work, Exact *exact);
+                           Design *work, FilterWork *filter);
 Likelihood css_likelihood(const Design *base, const Process *process, const ArfControl *control,
-                          Design *work, Exact *exact);
+                          Design *work, FilterWork *filter);
 
 /* The value is -n/2 times the sum of squared autocorrelations, which puts it on the scale of a
  * log-likelihood. */

@@ -277,7 +277,10 @@ static ArfStatus load_series(Data *data, const ArfSeries *series, const ArfSetti
     if (status == ARF_OK) {
         status = load_columns(data, series, control, error);
     }
-    return status == ARF_OK ? rank_check(data, series, control, error) : status;
+    if (status != ARF_OK) {
+        return status;
+    }
+    return rank_check(data, series, control, error);
 }
 
 ArfStatus data_init(Data *data, const ArfSeries *series, const ArfSettings *settings,

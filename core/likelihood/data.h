@@ -3,7 +3,7 @@
 #ifndef CORE_LIKELIHOOD_DATA_H
 #define CORE_LIKELIHOOD_DATA_H
 
-#include "core/call.h"
+#include "core/call/call.h"
 #include "core/likelihood/differencing.h"
 #include "core/model/mean.h"
 

@@ -1,4 +1,4 @@
-/* The objective's values: a model's route, its differences, and the models that go with it. */
+/* The objective's values: a model's algorithm, its differences, and the models that go with it. */
 #include <math.h>
 #include <stdlib.h>
 
@@ -20,21 +20,21 @@ enum {
 static Likelihood approximate(Objective *objective, Member *member, const Process *process) {
     const Design *base = &member->designs[0];
     Design *work = &member->designs[1];
-    Exact *exact = objective->routes.exact;
+    FilterWork *filter = objective->algorithms.filter;
     switch (objective->method) {
     case ARF_WHITTLE:
         return whittle_likelihood(base, process, &member->spectrum);
     case ARF_SCSS:
-        return scss_likelihood(base, process, objective->control, work, exact);
+        return scss_likelihood(base, process, objective->control, work, filter);
     case ARF_CSS:
-        return css_likelihood(base, process, objective->control, work, exact);
+        return css_likelihood(base, process, objective->control, work, filter);
     default:
         return gmd_criterion(base, process, member->lags, objective->control, work,
-                             exact_filter(exact));
+                             filter_of(filter));
     }
 }
 
-/* The last takes any route but the sine basis. */
+/* The last takes any algorithm but the sine basis. */
 typedef enum { COARSE = SINE_COARSE, FINE = SINE_FINE, PRECISE } Accuracy;
 
 /* Models that are evaluated together, on k differences. */
@@ -58,11 +58,11 @@ static bool evaluate(Objective *objective, Member *member, const Group *group,
         return false;
     }
     if (group->accuracy == PRECISE) {
-        routes_likelihoods(&objective->routes, design, group->processes, group->count,
-                           group->wanted == PRECISE, objective->control, results);
+        algorithms_likelihoods(&objective->algorithms, design, group->processes, group->count,
+                               group->wanted == PRECISE, objective->control, results);
     } else {
         const SineRequest request = {(SineAccuracy)group->accuracy, (SineAccuracy)group->wanted,
-                                     objective->routes.width};
+                                     objective->algorithms.width};
         sine_likelihoods(objective->sine, request, design, group->processes, group->count,
                          objective->control, results);
     }
@@ -111,7 +111,7 @@ static int differences_for(const Objective *objective, const ArfModel *model, Ac
     if (accuracy != PRECISE) {
         return sine_differences(model, objective->longest, objective->m);
     }
-    const int k = exact_differences(model->d, objective->m);
+    const int k = differences_to_take(model->d, objective->m);
     return k < 0 && model->orders[ARF_NOISE] > 0 && model->values[ARF_FIRST_NOISE] != 0 ? 0 : k;
 }
 

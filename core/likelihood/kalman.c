@@ -30,7 +30,7 @@ size_t kalman_memory(const Process *largest, KalmanLimits limits) {
 }
 
 void kalman_set_width(Kalman *kalman, size_t width) {
-    kalman->steps = width == 8 ? &KALMAN_STEPS_8 : (width == 4 ? &KALMAN_STEPS_4 : &KALMAN_STEPS_2);
+    kalman->steps = FOR_WIDTH(&KALMAN_STEPS, width);
 }
 
 Kalman *kalman_new(const Process *largest, KalmanLimits limits) {

@@ -7,7 +7,7 @@
 #ifndef CORE_LIKELIHOOD_KALMAN_H
 #define CORE_LIKELIHOOD_KALMAN_H
 
-#include "core/call.h"
+#include "core/call/call.h"
 #include "core/likelihood/covariance.h"
 
 /* The filter takes the gaps that have a row of their own. Those among the values that the

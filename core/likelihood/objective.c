@@ -52,7 +52,7 @@ ArfStatus objective_init(Objective *objective, const ArfSeries *series, size_t c
         return ARF_NO_MEMORY;
     }
     objective->count = count;
-    ExactLimits limits = {0};
+    FilterLimits limits = {0};
     for (size_t i = 0; i < count; i++) {
         Member *member = &objective->members[i];
         const ArfStatus status = member_init(member, &series[i], settings, control, error);
@@ -69,11 +69,11 @@ ArfStatus objective_init(Objective *objective, const ArfSeries *series, size_t c
     objective->longest = limits.n;
     Process largest;
     process_expand(&settings->model, &largest);
-    if (!routes_init(&objective->routes, &largest, limits.n, limits.gaps, limits.columns)) {
+    if (!algorithms_init(&objective->algorithms, &largest, limits.n, limits.gaps, limits.columns)) {
         return ARF_NO_MEMORY;
     }
     objective->width =
-        objective->traits->exact && limits.gaps <= SCHUR_MAX_GAPS ? objective->routes.width : 1;
+        objective->traits->exact && limits.gaps <= SCHUR_MAX_GAPS ? objective->algorithms.width : 1;
     return ARF_OK;
 }
 
@@ -97,7 +97,7 @@ void objective_keep_only_data(Objective *objective) {
         design_free(&member->designs[1]);
         spectrum_free(&member->spectrum);
     }
-    routes_free(&objective->routes);
+    algorithms_free(&objective->algorithms);
     sine_free(objective->sine);
     objective->sine = NULL;
 }

@@ -3,8 +3,8 @@
 #ifndef CORE_LIKELIHOOD_OBJECTIVE_H
 #define CORE_LIKELIHOOD_OBJECTIVE_H
 
+#include "core/likelihood/algorithms.h"
 #include "core/likelihood/approximate.h"
-#include "core/likelihood/routes.h"
 #include "core/likelihood/sine/sine.h"
 
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
     size_t observed; /* Over all members. */
     size_t longest;
     int m;
-    Routes routes;
+    Algorithms algorithms;
     Sine *sine;   /* May be NULL. */
     size_t width; /* So many models cost little more than one. */
     long evaluations;

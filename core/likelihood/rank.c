@@ -244,7 +244,9 @@ ArfStatus rank_check(Data *data, const ArfSeries *series, const ArfControl *cont
     if (factor_init(&rank.factor, size) && rank.work && rank.loadings) {
         status = factorize(&rank, control);
     }
-    status = status == ARF_OK ? refuse_unseen_season(&rank, error) : status;
+    if (status == ARF_OK) {
+        status = refuse_unseen_season(&rank, error);
+    }
     if (status == ARF_OK) {
         for (int m = 0; m <= MAX_DIFFERENCES; m++) {
             decide_fates(&rank, m > data_trend_terms(data) ? m : data_trend_terms(data),

@@ -1,12 +1,14 @@
-/* Square matrices of at most ARF_MAX_PARAMETERS rows, where a LAPACK call would cost more than the
+/* Square matrices of at most MATRIX_CAPACITY rows, where a LAPACK call would cost more than the
  * arithmetic. */
 #ifndef CORE_MATH_MATRIX_H
 #define CORE_MATH_MATRIX_H
 
-#include "core/model.h"
+#include <stdbool.h>
+
+enum { MATRIX_CAPACITY = 22 };
 
 typedef struct {
-    double at[ARF_MAX_PARAMETERS][ARF_MAX_PARAMETERS];
+    double at[MATRIX_CAPACITY][MATRIX_CAPACITY];
 } Matrix;
 
 /* Replaces the lower triangle by L, where L L' = a. False if a is not positive definite. */

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "core/math/vector.h"
-#include "core/model.h"
 
 /* How far from the unit circle a root may be computed and still count as on it. */
 static const double ON_CIRCLE = 1e-9;
@@ -41,7 +40,7 @@ static void differentiate(int k, double *a) {
 
 /* Returns 1 if all roots are outside the circle, 0 if some are on it, and -1 if one is inside. */
 static int classify(int order, const double *coefficients, double tolerance, double *partials) {
-    double a[ARF_MAX_ORDER];
+    double a[POLYNOMIAL_MAX_ORDER];
     vector_copy(coefficients, (size_t)order, a);
     int place = 1;
     for (int k = order - 1; k >= 0; k--) {
@@ -66,7 +65,7 @@ bool polynomial_to_partials(int order, const double *a, double *partials) {
 }
 
 bool polynomial_is_invertible(int order, const double *a) {
-    double partials[ARF_MAX_ORDER];
+    double partials[POLYNOMIAL_MAX_ORDER];
     return classify(order, a, ON_CIRCLE, partials) >= 0;
 }
 

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+enum { POLYNOMIAL_MAX_ORDER = 8 }; /* For the functions of roots and partial autocorrelations. */
+
 /* The Durbin-Levinson map from partial autocorrelations. The roots lie outside the unit circle
  * exactly when every one of those is inside (-1, 1). */
 void polynomial_from_partials(int order, const double *partials, double *a);

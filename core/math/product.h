@@ -14,7 +14,13 @@ typedef struct {
     double *out;
 } Product;
 
+void product_2(const Product *product);
+void product_4(const Product *product);
+void product_8(const Product *product);
+
 /* With vectors of so many numbers, at most vector_width(). */
-void product_compute(const Product *product, size_t vector);
+static inline void product_compute(const Product *product, size_t vector) {
+    FOR_WIDTH(product, vector)(product);
+}
 
 #endif

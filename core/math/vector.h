@@ -12,8 +12,9 @@
 #define VECTORIZED
 #endif
 
-/* A kernel that must fit the registers is instead written for vectors of WIDTH numbers, and
- * included once for each level. OWN gives each copy its own names. */
+/* A kernel that must fit the registers is instead written in a header for vectors of a given width.
+ * The files width_2.c, width_4.c and width_8.c beside it each compile it for one of these targets,
+ * and export NAME_2, NAME_4 or NAME_8. */
 #ifdef __x86_64__
 #define TARGET_4 __attribute__((target("avx2,fma")))
 #define TARGET_8 __attribute__((target("avx512f,avx512dq,fma")))
@@ -21,9 +22,7 @@
 #define TARGET_4
 #define TARGET_8
 #endif
-#define JOIN(name, width) name##_##width
-#define WITH_WIDTH(name, width) JOIN(name, width)
-#define OWN(name) WITH_WIDTH(name, WIDTH)
+#define FOR_WIDTH(name, width) ((width) == 8 ? name##_8 : (width) == 4 ? name##_4 : name##_2)
 
 /* The numbers in this processor's widest vector: 8, 4 or 2. */
 size_t vector_width(void);

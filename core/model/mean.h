@@ -2,7 +2,7 @@
 #ifndef CORE_MODEL_MEAN_H
 #define CORE_MODEL_MEAN_H
 
-#include "core/model.h"
+#include "core/model/settings.h"
 
 typedef enum { ARF_POWER, ARF_COSINE, ARF_SINE, ARF_REGRESSOR, ARF_SHIFT } ArfTermKind;
 

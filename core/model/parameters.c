@@ -3,6 +3,12 @@
 #include <math.h>
 #include <stddef.h>
 
+#include "core/math/matrix.h"
+#include "core/math/polynomial.h"
+
+_Static_assert((int)ARF_MAX_PARAMETERS <= (int)MATRIX_CAPACITY, "A Matrix is too small");
+_Static_assert((int)ARF_MAX_ORDER <= (int)POLYNOMIAL_MAX_ORDER, "The orders are too high");
+
 #define BLOCK(id, ...) [ARF_##id] = {ARF_FIRST_##id, __VA_ARGS__},
 const ArfBlock ARF_BLOCKS[ARF_BLOCK_COUNT] = {ARF_BLOCK_TABLE(BLOCK)};
 

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "core/inference/report.h"
+#include "core/likelihood/one_step/residuals.h"
 #include "core/math/vector.h"
 #include "core/postestimation/diagnostics.h"
-#include "core/postestimation/residuals.h"
 #include "core/postestimation/robust_mean.h"
 
 static const ArfEstimate UNDEFINED = {NAN, NAN, NAN, NAN};

@@ -2,8 +2,8 @@
 #ifndef CORE_POSTESTIMATION_DESCRIBE_H
 #define CORE_POSTESTIMATION_DESCRIBE_H
 
-#include "core/fit.h"
 #include "core/likelihood/data.h"
+#include "core/results/fit.h"
 
 /* Reads fit->model and fit->sigma2. */
 ArfStatus describe_series(const Data *data, const ArfSettings *settings, const ArfControl *control,

@@ -3,9 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/likelihood/one_step/innovations.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
-#include "core/postestimation/innovations.h"
 
 /* The AR terms need more rows than their order, so a very short series is cut from a longer one. */
 enum { LEAST_LENGTH = 2 * ARF_MAX_ORDER };
@@ -18,7 +18,9 @@ ArfStatus draw_series(const Process *process, size_t n, Streams streams, const A
     Innovations innovations;
     ArfStatus status = innovations_init(&innovations, process, length, 0, 0, error);
     double *errors = status == ARF_OK ? vector_new(innovations.rows) : NULL;
-    status = status == ARF_OK && !errors ? ARF_NO_MEMORY : status;
+    if (status == ARF_OK && !errors) {
+        status = ARF_NO_MEMORY;
+    }
     for (uint64_t i = 0; status == ARF_OK && i < streams.count; i++) {
         random_draws(streams.seed, streams.first + i, streams.shape, innovations.rows, errors);
         const size_t start = (size_t)(innovations_series(&innovations, errors) - errors);
@@ -28,7 +30,7 @@ ArfStatus draw_series(const Process *process, size_t n, Streams streams, const A
         }
         innovations_colour(&innovations, 0, errors);
         vector_copy(innovations_series(&innovations, errors), n, values + i * n);
-        status = isnan(values[i * n + n - 1]) ? innovations_refuse(error) : ARF_OK;
+        status = isnan(values[i * n + n - 1]) ? innovations_singular(error) : ARF_OK;
         status = arf_should_stop(control) ? ARF_STOPPED : status;
     }
     free(errors);

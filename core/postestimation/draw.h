@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "core/call.h"
+#include "core/call/call.h"
 #include "core/model/process.h"
 
 typedef struct {

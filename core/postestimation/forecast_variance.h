@@ -1,7 +1,7 @@
 #ifndef CORE_POSTESTIMATION_FORECAST_VARIANCE_H
 #define CORE_POSTESTIMATION_FORECAST_VARIANCE_H
 
-#include "core/postestimation/innovations.h"
+#include "core/likelihood/one_step/innovations.h"
 
 /* Adds, for each future step, the variance of innovations_colour_noise applied to white noise. The
  * cost is linear in the steps. False if memory is short. */

@@ -2,7 +2,7 @@
 #ifndef CORE_POSTESTIMATION_PREDICT_H
 #define CORE_POSTESTIMATION_PREDICT_H
 
-#include "core/postestimation/regression.h"
+#include "core/likelihood/one_step/regression.h"
 
 /* What the regression behind a forecast estimates, in the data's stored units. */
 typedef struct {

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "core/fit.h"
+#include "core/analyses/fit.h"
 #include "core/likelihood/objective.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"

@@ -1,8 +1,8 @@
 /* The parts of the checks that work on plain arrays. */
-#include "core/checks/outliers.h"
-#include "core/checks/periods.h"
 #include "core/checks/semiparametric.h"
-#include "core/checks/variance.h"
+#include "core/detect/outliers.h"
+#include "core/detect/periods.h"
+#include "core/detect/variance.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
 

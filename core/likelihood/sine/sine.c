@@ -23,7 +23,7 @@ static const double LOWEST_MEMORY = -1.13;
 /* The rule serves d - k in this range, and up to 0.5 where k cannot be higher. */
 static const double LOWEST_DELTA = -1.613;
 static const double HIGHEST_DELTA = 0.413;
-/* Every route loses digits on a long series, so the tolerance grows from this length on. */
+/* Every algorithm loses digits on a long series, so the tolerance grows from this length on. */
 static const double LONG_SERIES = 5000;
 
 /* One design in the sine basis. */
@@ -174,8 +174,7 @@ void sine_likelihoods(Sine *sine, SineRequest request, const Design *design,
                                size_min(count - first, request.width / 2),
                                sine->work,
                                terms + first};
-        (request.width == 8 ? sine_pass_8
-                            : (request.width == 4 ? sine_pass_4 : sine_pass_2))(&pass);
+        FOR_WIDTH(sine_pass, request.width)(&pass);
     }
     denormals_restore(rounding);
     const double used = (double)(design->rows - integrated);

@@ -1,0 +1,21 @@
+/* The parametric bootstrap: series drawn from the fitted model, each fitted as the data were.
+ * With robust settings it is wild: their errors are the fit's own, with random signs. */
+#ifndef CORE_FIT_BOOTSTRAP_H
+#define CORE_FIT_BOOTSTRAP_H
+
+#include "core/postestimation/predict.h"
+
+typedef struct {
+    const ArfSeries *series;
+    const ArfSettings *settings;
+    /* For forecast bands: all the steps ahead, of which the last `horizon` are wanted. */
+    Ahead ahead;
+    size_t horizon;
+    double *multipliers; /* Out: the band's half-width in standard errors, or NaN. */
+} Bootstrap;
+
+/* Fills in the fit's bootstrap intervals and counts. */
+ArfStatus bootstrap_run(const Bootstrap *bootstrap, const ArfControl *control, ArfFit *fit,
+                        ArfError *error);
+
+#endif

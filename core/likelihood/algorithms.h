@@ -1,0 +1,42 @@
+/* The exact likelihood by the quickest algorithm that is accurate: the fractional filter
+ * (filter_likelihood.c), Schur's recursion for several processes at once (schur.c), or its Kalman
+ * filter (kalman.c). */
+#ifndef CORE_LIKELIHOOD_ALGORITHMS_H
+#define CORE_LIKELIHOOD_ALGORITHMS_H
+
+#include "core/likelihood/filter_likelihood.h"
+#include "core/likelihood/kalman.h"
+#include "core/likelihood/schur.h"
+#include "core/math/factor.h"
+
+typedef struct {
+    FilterWork *filter;
+    CovarianceWork *covariances;
+    Schur *schur;
+    size_t width;
+    Kalman *kalman;
+    Factor factor; /* For the Kalman filter, as is the chunk. */
+    double *chunk;
+} Algorithms;
+
+/* For processes with the lags of `largest`, on series of up to n values with so many gaps and mean
+ * columns. False if memory is short. Nothing is allocated after this. */
+bool algorithms_init(Algorithms *algorithms, const Process *largest, size_t n, size_t gaps,
+                     size_t columns);
+void algorithms_free(Algorithms *algorithms);
+size_t algorithms_memory(const Process *largest, size_t gaps, size_t columns);
+
+/* For 1 to LANE_COUNT processes with the same lags. Every d - design->k must be below 0.5, and
+ * above -0.8 unless some process has noise. A value for a report must be `precise`. */
+void algorithms_likelihoods(Algorithms *algorithms, const Design *design, const Process *processes,
+                            size_t count, bool precise, const ArfControl *control,
+                            Likelihood *results);
+
+/* The two algorithms of Schur's recursion by name, for any process. Only the second takes more than
+ * SCHUR_MAX_GAPS gaps. The first returns a bound on the condition number. */
+double schur_in_lanes(Algorithms *algorithms, const Design *design, const Process *processes,
+                      size_t count, const ArfControl *control, Likelihood *results);
+Likelihood kalman_likelihood(Algorithms *algorithms, const Design *design, const Process *process,
+                             const ArfControl *control);
+
+#endif

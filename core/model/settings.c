@@ -1,0 +1,36 @@
+#include "core/model/settings.h"
+
+#include <math.h>
+
+ArfSettings arf_default_settings(void) {
+    const ArfAxis axis = {.from = NAN, .to = NAN};
+    ArfSettings settings = {
+
+        .trend = ARF_TREND_CONSTANT,
+        .method = ARF_EXACT,
+        .d_max = NAN,
+        .d_min = -1.5,
+        .epsilon = NAN,
+        .unit_root_check = true,
+        .level = 0.95,
+        .alpha = 0.05,
+        .profile = true,
+        .checks = true,
+        .profile_axis = axis,
+        .surface_x = axis,
+        .surface_y = axis,
+        .bootstrap_seed = 1,
+    };
+    for (int i = 0; i < ARF_MAX_PERIODS; i++) {
+        settings.season.harmonics[i] = -1;
+    }
+    for (int slot = 0; slot < ARF_MAX_PARAMETERS; slot++) {
+        settings.model.values[slot] = NAN;
+    }
+    return settings;
+}
+
+size_t arf_axis_points(ArfAxis axis) {
+    enum { DEFAULT_POINTS = 41 };
+    return axis.points > 0 ? (size_t)axis.points : DEFAULT_POINTS;
+}

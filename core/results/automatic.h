@@ -1,0 +1,36 @@
+/* What an automatic fit adds to the fit of its weightiest candidate. Here d is always the memory at
+ * frequency zero. */
+#ifndef CORE_RESULTS_AUTOMATIC_H
+#define CORE_RESULTS_AUTOMATIC_H
+
+#include "core/results/fit.h"
+
+enum { ARF_MAX_CANDIDATES = 12, ARF_DENSITY_POINTS = 201, ARF_MAX_AUTO_OUTLIERS = 100 };
+
+typedef struct {
+    ArfSettings settings; /* With these, an ordinary fit is the candidate's. */
+    ArfShiftFault shifts; /* Those that were found. A request's own are held, and not listed. */
+    double weight;
+    double d;      /* That fit's estimate. */
+    double median; /* Of the candidate's own part of the mixture. */
+    double cycle;  /* The period at which its AR terms peak sharply, or NaN. */
+} ArfWeightedModel;
+
+struct ArfAuto {
+    double estimate, lower, upper;        /* The median, and the equal-tailed interval. */
+    double at_zero, at_one;               /* The probabilities of exactly those values. */
+    double probabilities[ARF_TEST_COUNT]; /* Of each null. */
+    size_t points;                        /* 0 where d is fixed. */
+    double d[ARF_DENSITY_POINTS];
+    double density[ARF_DENSITY_POINTS]; /* The mean over each point's cell, with the two masses. */
+    size_t candidate_count;
+    ArfWeightedModel candidates[ARF_MAX_CANDIDATES]; /* Weightiest first. */
+    size_t outlier_count;                            /* Found, and common to all candidates. */
+    size_t outliers[ARF_MAX_AUTO_OUTLIERS];
+    ArfEstimate low_frequency; /* The exact local Whittle estimate, where the model is in doubt. */
+};
+
+/* The series with the shifts and the outliers of one candidate. It points into `result`. */
+ArfSeries arf_candidate_series(const ArfSeries *series, const ArfAuto *result, size_t candidate);
+
+#endif

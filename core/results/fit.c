@@ -1,0 +1,22 @@
+#include "core/results/fit.h"
+
+#include <stdlib.h>
+
+void arf_fit_free(ArfFit *fit) {
+    if (fit) {
+        free(fit->mean.coefficients);
+        free(fit->profile.d);
+        free(fit->profile.log_likelihood);
+        free(fit->surface.x);
+        free(fit->surface.y);
+        free(fit->surface.log_likelihood);
+        free(fit->residuals);
+        free(fit->fitted);
+        free(fit->differenced);
+        free(fit->diagnostics.acf);
+        free(fit->imputed);
+        free(fit->spectrum.frequency);
+        free(fit->automatic);
+        *fit = (ArfFit){0};
+    }
+}
