@@ -54,6 +54,8 @@ paths:
         {$ref: "#/components/parameters/where"}, {$ref: "#/components/parameters/by"}, {$ref: "#/components/parameters/path"},
         {$ref: "#/components/parameters/sheet"}, {$ref: "#/components/parameters/missing"}, {$ref: "#/components/parameters/decimal"},
         {$ref: "#/components/parameters/date_order"}, {$ref: "#/components/parameters/delimiter"}, {$ref: "#/components/parameters/header"},
+        {$ref: "#/components/parameters/resample"}, {$ref: "#/components/parameters/aggregate"}, {$ref: "#/components/parameters/from"},
+        {$ref: "#/components/parameters/to"}, {$ref: "#/components/parameters/grid"},
         {$ref: "#/components/parameters/skip_lines"}, {$ref: "#/components/parameters/auto"}, {$ref: "#/components/parameters/trend"},
         {$ref: "#/components/parameters/season.period"}, {$ref: "#/components/parameters/season.harmonics"},
         {$ref: "#/components/parameters/season.p"}, {$ref: "#/components/parameters/season.d"}, {$ref: "#/components/parameters/season.q"},
@@ -134,6 +136,8 @@ paths:
         {$ref: "#/components/parameters/where"}, {$ref: "#/components/parameters/by"}, {$ref: "#/components/parameters/path"},
         {$ref: "#/components/parameters/sheet"}, {$ref: "#/components/parameters/missing"}, {$ref: "#/components/parameters/decimal"},
         {$ref: "#/components/parameters/date_order"}, {$ref: "#/components/parameters/delimiter"}, {$ref: "#/components/parameters/header"},
+        {$ref: "#/components/parameters/resample"}, {$ref: "#/components/parameters/aggregate"}, {$ref: "#/components/parameters/from"},
+        {$ref: "#/components/parameters/to"}, {$ref: "#/components/parameters/grid"},
         {$ref: "#/components/parameters/skip_lines"}, {$ref: "#/components/parameters/auto"}, {$ref: "#/components/parameters/trend"},
         {$ref: "#/components/parameters/season.period"}, {$ref: "#/components/parameters/season.harmonics"},
         {$ref: "#/components/parameters/season.p"}, {$ref: "#/components/parameters/season.d"}, {$ref: "#/components/parameters/season.q"},
@@ -211,6 +215,8 @@ paths:
         {$ref: "#/components/parameters/where"}, {$ref: "#/components/parameters/by"}, {$ref: "#/components/parameters/path"},
         {$ref: "#/components/parameters/sheet"}, {$ref: "#/components/parameters/missing"}, {$ref: "#/components/parameters/decimal"},
         {$ref: "#/components/parameters/date_order"}, {$ref: "#/components/parameters/delimiter"}, {$ref: "#/components/parameters/header"},
+        {$ref: "#/components/parameters/resample"}, {$ref: "#/components/parameters/aggregate"}, {$ref: "#/components/parameters/from"},
+        {$ref: "#/components/parameters/to"}, {$ref: "#/components/parameters/grid"},
         {$ref: "#/components/parameters/skip_lines"}, {$ref: "#/components/parameters/trend"}, {$ref: "#/components/parameters/season.period"},
         {$ref: "#/components/parameters/season.harmonics"}, {$ref: "#/components/parameters/season.p"}, {$ref: "#/components/parameters/season.d"},
         {$ref: "#/components/parameters/season.q"}, {$ref: "#/components/parameters/noise"}, {$ref: "#/components/parameters/shifts"},
@@ -287,6 +293,8 @@ paths:
         {$ref: "#/components/parameters/where"}, {$ref: "#/components/parameters/by"}, {$ref: "#/components/parameters/path"},
         {$ref: "#/components/parameters/sheet"}, {$ref: "#/components/parameters/missing"}, {$ref: "#/components/parameters/decimal"},
         {$ref: "#/components/parameters/date_order"}, {$ref: "#/components/parameters/delimiter"}, {$ref: "#/components/parameters/header"},
+        {$ref: "#/components/parameters/resample"}, {$ref: "#/components/parameters/aggregate"}, {$ref: "#/components/parameters/from"},
+        {$ref: "#/components/parameters/to"}, {$ref: "#/components/parameters/grid"},
         {$ref: "#/components/parameters/skip_lines"}, {$ref: "#/components/parameters/trend"}, {$ref: "#/components/parameters/season.period"},
         {$ref: "#/components/parameters/season.harmonics"}, {$ref: "#/components/parameters/season.p"}, {$ref: "#/components/parameters/season.d"},
         {$ref: "#/components/parameters/season.q"}, {$ref: "#/components/parameters/noise"}, {$ref: "#/components/parameters/shifts"},
@@ -349,6 +357,8 @@ paths:
         {$ref: "#/components/parameters/where"}, {$ref: "#/components/parameters/by"}, {$ref: "#/components/parameters/path"},
         {$ref: "#/components/parameters/sheet"}, {$ref: "#/components/parameters/missing"}, {$ref: "#/components/parameters/decimal"},
         {$ref: "#/components/parameters/date_order"}, {$ref: "#/components/parameters/delimiter"}, {$ref: "#/components/parameters/header"},
+        {$ref: "#/components/parameters/resample"}, {$ref: "#/components/parameters/aggregate"}, {$ref: "#/components/parameters/from"},
+        {$ref: "#/components/parameters/to"}, {$ref: "#/components/parameters/grid"},
         {$ref: "#/components/parameters/skip_lines"}, {$ref: "#/components/parameters/trend"}, {$ref: "#/components/parameters/season.period"},
         {$ref: "#/components/parameters/season.harmonics"}, {$ref: "#/components/parameters/season.p"}, {$ref: "#/components/parameters/season.d"},
         {$ref: "#/components/parameters/season.q"}, {$ref: "#/components/parameters/noise"}, {$ref: "#/components/parameters/shifts"},
@@ -408,6 +418,8 @@ paths:
         {$ref: "#/components/parameters/where"}, {$ref: "#/components/parameters/by"}, {$ref: "#/components/parameters/path"},
         {$ref: "#/components/parameters/sheet"}, {$ref: "#/components/parameters/missing"}, {$ref: "#/components/parameters/decimal"},
         {$ref: "#/components/parameters/date_order"}, {$ref: "#/components/parameters/delimiter"}, {$ref: "#/components/parameters/header"},
+        {$ref: "#/components/parameters/resample"}, {$ref: "#/components/parameters/aggregate"}, {$ref: "#/components/parameters/from"},
+        {$ref: "#/components/parameters/to"}, {$ref: "#/components/parameters/grid"},
         {$ref: "#/components/parameters/skip_lines"}, {$ref: "#/components/parameters/auto"}, {$ref: "#/components/parameters/trend"},
         {$ref: "#/components/parameters/season.period"}, {$ref: "#/components/parameters/season.harmonics"},
         {$ref: "#/components/parameters/season.p"}, {$ref: "#/components/parameters/season.d"}, {$ref: "#/components/parameters/season.q"},
@@ -585,6 +597,7 @@ components:
 
   # The options as a query string spells them. None is required here, since a body may hold it instead.
   parameters:
+    aggregate: {name: aggregate, in: query, schema: {$ref: "#/components/schemas/option.aggregate"}}
     alpha: {name: alpha, in: query, schema: {$ref: "#/components/schemas/option.alpha"}}
     ar: {name: ar, in: query, explode: false, schema: {$ref: "#/components/schemas/option.ar"}}
     auto: {name: auto, in: query, schema: {$ref: "#/components/schemas/option.auto"}}
@@ -647,6 +660,8 @@ components:
         type: object
         additionalProperties: false
         patternProperties: {'^groups\..': {type: string}}
+    from: {name: from, in: query, schema: {$ref: "#/components/schemas/option.from"}}
+    grid: {name: grid, in: query, schema: {$ref: "#/components/schemas/option.grid"}}
     header: {name: header, in: query, schema: {$ref: "#/components/schemas/option.header"}}
     holdout: {name: holdout, in: query, schema: {$ref: "#/components/schemas/option.holdout"}}
     horizon: {name: horizon, in: query, schema: {$ref: "#/components/schemas/option.horizon"}}
@@ -670,6 +685,7 @@ components:
     profile.to: {name: profile.to, in: query, schema: {$ref: "#/components/schemas/option.profile.to"}}
     q: {name: q, in: query, schema: {$ref: "#/components/schemas/option.q"}}
     regressor_columns: {name: regressor_columns, in: query, explode: false, schema: {$ref: "#/components/schemas/option.regressor_columns"}}
+    resample: {name: resample, in: query, schema: {$ref: "#/components/schemas/option.resample"}}
     robust: {name: robust, in: query, schema: {$ref: "#/components/schemas/option.robust"}}
     sar: {name: sar, in: query, explode: false, schema: {$ref: "#/components/schemas/option.sar"}}
     season.d: {name: season.d, in: query, schema: {$ref: "#/components/schemas/option.season.d"}}
@@ -698,6 +714,7 @@ components:
     surface.y.points: {name: surface.y.points, in: query, schema: {$ref: "#/components/schemas/option.axis.points"}}
     surface.y.to: {name: surface.y.to, in: query, schema: {$ref: "#/components/schemas/option.axis.to"}}
     time_column: {name: time_column, in: query, schema: {$ref: "#/components/schemas/option.time_column"}}
+    to: {name: to, in: query, schema: {$ref: "#/components/schemas/option.to"}}
     transform: {name: transform, in: query, schema: {$ref: "#/components/schemas/option.transform"}}
     trend: {name: trend, in: query, schema: {$ref: "#/components/schemas/option.trend"}}
     unit_root_check: {name: unit_root_check, in: query, schema: {$ref: "#/components/schemas/option.unit_root_check"}}
@@ -939,6 +956,11 @@ components:
         delimiter: {$ref: "#/components/schemas/option.delimiter"}
         header: {$ref: "#/components/schemas/option.header"}
         skip_lines: {$ref: "#/components/schemas/option.skip_lines"}
+        resample: {$ref: "#/components/schemas/option.resample"}
+        aggregate: {$ref: "#/components/schemas/option.aggregate"}
+        from: {$ref: "#/components/schemas/option.from"}
+        to: {$ref: "#/components/schemas/option.to"}
+        grid: {$ref: "#/components/schemas/option.grid"}
     AutoOptions:
       type: object
       properties:
@@ -1030,6 +1052,13 @@ components:
 
     # Each option, for a body and a query string alike. A default stands here and not beside the
     # property, where generators take it to mean that the property is always present.
+    option.aggregate:
+      type: string
+      enum: [mean, sum, count, first, last, min, max]
+      description: >-
+        How the rows of one step are joined; with `resample`, by default as `mean`. Without
+        `resample`, it joins rows that have the same time. Missing values are left out, and
+        regressors are always averaged.
     option.alpha: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1, default: 0.05, description: The size of the tests.}
     option.ar: {type: array, maxItems: 8, items: {type: number}, description: "AR coefficients, which must be stationary."}
     option.auto:
@@ -1116,12 +1145,24 @@ components:
     option.format:
       enum: [json, text, csv]
       description: Overrides `Accept`. CSV holds one table, so options that ask for another are refused.
+    option.from:
+      type: [string, number]
+      description: Keeps the rows from this time on. Write it as replies do, or as a year or a month.
     option.future_regressors:
       type: object
       additionalProperties: {type: array}
       description: >-
         One value of each regressor for each step after the last row
         (`future_regressors.price=1.5,1.6`). Rows that are held out bring their own.
+    option.grid:
+      type: string
+      enum: [auto, calendar, rows]
+      default: auto
+      description: >-
+        What a holiday or a clock change does. With `rows` the steps run on through it. With
+        `calendar` a holiday or a skipped hour is a missing value and a repeated hour is averaged,
+        so that weekly and daily cycles keep their phase. `auto` takes `calendar` where the values
+        have such a cycle, or `season.period` is a whole number of working weeks.
     option.groups:
       type: object
       additionalProperties: {type: array, minItems: 1, items: {type: [string, integer]}}
@@ -1205,6 +1246,14 @@ components:
       type: array
       items: {$ref: "#/components/schemas/Column"}
       description: Columns to use as regressors.
+    option.resample:
+      type: [string, number]
+      examples: [5min, 1d, 1mo]
+      description: >-
+        Puts the rows on a grid of this step: a number with `ms`, `s`, `min`, `h`, `d`, `w`, `mo`, `q`
+        or `y`, or a bare number in the times' own unit, which for dates is the second. Each step is
+        named by its start, and weeks start on Monday. An empty step is a missing value, or 0 for a
+        sum or a count.
     option.robust:
       type: boolean
       default: false
@@ -1282,6 +1331,9 @@ components:
     option.time_column:
       $ref: "#/components/schemas/Column"
       description: The column of times, if it is not found by itself. `none` takes the rows as they stand.
+    option.to:
+      type: [string, number]
+      description: Keeps the rows up to this time. A year, a month or a day counts to its end.
     option.transform:
       enum: [none, log]
       default: none

@@ -40,6 +40,22 @@ typedef enum {
     INPUT_BY_NOTHING    /* none: one value on each line */
 } InputDelimiter;
 
+typedef enum {
+    INPUT_AGGREGATE_NONE, /* The option is not given; it has no word for that. */
+    INPUT_MEAN,
+    INPUT_SUM,
+    INPUT_COUNT,
+    INPUT_FIRST,
+    INPUT_LAST,
+    INPUT_MIN,
+    INPUT_MAX
+} InputAggregate;
+typedef enum {
+    INPUT_GRID_AUTO,
+    INPUT_CALENDAR_GRID,
+    INPUT_ROW_GRID
+} InputGrid; /* calendar, rows */
+
 /* Keeps the rows that have this value. Several for one column are alternatives. */
 typedef struct {
     const char *column, *value;
@@ -68,6 +84,11 @@ typedef struct {
     InputDelimiter delimiter;
     InputHeader header;
     size_t skip_lines; /* Lines to pass over at the top of a table. */
+    const char *resample;
+    InputAggregate aggregate;
+    const char *from, *to;
+    InputGrid grid;
+    double periods[ARF_MAX_PERIODS]; /* From season.period, with 0 after the last. */
     /* From the query string or a form, where the body is a table: {"name": [numbers]}. */
     const cJSON *future_regressors;
 } InputOptions;
@@ -142,6 +163,17 @@ typedef struct {
     size_t warning_count;
     InputFacts facts;
 } Dataset;
+
+/* How much a member of a JSON body looks like an option, and not like part of a document. */
+typedef enum {
+    LIKE_NO_OPTION,
+    LIKE_COMMON_OPTION, /* One such as `from`, which documents often have too. */
+    LIKE_MISSPELT_OPTION,
+    LIKE_OPTION
+} OptionLikeness;
+
+/* Tells the readers how to judge that. Call once, before any thread starts. */
+void input_initialize(OptionLikeness (*likeness_of)(const char *name));
 
 /* Sets *input even when it fails, so close it in either case. The request, the host and the body
  * must outlive it, and the body is overwritten. */

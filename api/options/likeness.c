@@ -14,9 +14,10 @@ OptionLikeness option_likeness(const char *name) {
             continue;
         }
         if (strcmp(option->name, name) == 0) {
-            return LIKE_OPTION;
+            return option->flags & COMMON_WORD ? LIKE_COMMON_OPTION : LIKE_OPTION;
         }
-        if (strlen(option->name) <= strlen(name) + 1) { /* "unit" abbreviates nothing. */
+        /* "unit" abbreviates nothing. */
+        if (strlen(option->name) <= strlen(name) + 1 && !(option->flags & COMMON_WORD)) {
             nearest_offer(&nearest, option->name, option->name);
         }
     }

@@ -2,7 +2,7 @@
 #ifndef API_OPTIONS_LIKENESS_H
 #define API_OPTIONS_LIKENESS_H
 
-typedef enum { LIKE_NO_OPTION, LIKE_MISSPELT_OPTION, LIKE_OPTION } OptionLikeness;
+#include "api/input/input.h"
 
 /* Among the options of the routes that take data. */
 OptionLikeness option_likeness(const char *name);

@@ -60,6 +60,7 @@ typedef struct {
 
     /* As they were given. options_read carries them into the fields above. */
     Transform transform;
+    int aggregate; /* Its word, from 0. */
     bool bootstrap;
     int surface_x, surface_y; /* Slots of the model. */
     bool noise;

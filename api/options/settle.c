@@ -70,6 +70,7 @@ static bool settle_season(Options *options, Problem *problem) {
     season->count = (size_t)options->periods.count;
     for (size_t i = 0; i < season->count; i++) {
         season->periods[i] = options->periods.values[i];
+        options->input.periods[i] = options->periods.values[i];
         season->harmonics[i] =
             harmonics->count > 0 ? (int)harmonics->values[harmonics->count > 1 ? i : 0] : -1;
     }
@@ -253,6 +254,9 @@ static bool settle_simulation(Options *options, Problem *problem) {
 }
 
 bool options_settle(Options *options, Problem *problem) {
+    if (options_given(options, "aggregate")) {
+        options->input.aggregate = (InputAggregate)(INPUT_MEAN + options->aggregate);
+    }
     if (options->format == FORMAT_NDJSON && options->route != ROUTE_BATCH) {
         return refuse(problem, "format",
                       "as ndjson, which only /v1/batch streams. Choose json, text or csv.");

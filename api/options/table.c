@@ -1,5 +1,7 @@
 #include "api/options/table.h"
 
+#include "api/options/likeness.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -19,6 +21,9 @@ static const char *const DATE_ORDER_WORDS[] = {"auto", "dmy", "mdy", "ymd", NULL
 static const char *const HEADER_WORDS[] = {"auto", "true", "false", NULL};
 static const char *const DELIMITER_WORDS[] = {"auto",  "comma", "semicolon", "tab",
                                               "space", "pipe",  "none",      NULL};
+static const char *const AGGREGATE_WORDS[] = {"mean", "sum", "count", "first",
+                                              "last", "min", "max",   NULL};
+static const char *const GRID_WORDS[] = {"auto", "calendar", "rows", NULL};
 
 enum {
     ON_ONE_SERIES = ON_FITTING & ~ON_MANY_SERIES,
@@ -68,6 +73,12 @@ static const Option ROWS[] = {
     {"delimiter", ON_FITTING, TAKES_WORD, AT(input.delimiter), .words = DELIMITER_WORDS},
     {"header", ON_FITTING, TAKES_WORD, AT(input.header), .words = HEADER_WORDS},
     {"skip_lines", ON_FITTING, TAKES_SIZE, AT(input.skip_lines), RANGE(0, ARF_MAX_VALUES)},
+    {"resample", ON_FITTING, TAKES_NAME, AT(input.resample), .flags = COMMON_WORD},
+    {"aggregate", ON_FITTING, TAKES_WORD, AT(aggregate), .flags = COMMON_WORD,
+     .words = AGGREGATE_WORDS},
+    {"from", ON_FITTING, TAKES_NAME, AT(input.from), .flags = COMMON_WORD},
+    {"to", ON_FITTING, TAKES_NAME, AT(input.to), .flags = COMMON_WORD},
+    {"grid", ON_FITTING, TAKES_WORD, AT(input.grid), .flags = COMMON_WORD, .words = GRID_WORDS},
 
     /* The model. */
     {"auto", ON_FIT | ON_AHEAD, TAKES_BOOL, AT(settings.automatic)},
@@ -167,6 +178,7 @@ void options_initialize(void) {
         parameter_words[slot] = arf_slot_name(slot);
         (void)snprintf(names[slot], NAME_SIZE, "fixed.%s", parameter_words[slot]);
     }
+    input_initialize(option_likeness);
     Option *next = table;
     for (const Option *row = ROWS; row < ROWS + ROW_COUNT; row++) {
         *next++ = *row;

@@ -30,7 +30,8 @@ enum {
     BELOW_MAX = 1 << 1,
     MAX_IS_LIMIT = 1 << 2, /* A greater value makes sense, but is more than the service does. */
     WHOLE = 1 << 3,        /* For the items of a list. */
-    REQUIRED = 1 << 4      /* On its routes; or, inside an object, whenever that is given. */
+    REQUIRED = 1 << 4,     /* On its routes; or, inside an object, whenever that is given. */
+    COMMON_WORD = 1 << 5   /* Other services' JSON often has a member of this name. */
 };
 
 typedef struct {

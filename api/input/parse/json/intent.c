@@ -4,9 +4,14 @@
 #include "api/input/parse/json/intent.h"
 
 #include "api/input/parse/json/collection.h"
-#include "api/options/likeness.h"
 
 enum { MOST_MEMBERS = 200, LONGEST_NAME = 64 };
+
+static OptionLikeness (*option_likeness)(const char *name);
+
+void input_initialize(OptionLikeness (*likeness_of)(const char *name)) {
+    option_likeness = likeness_of;
+}
 
 /* An object's members other than `series`. */
 typedef struct {
@@ -25,7 +30,8 @@ static Members count_members(JsonItem object, bool has_series) {
         }
         /* A column of data may well be called "level". */
         bool is_data = !has_series && json_count(item) >= JSON_SHORTEST_SERIES;
-        OptionLikeness likeness = is_data ? LIKE_NO_OPTION : option_likeness(name);
+        OptionLikeness likeness =
+            is_data || !option_likeness ? LIKE_NO_OPTION : option_likeness(name);
         members.counts[likeness]++;
         if (likeness == LIKE_NO_OPTION && !members.foreign.value) {
             members.foreign = item;
@@ -35,6 +41,9 @@ static Members count_members(JsonItem object, bool has_series) {
             members.option_like = item;
         }
     }
+    /* Common words are options only in a body that has nothing foreign. */
+    bool own = has_series && members.counts[LIKE_NO_OPTION] == 0;
+    members.counts[own ? LIKE_OPTION : LIKE_NO_OPTION] += members.counts[LIKE_COMMON_OPTION];
     return members;
 }
 
