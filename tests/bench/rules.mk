@@ -1,4 +1,4 @@
-PACKAGES_bench += git r-cran-fracdiff r-cran-forecast wrk
+PACKAGES_bench += r-cran-fracdiff r-cran-forecast wrk
 
 .PHONY: bench
 
@@ -6,16 +6,15 @@ build/tests/bench/%: build/obj/tests/bench/%.o $(call archives,build)
 	@mkdir -p $(@D)
 	@$(CC) $(RELEASE) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
-BENCH_PROGRAMS := build/arfimad build/tests/bench/fit build/tests/bench/parsing
-BENCH_RELEASE := 3b09d95
+BENCH_PROGRAMS := build/tests/bench/fit build/tests/bench/parsing
+BENCH_RELEASE ?= 3b09d95
+BASELINE := build/releases/$(BENCH_RELEASE)
 
-# The first release, built by its own Makefile. This needs the repository's history.
-build/release/built: | packages-bench
-	rm -rf $(@D) && mkdir -p $(@D)
-	git archive --output=$(@D)/source.tar $(BENCH_RELEASE)
-	tar -xf $(@D)/source.tar -C $(@D)
+# tests/compare/rules.mk builds an earlier commit's server.
+$(BASELINE)/bench-built: $(BASELINE)/build/arfimad
 	$(MAKE) -C $(@D) $(BENCH_PROGRAMS)
-	touch $@
+	@touch $@
 
-bench: $(BENCH_PROGRAMS) build/release/built packages-test packages-bench ## Time the product beside its first release and R
-	@OPENBLAS_NUM_THREADS=1 PYTHONPATH=tests TEST_BINARY=build/arfimad $(PYTHON) -m bench $(PARTS)
+bench: build/arfimad $(BENCH_PROGRAMS) $(BASELINE)/bench-built packages-test packages-bench ## Time the product beside R and the commit BENCH_RELEASE
+	@OPENBLAS_NUM_THREADS=1 PYTHONPATH=tests TEST_BINARY=build/arfimad BASELINE=$(BASELINE) \
+	    $(PYTHON) -m bench $(PARTS)

@@ -13,7 +13,7 @@ import numpy as np
 
 from harness import ROOT, Client, Server
 
-RELEASE = ROOT / "build/release"
+RELEASE = ROOT / os.environ.get("BASELINE", "build/releases/3b09d95")
 RUNS = 7  # Most figures are medians over this many runs, each on a series of its own.
 
 
