@@ -6,25 +6,17 @@
 #include "api/options/arena.h"
 #include "api/output/format.h"
 #include "api/route.h"
+#include "api/sections.h"
 #include "core/analyses/rolling.h"
 #include "core/analyses/select.h"
 #include "core/analyses/simulate.h"
 
 enum { OPTIONS_MAX = 128 };
 
-/* The series as it was read. It follows the core's ARF_INCLUDE_ flags, and the API serves it. */
-enum { INCLUDE_OBSERVED = ARF_INCLUDE_SPECTRUM << 1 };
-
-/* The includes that have one value for each row. */
-enum {
-    INCLUDE_ROWS =
-        INCLUDE_OBSERVED | ARF_INCLUDE_RESIDUALS | ARF_INCLUDE_FITTED | ARF_INCLUDE_DIFFERENCED
-};
+#define INCLUDE_ROWS sections_by_row()
 
 /* The largest whole number that every JSON reader keeps apart from its neighbours. */
 #define MAX_SEED 9007199254740991.0
-
-typedef enum { TRANSFORM_NONE, TRANSFORM_LOG } Transform;
 
 typedef struct {
     int count;
@@ -32,15 +24,7 @@ typedef struct {
 } Coefficients;
 
 /* What the one table of a CSV reply to /v1/fit holds. */
-typedef enum {
-    SHOW_MAIN,
-    SHOW_ROWS,
-    SHOW_DIAGNOSTICS,
-    SHOW_PROFILE,
-    SHOW_SURFACE,
-    SHOW_SEMIPARAMETRIC,
-    SHOW_SPECTRUM
-} Showing;
+typedef enum { SHOW_MAIN, SHOW_ROWS, SHOW_SECTION, SHOW_PROFILE, SHOW_SURFACE } Showing;
 
 typedef struct {
     Route route;
@@ -59,7 +43,7 @@ typedef struct {
     Showing showing;
 
     /* As they were given. options_read carries them into the fields above. */
-    Transform transform;
+
     int aggregate; /* Its word, from 0. */
     bool bootstrap;
     int surface_x, surface_y; /* Slots of the model. */
@@ -86,7 +70,7 @@ bool options_given(const Options *options, const char *name);
 bool problem_in_option(Problem *problem, const char *name);
 
 /* The words that options take, in the order of their enums and ending with NULL. */
-extern const char *const TREND_WORDS[], *const TRANSFORM_WORDS[];
+extern const char *const TREND_WORDS[];
 extern const char *const CRITERION_WORDS[];
 
 #endif

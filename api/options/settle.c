@@ -118,6 +118,8 @@ static bool settle_surface(Options *options, Problem *problem) {
 
 /* CSV holds one table: the route's own or, on /v1/fit, the one other that was asked for. */
 static bool settle_showing(Options *options, Problem *problem) {
+    const unsigned in_rows = sections_by_row() | ARF_INCLUDE_IMPUTED;
+    const unsigned own_tables = options->include & ~in_rows;
     bool main_shows_bootstrap = options->route != ROUTE_SELECT;
     const struct {
         const char *name;
@@ -125,10 +127,9 @@ static bool settle_showing(Options *options, Problem *problem) {
         Showing showing;
     } tables[] = {
         {"bootstrap", options->bootstrap, SHOW_MAIN},
-        {"include", options->include & (INCLUDE_ROWS | ARF_INCLUDE_IMPUTED), SHOW_ROWS},
-        {"include", options->include & ARF_INCLUDE_DIAGNOSTICS, SHOW_DIAGNOSTICS},
-        {"include", options->include & ARF_INCLUDE_SEMIPARAMETRIC, SHOW_SEMIPARAMETRIC},
-        {"include", options->include & ARF_INCLUDE_SPECTRUM, SHOW_SPECTRUM},
+        {"include", options->include & in_rows, SHOW_ROWS},
+        {"include", own_tables != 0, SHOW_SECTION},
+        {"include", __builtin_popcount(own_tables) > 1, SHOW_SECTION},
         {"profile", options->profile_grid, SHOW_PROFILE},
         {"surface", options->settings.surface, SHOW_SURFACE},
     };
@@ -204,8 +205,8 @@ static bool settle_fit(Options *options, Problem *problem) {
     settings->held = held_parts(options);
     options->orders.may_lower_p = !options_given(options, "max_p");
     options->orders.may_lower_q = !options_given(options, "max_q");
-    settings->log_transform = options->transform == TRANSFORM_LOG;
-    settings->include = options->include & ~(unsigned)INCLUDE_OBSERVED;
+
+    settings->include = options->include & ~(unsigned)ARF_INCLUDE_OBSERVED;
     if (!options->bootstrap) {
         settings->bootstrap_replicates = 0;
     }

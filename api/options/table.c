@@ -7,14 +7,14 @@
 #include <string.h>
 
 const char *const TREND_WORDS[] = {"none", "constant", "linear", "quadratic", NULL};
-const char *const TRANSFORM_WORDS[] = {"none", "log", NULL};
+
 const char *const CRITERION_WORDS[] = {"bic", "aic", NULL};
-/* From the core's tables, by options_initialize. */
+/* From the tables that define them, by options_initialize. */
 static const char *method_words[ARF_METHOD_COUNT + 1];
+static const char *transform_words[ARF_TRANSFORM_COUNT + 1];
+static const char *include_words[SECTION_COUNT + 1];
 static const char *parameter_words[ARF_MAX_PARAMETERS + 1];
-static const char *const INCLUDE_WORDS[] = {"residuals",   "fitted",   "diagnostics",
-                                            "differenced", "imputed",  "semiparametric",
-                                            "spectrum",    "observed", NULL};
+
 static const char *const FORMAT_WORDS[] = {"json", "text", "csv", "ndjson", NULL};
 static const char *const DECIMAL_WORDS[] = {"auto", "point", "comma", NULL};
 static const char *const DATE_ORDER_WORDS[] = {"auto", "dmy", "mdy", "ymd", NULL};
@@ -100,7 +100,7 @@ static const Option ROWS[] = {
      RANGE(0, ARF_MAX_NOISE)},
     {"shifts", ON_FITTING, TAKES_NAMES, AT(shifts)},
     {"outliers", ON_FITTING, TAKES_NAMES, AT(outliers)},
-    {"transform", ON_FITTING, TAKES_WORD, AT(transform), .words = TRANSFORM_WORDS},
+    {"transform", ON_FITTING, TAKES_WORD, AT(settings.transform.kind), .words = transform_words},
     {"fixed", ON_FITTING, TAKES_OPTIONS, .example = "fixed.d=1"},
     {"fixed.d", ON_FITTING, TAKES_NUMBER, AT(settings.model.d), D_RANGE, .flags = BELOW_MAX},
 
@@ -130,7 +130,7 @@ static const Option ROWS[] = {
     {"bootstrap.replicates", ON_BOOTSTRAP, TAKES_INT, AT(settings.bootstrap_replicates),
      LIMITED(ARF_MIN_REPLICATES, ARF_MAX_REPLICATES)},
     {"bootstrap.seed", ON_BOOTSTRAP, TAKES_SEED, AT(settings.bootstrap_seed), RANGE(0, MAX_SEED)},
-    {"include", ON_FULL_FIT, TAKES_WORDS, AT(include), .words = INCLUDE_WORDS},
+    {"include", ON_FULL_FIT, TAKES_WORDS, AT(include), .words = include_words},
     {"bandwidth", ON_FULL_FIT, TAKES_SIZE, AT(settings.bandwidth),
      RANGE(ARF_MIN_BANDWIDTH, ARF_MAX_VALUES)},
 
@@ -173,6 +173,12 @@ void options_initialize(void) {
     static char names[ARF_MAX_PARAMETERS][NAME_SIZE];
     for (int method = 0; method < ARF_METHOD_COUNT; method++) {
         method_words[method] = ARF_METHODS[method].name;
+    }
+    for (int kind = 0; kind < ARF_TRANSFORM_COUNT; kind++) {
+        transform_words[kind] = ARF_TRANSFORMS[kind].name;
+    }
+    for (int i = 0; i < SECTION_COUNT; i++) {
+        include_words[i] = SECTIONS[i].word;
     }
     for (int slot = 0; slot < ARF_MAX_PARAMETERS; slot++) {
         parameter_words[slot] = arf_slot_name(slot);

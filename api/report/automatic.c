@@ -55,7 +55,9 @@ static void model_options(Buffer *out, const Report *report, size_t candidate) {
     if (settings->trend != ARF_TREND_CONSTANT) {
         buffer_printf(out, "&trend=%s", TREND_WORDS[settings->trend]);
     }
-    buffer_text(out, settings->log_transform ? "&transform=log" : "");
+    if (settings->transform.kind != ARF_NO_TRANSFORM) {
+        buffer_printf(out, "&transform=%s", ARF_TRANSFORMS[settings->transform.kind].name);
+    }
     season_options(out, report, settings);
     rows_option(out, report, "shifts", listed->shifts.at, listed->shifts.count);
     number_option(out, "", "d_max", settings->d_max);

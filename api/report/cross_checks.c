@@ -10,7 +10,8 @@ static const char *const ESTIMATORS[ARF_ESTIMATOR_COUNT] = {[ARF_GPH] = "gph",
                                                             [ARF_EXACT_LOCAL_WHITTLE] =
                                                                 "exact_local_whittle"};
 
-static void semiparametric_json(Buffer *out, const ArfSemiparametric *result) {
+void semiparametric_json(Buffer *out, const Report *report) {
+    const ArfSemiparametric *result = &report->fit->semiparametric;
     emit_object(out, "semiparametric");
     emit_count(out, "bandwidth", result->bandwidth);
     emit_number(out, "differences", result->differences);
@@ -28,18 +29,13 @@ static void semiparametric_json(Buffer *out, const ArfSemiparametric *result) {
     emit_object_end(out);
 }
 
-void cross_checks_json(Buffer *out, const ArfFit *fit) {
-    const ArfSpectrum *spectrum = &fit->spectrum;
-    if (fit->semiparametric.bandwidth > 0) {
-        semiparametric_json(out, &fit->semiparametric);
-    }
-    if (spectrum->count > 0) {
-        emit_object(out, "spectrum");
-        emit_numbers(out, "frequency", spectrum->frequency, spectrum->count);
-        emit_numbers(out, "periodogram", spectrum->periodogram, spectrum->count);
-        emit_numbers(out, "fitted", spectrum->fitted, spectrum->count);
-        emit_object_end(out);
-    }
+void spectrum_json(Buffer *out, const Report *report) {
+    const ArfSpectrum *spectrum = &report->fit->spectrum;
+    emit_object(out, "spectrum");
+    emit_numbers(out, "frequency", spectrum->frequency, spectrum->count);
+    emit_numbers(out, "periodogram", spectrum->periodogram, spectrum->count);
+    emit_numbers(out, "fitted", spectrum->fitted, spectrum->count);
+    emit_object_end(out);
 }
 
 /* CSV has no other place for the test than beside each estimate. */
@@ -67,10 +63,12 @@ void spectrum_table(Table *table, const Report *report) {
     }
 }
 
-static void semiparametric_text(Buffer *out, const Report *report) {
+void semiparametric_text(Buffer *out, const Report *report) {
     const ArfSemiparametric *result = &report->fit->semiparametric;
     Buffer words = {0};
-    fit_table(out, report, SHOW_SEMIPARAMETRIC, false);
+    Table table = {0};
+    semiparametric_table(&table, report);
+    table_finish(&table, out);
     buffer_printf(&words, "These rest on the lowest %zu frequencies, and on no model.",
                   result->bandwidth);
     if (result->verdict != ARF_UNDECIDED) {
@@ -84,11 +82,8 @@ static void semiparametric_text(Buffer *out, const Report *report) {
     prose_paragraph(out, &words);
 }
 
-void cross_checks_text(Buffer *out, const Report *report) {
-    if (report->fit->semiparametric.bandwidth > 0) {
-        semiparametric_text(out, report);
-    }
-    if (report->fit->spectrum.count > 0) {
-        fit_table(out, report, SHOW_SPECTRUM, false);
-    }
+void spectrum_text(Buffer *out, const Report *report) {
+    Table table = {0};
+    spectrum_table(&table, report);
+    table_finish(&table, out);
 }

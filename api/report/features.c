@@ -90,8 +90,10 @@ void features_write(Buffer *out, const Report *report) {
     if (index < count) {
         buffer_printf(out, "%sa changing variance", prose_joint(index, count, " and "));
     }
-    if (best->settings.log_transform && !(best->settings.held & ARF_HELD_TRANSFORM)) {
-        buffer_text(out, count > 0 ? ", in the logarithms. " : "The logarithms fit best. ");
+    const ArfTransformKind kind = best->settings.transform.kind;
+    if (kind != ARF_NO_TRANSFORM && !(best->settings.held & ARF_HELD_TRANSFORM)) {
+        buffer_printf(out, count > 0 ? ", in the %ss. " : "The %ss fit best. ",
+                      ARF_TRANSFORMS[kind].noun);
     } else if (count > 0) {
         buffer_text(out, ". ");
     }

@@ -2,7 +2,6 @@
 
 #include "api/output/json.h"
 #include "api/report/automatic.h"
-#include "api/report/cross_checks.h"
 #include "api/report/doubts.h"
 #include "api/report/positions.h"
 #include "api/report/source.h"
@@ -60,8 +59,8 @@ void model_json(Buffer *out, const ArfSettings *settings, const ArfModel *model,
     if (settings->robust) {
         emit_bool(out, "robust", true);
     }
-    if (settings->log_transform) {
-        emit_string(out, "transform", TRANSFORM_WORDS[TRANSFORM_LOG]);
+    if (settings->transform.kind != ARF_NO_TRANSFORM) {
+        emit_string(out, "transform", ARF_TRANSFORMS[settings->transform.kind].name);
     }
     if (settings->season.count > 0) {
         season_json(out, settings, model);
@@ -233,24 +232,7 @@ static void bootstrap_json(Buffer *out, const ArfFit *fit, const ArfSettings *se
     emit_object_end(out);
 }
 
-static void diagnostics_json(Buffer *out, const ArfDiagnostics *diagnostics) {
-    emit_object(out, "diagnostics");
-    emit_numbers(out, "acf", diagnostics->acf, diagnostics->lags);
-    emit_number(out, "acf_limit", diagnostics->acf_limit);
-    emit_object(out, "ljung_box");
-    emit_number(out, "statistic", diagnostics->ljung_box.statistic);
-    emit_number(out, "p_value", diagnostics->ljung_box.p_value);
-    emit_count(out, "lags", diagnostics->lags);
-    emit_number(out, "df", diagnostics->ljung_box_df);
-    emit_object_end(out);
-    emit_object(out, diagnostics->jarque_bera ? "jarque_bera" : "shapiro_wilk");
-    emit_number(out, "statistic", diagnostics->normality.statistic);
-    emit_number(out, "p_value", diagnostics->normality.p_value);
-    emit_object_end(out);
-    emit_object_end(out);
-}
-
-static void imputed_json(Buffer *out, const Report *report) {
+void imputed_json(Buffer *out, const Report *report) {
     const ArfFit *fit = report->fit;
     emit_array(out, "imputed");
     for (size_t i = 0; fit->imputed && i < fit->n_missing; i++) {
@@ -283,7 +265,7 @@ static void outliers_json(Buffer *out, const Report *report) {
 }
 
 static void includes_json(Buffer *out, const Report *report) {
-    RowValues columns[MAX_ROW_VALUES];
+    RowValues columns[SECTION_COUNT];
     size_t count = row_values(report, columns);
     if (count > 0) {
         times_json(out, report->series, 0, report->fit->n);
@@ -291,12 +273,10 @@ static void includes_json(Buffer *out, const Report *report) {
     for (size_t i = 0; i < count; i++) {
         emit_numbers(out, columns[i].name, columns[i].values, report->fit->n);
     }
-    if (report->fit->diagnostics.lags > 0) {
-        diagnostics_json(out, &report->fit->diagnostics);
-    }
-    cross_checks_json(out, report->fit);
-    if (report->options->include & ARF_INCLUDE_IMPUTED) {
-        imputed_json(out, report);
+    for (unsigned i = 0; i < SECTION_COUNT; i++) {
+        if (report_includes(report, i) && SECTIONS[i].json) {
+            SECTIONS[i].json(out, report);
+        }
     }
     if (report->series->data.outlier_count > 0) {
         outliers_json(out, report);

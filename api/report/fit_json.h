@@ -16,4 +16,6 @@ void model_json(Buffer *out, const ArfSettings *settings, const ArfModel *model,
 
 void verdict_json(Buffer *out, ArfVerdict verdict);
 
+void imputed_json(Buffer *out, const Report *report);
+
 #endif

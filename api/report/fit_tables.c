@@ -1,6 +1,5 @@
 #include "api/report/fit_tables.h"
 
-#include "api/report/cross_checks.h"
 #include "api/report/source.h"
 #include "api/report/warnings.h"
 #include "core/inference/finding.h"
@@ -89,7 +88,7 @@ static void estimates_table(Table *table, const Report *report) {
 }
 
 static void row_cells(Table *table, const Report *report, size_t row, const ArfImputed *gap) {
-    RowValues columns[MAX_ROW_VALUES];
+    RowValues columns[SECTION_COUNT];
     const size_t count = row_values(report, columns);
     table_count(table, "index", row + 1);
     time_cell(table, "time", report->series, row);
@@ -110,23 +109,10 @@ static void rows_table(Table *table, const Report *report) {
     for (size_t row = 0, gap = 0; row < fit->n; row++) {
         bool is_gap = report->options->include & ARF_INCLUDE_IMPUTED && gap < fit->n_missing &&
                       fit->imputed[gap].index == row;
-        if (is_gap || report->options->include & INCLUDE_ROWS) {
+        if (is_gap || report->options->include & sections_by_row()) {
             row_cells(table, report, row, is_gap ? &fit->imputed[gap++] : NULL);
             table_end_row(table);
         }
-    }
-}
-
-static void acf_table(Table *table, const Report *report) {
-    const ArfDiagnostics *diagnostics = &report->fit->diagnostics;
-    for (size_t i = 0; i < diagnostics->lags; i++) {
-        table_count(table, "lag", i + 1);
-        table_number(table, "acf", diagnostics->acf[i]);
-        table_number(table, "acf_limit", diagnostics->acf_limit);
-        if (!table->csv && fabs(diagnostics->acf[i]) > diagnostics->acf_limit) {
-            table_text(table, NULL, "outside");
-        }
-        table_end_row(table);
     }
 }
 
@@ -152,12 +138,17 @@ static void surface_table(Table *table, const Report *report) {
     }
 }
 
+/* CSV holds one table, so only one section was asked for. */
+static void section_table(Table *table, const Report *report) {
+    SECTIONS[__builtin_ctz(report->options->include)].table(table, report);
+}
+
 void fit_table(Buffer *out, const Report *report, Showing showing, bool csv) {
-    static void (*const WRITERS[])(Table *, const Report *) = {
-        [SHOW_MAIN] = estimates_table,   [SHOW_ROWS] = rows_table,
-        [SHOW_DIAGNOSTICS] = acf_table,  [SHOW_PROFILE] = profile_table,
-        [SHOW_SURFACE] = surface_table,  [SHOW_SEMIPARAMETRIC] = semiparametric_table,
-        [SHOW_SPECTRUM] = spectrum_table};
+    static void (*const WRITERS[])(Table *, const Report *) = {[SHOW_MAIN] = estimates_table,
+                                                               [SHOW_ROWS] = rows_table,
+                                                               [SHOW_SECTION] = section_table,
+                                                               [SHOW_PROFILE] = profile_table,
+                                                               [SHOW_SURFACE] = surface_table};
     Table table = {.csv = csv};
     WRITERS[showing](&table, report);
     table_finish(&table, out);

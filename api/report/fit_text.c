@@ -3,7 +3,6 @@
 #include "api/output/escape.h"
 #include "api/output/prose.h"
 #include "api/report/automatic.h"
-#include "api/report/cross_checks.h"
 #include "api/report/fit_tables.h"
 #include "api/report/summary.h"
 #include "core/inference/finding.h"
@@ -24,8 +23,10 @@ void model_words(Buffer *words, const ArfSettings *settings, const ArfModel *mod
                                          "quadratic trend"};
     buffer_printf(words, "ARFIMA(%d,d,%d)", model->orders[ARF_AR], model->orders[ARF_MA]);
     extra_terms_words(words, model);
-    buffer_printf(words, "%s, %s, ", settings->log_transform ? " of the logarithm" : "",
-                  TRENDS[settings->trend]);
+    if (settings->transform.kind != ARF_NO_TRANSFORM) {
+        buffer_printf(words, " of the %s", ARF_TRANSFORMS[settings->transform.kind].noun);
+    }
+    buffer_printf(words, ", %s, ", TRENDS[settings->trend]);
     for (size_t i = 0; i < settings->season.count; i++) {
         if (arf_harmonics(settings, i) > 0) {
             buffer_printf(words, "season of %g, ", settings->season.periods[i]);
@@ -147,25 +148,6 @@ static void modes_text(Buffer *out, const ArfFit *fit) {
     table_finish(&table, out);
 }
 
-static void statistic_row(Table *table, const char *name, ArfStatistic statistic) {
-    table_text(table, "residuals", name);
-    table_number(table, "statistic", statistic.statistic);
-    table_p_value(table, "p_value", statistic.p_value);
-    table_end_row(table);
-}
-
-static void diagnostics_text(Buffer *out, const Report *report) {
-    const ArfDiagnostics *diagnostics = &report->fit->diagnostics;
-    Table table = {0};
-
-    statistic_row(&table, "uncorrelated (Ljung-Box)", diagnostics->ljung_box);
-    statistic_row(&table,
-                  diagnostics->jarque_bera ? "normal (Jarque-Bera)" : "normal (Shapiro-Wilk)",
-                  diagnostics->normality);
-    table_finish(&table, out);
-    fit_table(out, report, SHOW_DIAGNOSTICS, false);
-}
-
 bool has_details(const Options *options) {
     return options->include || options->profile_grid || options->settings.surface;
 }
@@ -178,11 +160,12 @@ void details_text(Buffer *out, const Report *report) {
     if (report->fit->surface.x_points > 0) {
         fit_table(out, report, SHOW_SURFACE, false);
     }
-    if (report->fit->diagnostics.lags > 0) {
-        diagnostics_text(out, report);
+    for (unsigned i = 0; i < SECTION_COUNT; i++) {
+        if (report_includes(report, i) && SECTIONS[i].text) {
+            SECTIONS[i].text(out, report);
+        }
     }
-    cross_checks_text(out, report);
-    if (report->series && options->include & (INCLUDE_ROWS | ARF_INCLUDE_IMPUTED)) {
+    if (report->series && options->include & (sections_by_row() | ARF_INCLUDE_IMPUTED)) {
         fit_table(out, report, SHOW_ROWS, false);
     }
 }

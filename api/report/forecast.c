@@ -19,10 +19,7 @@ static size_t first_step(const Outlook *outlook) {
 }
 
 static ArfAccuracy measure(const ForecastReport *report, double values[MEASURE_COUNT]) {
-    const Outlook *outlook = report->outlook;
-    const ArfAccuracy accuracy =
-        arf_accuracy(&outlook->series.data, &report->options->settings, outlook->future.skip,
-                     outlook->held, outlook->held_count, report->forecast);
+    const ArfAccuracy accuracy = report->forecast->accuracy;
     vector_copy((double[]){accuracy.mae, accuracy.rmse, accuracy.smape, accuracy.mase,
                            accuracy.coverage, accuracy.naive_mase},
                 MEASURE_COUNT, values);
@@ -106,8 +103,9 @@ static void heading(Buffer *out, const ArfSettings *settings) {
     } else if (settings->bootstrap_replicates > 0) {
         buffer_text(&words, " that includes the error in the parameters");
     }
-    if (settings->log_transform && !settings->automatic) {
-        buffer_text(&words, ". Here `mean` is the median, and `std_error` is of the logarithm");
+    if (settings->transform.kind != ARF_NO_TRANSFORM && !settings->automatic) {
+        buffer_printf(&words, ". Here `mean` is the median, and `std_error` is of the %s",
+                      ARF_TRANSFORMS[settings->transform.kind].noun);
     }
     buffer_char(&words, ':');
     prose_break(out);

@@ -4,7 +4,7 @@
 
 #include "api/output/table.h"
 #include "api/report/report.h"
-#include "core/forecast/accuracy.h"
+#include "core/analyses/forecast.h"
 
 typedef struct {
     InputSeries series; /* Without the values that are held out. */

@@ -52,21 +52,15 @@ void term_name(Buffer *out, const Report *report, ArfTerm term) {
     }
 }
 
-size_t row_values(const Report *report, RowValues columns[MAX_ROW_VALUES]) {
-    const ArfFit *fit = report->fit;
-    if (!report->series) {
-        return 0;
-    }
-    bool observed = report->options->include & INCLUDE_OBSERVED;
-    const RowValues all[MAX_ROW_VALUES] = {
-        {"observed", observed ? report->series->data.values : NULL},
-        {"fitted", fit->fitted},
-        {"residuals", fit->residuals},
-        {"differenced", fit->differenced}};
+bool report_includes(const Report *report, unsigned section) {
+    return report->series && report->options->include & 1U << section;
+}
+
+size_t row_values(const Report *report, RowValues columns[SECTION_COUNT]) {
     size_t count = 0;
-    for (size_t i = 0; i < MAX_ROW_VALUES; i++) {
-        if (all[i].values) {
-            columns[count++] = all[i];
+    for (unsigned i = 0; i < SECTION_COUNT; i++) {
+        if (report_includes(report, i) && SECTIONS[i].by_row) {
+            columns[count++] = (RowValues){SECTIONS[i].word, SECTIONS[i].by_row(report)};
         }
     }
     return count;

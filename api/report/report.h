@@ -5,12 +5,12 @@
 #include "api/options/options.h"
 #include "core/analyses/fit.h"
 
-typedef struct {
+struct Report {
     const Options *options;
     const Dataset *data;
     const InputSeries *series; /* NULL for a pool's group, which has no mean and no rows. */
     const ArfFit *fit;
-} Report;
+};
 
 typedef struct {
     Options options;
@@ -42,9 +42,10 @@ typedef struct {
     const double *values;
 } RowValues;
 
-enum { MAX_ROW_VALUES = 4 };
+/* Whether the report has the section of this index. A pool's group has none. */
+bool report_includes(const Report *report, unsigned section);
 
 /* The includes that have one value for each row. Returns their number. */
-size_t row_values(const Report *report, RowValues columns[MAX_ROW_VALUES]);
+size_t row_values(const Report *report, RowValues columns[SECTION_COUNT]);
 
 #endif

@@ -101,29 +101,6 @@ static bool match_regressors(Operation *operation, Outlook *outlook) {
     return columns != NULL;
 }
 
-static size_t count_below(const size_t *rows, size_t count, size_t end) {
-    while (count > 0 && rows[count - 1] >= end) {
-        count--;
-    }
-    return count;
-}
-
-/* The holdout ends at the last observed value. Gaps before it are passed over. */
-static void hold_out(size_t count, Outlook *outlook) {
-    InputSeries *series = &outlook->series;
-    ArfSeries *data = &series->data;
-    data->n -= count;
-    outlook->held = data->values + data->n;
-    outlook->held_count = count;
-    outlook->future.skip = 0;
-    while (data->n > 1 && isnan(data->values[data->n - 1])) {
-        data->n--;
-        outlook->future.skip++;
-    }
-    data->shift_count = count_below(data->shifts, data->shift_count, data->n);
-    data->outlier_count = count_below(data->outliers, data->outlier_count, data->n);
-}
-
 static bool refuse_holdout(Operation *operation, InputSeries *series) {
     Problem *problem =
         arena_take(&operation->options.arena, 1, sizeof *problem, &operation->problem);
@@ -149,7 +126,9 @@ bool outlook_build(Operation *operation, const InputSeries *series, Outlook *out
         return refuse_holdout(operation, &outlook->series);
     }
     if (options->holdout > 0) {
-        hold_out(options->holdout, outlook);
+        outlook->series.data = arf_hold_out(&series->data, options->holdout, &outlook->future);
+        outlook->held = series->data.values + series->data.n - options->holdout;
+        outlook->held_count = options->holdout;
     }
     return match_regressors(operation, outlook);
 }

@@ -7,7 +7,7 @@ ArfStatus arf_fit(const ArfSeries *series, const ArfSettings *settings, const Ar
                   ArfFit *fit, ArfError *error) {
     *fit = (ArfFit){0};
     if (settings->automatic) {
-        return auto_fit(series, settings, control, fit, NULL, error);
+        return auto_fit(series, settings, control, fit, (Ahead){0}, NULL, error);
     }
     return single_fit(series, settings, control, fit, error);
 }

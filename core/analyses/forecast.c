@@ -8,7 +8,6 @@
 #include "core/fit/single.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
-#include "core/postestimation/describe.h"
 
 static ArfStatus check(const ArfSeries *series, const ArfSettings *settings,
                        const ArfFuture *future, ArfError *error) {
@@ -53,70 +52,75 @@ static double *complete_regressors(const ArfSeries *series, const ArfFuture *fut
     return values;
 }
 
-static ArfStatus fill_in(const Estimation *estimation, Bootstrap *bootstrap, ArfForecast *forecast,
-                         ArfError *error) {
+/* A bootstrap rescales the normal law, so that its band covers as the level says. */
+static ArfStatus predict_named(const Estimation *estimation, Bootstrap *bootstrap,
+                               Predictive *predictive, ArfForecast *forecast, ArfError *error) {
     const Data *data = &estimation->objective.members[0].data;
     const ArfSettings *settings = bootstrap->settings;
     const ArfControl *control = estimation->objective.control;
     const size_t steps = bootstrap->ahead.steps;
-    const size_t horizon = bootstrap->horizon;
-    double *work = vector_new(2 * steps + horizon);
-    ArfStatus status = work ? ARF_OK : ARF_NO_MEMORY;
-    if (status == ARF_OK) {
-
-        bootstrap->multipliers = work + 2 * steps;
-        vector_fill(bootstrap->multipliers, horizon, normal_critical(settings->level));
-        Process process;
-        process_expand(&forecast->fit.model, &process);
-        status = predict(data, &process, bootstrap->ahead, control,
-                         (Prediction){work, work + steps, NULL}, error);
+    const size_t skip = steps - bootstrap->horizon;
+    if (!predictive_init(predictive, 1, steps)) {
+        return ARF_NO_MEMORY;
     }
-    if (status == ARF_OK && settings->bootstrap_replicates > 0) {
+    PredictiveComponent *component = predictive_add(predictive);
+    component->weight = 1;
+    component->transform = settings->transform;
+    component->degrees = INFINITY;
+    Process process;
+    process_expand(&forecast->fit.model, &process);
+    ArfStatus status = predict(data, &process, bootstrap->ahead, control,
+                               (Prediction){component->centre, component->scale, NULL}, error);
+    if (status != ARF_OK) {
+        return status;
+    }
+    for (size_t h = 0; h < steps; h++) {
+        component->centre[h] = data_transformed(data, component->centre[h]);
+        component->scale[h] = sqrt(forecast->fit.sigma2) * sqrt(component->scale[h]);
+    }
+    vector_copy(component->scale + skip, bootstrap->horizon, forecast->std_error);
+    if (settings->bootstrap_replicates > 0) {
+        bootstrap->scales = component->scale + skip;
         status = bootstrap_run(bootstrap, control, &forecast->fit, error);
     }
-    for (size_t h = 0; status == ARF_OK && h < horizon; h++) {
-        const double mean = work[steps - horizon + h];
-        forecast->std_error[h] = sqrt(forecast->fit.sigma2) * sqrt(work[2 * steps - horizon + h]);
-        const double reach = bootstrap->multipliers[h] * forecast->std_error[h] / data->units.scale;
-        forecast->mean[h] = describe_level(data, settings->log_transform, mean);
-        forecast->lower[h] = describe_level(data, settings->log_transform, mean - reach);
-        forecast->upper[h] = describe_level(data, settings->log_transform, mean + reach);
-    }
-    free(work);
     return status;
 }
 
 static ArfStatus forecast_named(const ArfSeries *series, const ArfSettings *settings, Ahead ahead,
-                                const ArfControl *control, ArfForecast *forecast, ArfError *error) {
+                                const ArfControl *control, Predictive *predictive,
+                                ArfForecast *forecast, ArfError *error) {
     Estimation estimation;
     BoundChoice choice;
     Bootstrap bootstrap = {
         .series = series, .settings = settings, .ahead = ahead, .horizon = forecast->horizon};
-    ArfStatus status = single_start(&estimation, series, settings, control, error);
-    if (status == ARF_OK) {
-        status = bound_solve(&estimation, &choice, error);
-    }
+    ArfStatus status = single_solve(&estimation, &choice, series, settings, control, error);
     if (status == ARF_OK) {
         status = single_report(&estimation, &choice, &forecast->fit, error);
     }
     if (status == ARF_OK) {
-        status = fill_in(&estimation, &bootstrap, forecast, error);
+        status = predict_named(&estimation, &bootstrap, predictive, forecast, error);
     }
     estimation_free(&estimation);
     return status;
 }
 
-static ArfStatus forecast_mixture(const ArfSeries *series, const ArfSettings *settings, Ahead ahead,
-                                  const ArfControl *control, ArfForecast *forecast,
-                                  ArfError *error) {
-    const MixtureForecast mixture = {ahead, forecast->horizon, forecast->mean, forecast->lower,
-                                     forecast->upper};
-    const ArfStatus status = auto_fit(series, settings, control, &forecast->fit, &mixture, error);
-    const double width = 2 * normal_critical(settings->level);
-    for (size_t h = 0; status == ARF_OK && h < forecast->horizon; h++) {
-        forecast->std_error[h] = (forecast->upper[h] - forecast->lower[h]) / width;
+static ArfStatus read_band(const Predictive *predictive, const ArfSettings *settings,
+                           const ArfControl *control, ArfForecast *forecast) {
+    const double tail = (1 - settings->level) / 2;
+    for (size_t i = 0; i < forecast->horizon; i++) {
+        if (arf_should_stop(control)) {
+            return ARF_STOPPED;
+        }
+        const size_t h = predictive->steps - forecast->horizon + i;
+        forecast->mean[i] = predictive_quantile(predictive, h, 0.5);
+        forecast->lower[i] = predictive_quantile(predictive, h, tail);
+        forecast->upper[i] = predictive_quantile(predictive, h, 1 - tail);
+        if (settings->automatic) {
+            forecast->std_error[i] =
+                (forecast->upper[i] - forecast->lower[i]) / (2 * normal_critical(settings->level));
+        }
     }
-    return status;
+    return ARF_OK;
 }
 
 ArfStatus arf_forecast(const ArfSeries *series, const ArfSettings *settings,
@@ -130,16 +134,31 @@ ArfStatus arf_forecast(const ArfSeries *series, const ArfSettings *settings,
     }
     const double **columns = calloc(series->regressor_count + 1, sizeof *columns);
     double *values = columns ? complete_regressors(series, future, columns) : NULL;
+    const Ahead ahead = {future->skip + horizon, .regressors = columns};
+    Predictive predictive = {0};
     forecast->mean = vector_new(4 * horizon);
-    status = ARF_NO_MEMORY;
-    if (values && forecast->mean) {
-        forecast->std_error = forecast->mean + horizon;
-        forecast->lower = forecast->mean + 2 * horizon;
-        forecast->upper = forecast->mean + 3 * horizon;
-        const Ahead ahead = {future->skip + horizon, .regressors = columns};
-        status = (settings->automatic ? forecast_mixture : forecast_named)(
-            series, settings, ahead, control, forecast, error);
+    if (!values || !forecast->mean) {
+        status = ARF_NO_MEMORY;
+        goto done;
     }
+    forecast->std_error = forecast->mean + horizon;
+    forecast->lower = forecast->mean + 2 * horizon;
+    forecast->upper = forecast->mean + 3 * horizon;
+    if (settings->automatic) {
+        status = auto_fit(series, settings, control, &forecast->fit, ahead, &predictive, error);
+    } else {
+        status = forecast_named(series, settings, ahead, control, &predictive, forecast, error);
+    }
+    if (status != ARF_OK) {
+        goto done;
+    }
+    status = read_band(&predictive, settings, control, forecast);
+    if (status == ARF_OK && future->whole) {
+        const ForecastBand band = {horizon, forecast->mean, forecast->lower, forecast->upper};
+        forecast->accuracy = accuracy_of(future->whole, series->n, future->skip, settings, band);
+    }
+done:
+    predictive_free(&predictive);
     free(values);
     free((void *)columns);
     return status;
@@ -151,4 +170,25 @@ void arf_forecast_free(ArfForecast *forecast) {
         free(forecast->mean); /* The other arrays follow it. */
         *forecast = (ArfForecast){0};
     }
+}
+
+static size_t count_below(const size_t *rows, size_t count, size_t end) {
+    while (count > 0 && rows[count - 1] >= end) {
+        count--;
+    }
+    return count;
+}
+
+ArfSeries arf_hold_out(const ArfSeries *whole, size_t count, ArfFuture *future) {
+    ArfSeries series = *whole;
+    series.n -= count;
+    future->whole = whole;
+    future->skip = 0;
+    while (series.n > 1 && isnan(series.values[series.n - 1])) {
+        series.n--;
+        future->skip++;
+    }
+    series.shift_count = count_below(series.shifts, series.shift_count, series.n);
+    series.outlier_count = count_below(series.outliers, series.outlier_count, series.n);
+    return series;
 }

@@ -2,6 +2,7 @@
 #ifndef CORE_ANALYSES_FORECAST_H
 #define CORE_ANALYSES_FORECAST_H
 
+#include "core/forecast/accuracy.h"
 #include "core/results/fit.h"
 
 typedef struct {
@@ -9,7 +10,13 @@ typedef struct {
     size_t skip;
     size_t horizon;
     const double *const *regressors; /* As the series has them, with skip + horizon values each. */
+    /* With a holdout, the series with the values that were held out. Otherwise NULL. */
+    const ArfSeries *whole;
 } ArfFuture;
+
+/* The series without its last `count` values, and without the gaps before those, which the future
+ * then passes over. The future points at `whole`. */
+ArfSeries arf_hold_out(const ArfSeries *whole, size_t count, ArfFuture *future);
 
 /* With a log transform, mean is the median and the band is on the original scale; std_error is
  * that of the logarithm. With a bootstrap, the band carries the error in d, AR, MA and sigma2.
@@ -19,6 +26,7 @@ typedef struct {
     ArfFit fit;
     size_t horizon;
     double *mean, *std_error, *lower, *upper;
+    ArfAccuracy accuracy; /* With a holdout. */
 } ArfForecast;
 
 ArfStatus arf_forecast(const ArfSeries *series, const ArfSettings *settings,

@@ -66,7 +66,8 @@ static ArfStatus judge_group(void *argument, size_t index, ArfError *error) {
             bound_judge(&estimation, pooling->choice.d_max, &pooling->groups[index].failed, error);
     }
     if (status == ARF_OK && estimation.solved) {
-        status = report_estimates(&estimation, &pooling->choice, &pooling->pool->groups[index]);
+        status =
+            report_estimates(&estimation, &pooling->choice, &pooling->pool->groups[index], error);
     }
     estimation_free(&estimation);
     return status;

@@ -30,12 +30,8 @@ typedef struct {
 } Part;
 
 static bool is_observed(const ArfSeries *series, size_t from, size_t to) {
-    for (size_t t = from, next = 0; t < to; t++) {
-        while (next < series->outlier_count && series->outliers[next] < t) {
-            next++;
-        }
-        if (!isnan(series->values[t]) &&
-            (next == series->outlier_count || series->outliers[next] != t)) {
+    for (size_t t = from; t < to; t++) {
+        if (!isnan(series_value(series, t))) {
             return true;
         }
     }
@@ -110,16 +106,13 @@ static ArfStatus estimate(Windows *windows, size_t index, ArfError *error) {
     ArfFit fit = {0};
     free(window->checks);
     window->checks = NULL;
-    ArfStatus status =
-        single_start(&estimation, &part.series, &windows->settings, windows->control, error);
-    if (status == ARF_OK) {
-        status = bound_solve(&estimation, &choice, error);
-    }
+    ArfStatus status = single_solve(&estimation, &choice, &part.series, &windows->settings,
+                                    windows->control, error);
     if (status == ARF_OK) {
         status = sandwich_apply(&estimation, error);
     }
     if (status == ARF_OK) {
-        status = report_estimates(&estimation, &choice, &fit);
+        status = report_estimates(&estimation, &choice, &fit, error);
     }
     if (status == ARF_OK) {
         window->d = fit.parameters[0].value;
@@ -175,7 +168,7 @@ static ArfStatus check(const ArfSeries *series, const ArfSettings *settings, Arf
                            ARF_MAX_WINDOWS, ARF_MAX_REGRESSORS);
     }
     /* One window cannot say where in the whole series the bad value is. */
-    return settings->log_transform ? data_check_positive(series, error) : ARF_OK;
+    return data_check_domain(series, settings->transform, error);
 }
 
 static ArfStatus fit_all(Windows *windows, ArfError *error) {

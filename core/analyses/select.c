@@ -77,7 +77,7 @@ static ArfStatus fit_candidate(void *argument, size_t index, ArfError *error) {
         status = estimation_solve(&estimation, error);
     }
     if (status == ARF_OK) {
-        status = report_estimates(&estimation, &(BoundChoice){0}, &fit);
+        status = report_estimates(&estimation, &(BoundChoice){0}, &fit, error);
     }
     if (status == ARF_OK) {
         *candidate_at(comparison, p, q) = candidate_from(&fit);
@@ -215,7 +215,11 @@ static ArfOrders lower_to_length(const ArfSeries *series, const ArfSettings *set
         if (data_least_length(&largest, series) + series->outlier_count <= observed || p + q == 0) {
             return orders;
         }
-        *(q >= p ? &orders.max_q : &orders.max_p) -= 1;
+        if (q >= p) {
+            orders.max_q--;
+        } else {
+            orders.max_p--;
+        }
     }
 }
 

@@ -6,6 +6,7 @@
 
 #include "core/auto/verdicts.h"
 #include "core/auto/work.h"
+#include "core/estimate/validate.h"
 #include "core/fit/single.h"
 #include "core/math/vector.h"
 #include "core/model/spectral.h"
@@ -105,10 +106,8 @@ static ArfStatus estimate_d(const ArfSeries *series, const ArfControl *control, 
     const ArfSeries own = arf_candidate_series(series, result, index);
     Estimation estimation;
     BoundChoice choice;
-    ArfStatus status = single_start(&estimation, &own, &candidate->settings, control, error);
-    if (status == ARF_OK) {
-        status = bound_solve(&estimation, &choice, error);
-    }
+    ArfStatus status =
+        single_solve(&estimation, &choice, &own, &candidate->settings, control, error);
     if (status == ARF_OK) {
         candidate->d =
             estimation_model(&estimation, 0).d + candidate->settings.model.seasonal_differences;
@@ -133,15 +132,20 @@ static ArfStatus fit_candidates(const ArfSeries *series, const ArfControl *contr
 }
 
 /* The error for a series that no candidate can take is that of the plain fit. */
-static ArfStatus refuse(const ArfSeries *series, const ArfSettings *settings,
-                        const ArfControl *control, ArfError *error) {
-    ArfSettings plain = *settings;
-    plain.season = arf_is_seasonal(&plain.model) || plain.season.harmonics[0] >= 0 ? plain.season
-                                                                                   : (ArfSeason){0};
+static ArfStatus check_plain_fit(const ArfSeries *series, const ArfSettings *settings,
+                                 const ArfControl *control, ArfError *error) {
     Estimation estimation;
-    const ArfStatus status = single_start(&estimation, series, &plain, control, error);
+    const ArfStatus status = single_start(&estimation, series, settings, control, error);
     estimation_free(&estimation);
     return status;
+}
+
+/* The request without a season that it only suggests. */
+static ArfSettings plain_settings(ArfSettings settings) {
+    if (!arf_is_seasonal(&settings.model) && settings.season.harmonics[0] < 0) {
+        settings.season = (ArfSeason){0};
+    }
+    return settings;
 }
 
 static ArfStatus choose(Workspace *work, const ArfSeries *series, const ArfSettings *settings,
@@ -180,9 +184,13 @@ static ArfSettings all_held(ArfSettings settings) {
 /* A series can be so regular that taking its outliers out, or a larger model, leaves nothing to
  * fit. The next attempt then does without. */
 ArfStatus auto_fit(const ArfSeries *series, const ArfSettings *settings, const ArfControl *control,
-                   ArfFit *fit, const MixtureForecast *forecast, ArfError *error) {
+                   ArfFit *fit, Ahead ahead, Predictive *predictive, ArfError *error) {
     enum { WITH_OUTLIERS, WITHOUT_OUTLIERS, ALL_HELD, ATTEMPTS };
-    ArfStatus status = refuse(series, settings, control, error);
+    const ArfSettings plain = plain_settings(*settings);
+    ArfStatus status = arf_check_settings(&plain, error);
+    if (status == ARF_OK) {
+        status = data_check_domain(series, settings->transform, error);
+    }
     if (status != ARF_OK) {
         return status;
     }
@@ -197,11 +205,15 @@ ArfStatus auto_fit(const ArfSeries *series, const ArfSettings *settings, const A
         if (status == ARF_OK) {
             status = fit_candidates(series, control, result, fit, error);
         }
-        if (status == ARF_OK && forecast) {
-            status = mixture_forecast(&work->space, &work->mixture, forecast, error);
+        if (status == ARF_OK && predictive) {
+            status = mixture_forecast(&work->space, &work->mixture, ahead, predictive, error);
         }
         deterministic = deterministic || work->space.deterministic;
         space_free(&work->space);
+        if (status == ARF_INVALID && attempt == 0 &&
+            check_plain_fit(series, &plain, control, error) == ARF_INVALID) {
+            break;
+        }
     }
     for (int i = 0; deterministic && i < ARF_TEST_COUNT; i++) {
         fit->tests[i].verdict = ARF_UNDECIDED;

@@ -5,9 +5,9 @@
 
 #include "core/auto/mixture_forecast.h"
 
-/* `forecast` may be NULL. */
+/* Without a forecast, `predictive` is NULL. */
 ArfStatus auto_fit(const ArfSeries *series, const ArfSettings *settings, const ArfControl *control,
-                   ArfFit *fit, const MixtureForecast *forecast, ArfError *error);
+                   ArfFit *fit, Ahead ahead, Predictive *predictive, ArfError *error);
 
 /* Changes the series and the settings into ones that need as much memory as any candidate. Returns
  * the bytes that the choice adds. */

@@ -21,15 +21,25 @@ static const double WIDEST_STEP = 0.17;
 static ArfSettings evidence_settings(const Space *space, Choices choices) {
     ArfSettings settings = space_settings(space, choices);
     settings.method = ARF_REML;
-    settings.log_transform = false;
+    settings.transform = (ArfTransform){ARF_NO_TRANSFORM};
     settings.d_max = choices.at[CHOOSE_TERMS] - settings.model.seasonal_differences + 0.5;
     return settings;
 }
 
-ArfStatus evidence_data(const Space *space, Choices choices, Data *data, ArfError *error) {
+ArfStatus evidence_prepare(Space *space, Choices choices, ArfError *error) {
+    choices.at[CHOOSE_AR] = choices.at[CHOOSE_MA] = 0;
+    if (space->data.y && memcmp(&choices, &space->prepared, sizeof choices) == 0) {
+        return ARF_OK;
+    }
     const ArfSettings settings = evidence_settings(space, choices);
     const ArfSeries series = space_series(space, choices);
-    return data_init(data, &series, &settings, space->control, error);
+    data_free(&space->data);
+    space->prepared = choices;
+    const ArfStatus status = data_init(&space->data, &series, &settings, space->control, error);
+    if (status != ARF_OK) {
+        data_free(&space->data);
+    }
+    return status;
 }
 
 /* Any d gives nearly the same seasonal mean. This one keeps a trend and a wandering level out. */
@@ -37,30 +47,32 @@ static ArfStatus subtract_season(Space *space, Choices choices, ArfError *error)
     Transformed *transformed = &space->transformed[choices.at[CHOOSE_TRANSFORM]];
     const size_t n = space->series->n;
     const Process process = {.d = 0.8};
-    Data data;
+    const Data *data = &space->data;
     Regression regression = {0};
     choices.at[CHOOSE_SHIFTS] = 0;
-    ArfStatus status = evidence_data(space, choices, &data, error);
-    if (status == ARF_OK) {
-        status = regression_init(&regression, &data, &process, (Ahead){0}, space->control, error);
+    ArfStatus status = evidence_prepare(space, choices, error);
+    if (status != ARF_OK) {
+        goto done;
     }
-    transformed->adjusted = status == ARF_OK ? vector_new(n) : NULL;
-    if (transformed->adjusted) {
-        vector_copy(transformed->values, n, transformed->adjusted);
+    status = regression_init(&regression, data, &process, (Ahead){0}, space->control, error);
+    if (status != ARF_OK) {
+        goto done;
     }
-    for (size_t j = regression.first_column; transformed->adjusted && j + 1 < regression.size;
-         j++) {
+    transformed->adjusted = vector_new(n);
+    if (!transformed->adjusted) {
+        status = ARF_NO_MEMORY;
+        goto done;
+    }
+    vector_copy(transformed->values, n, transformed->adjusted);
+    for (size_t j = regression.first_column; j + 1 < regression.size; j++) {
         const size_t source = regression.sources[j - regression.first_column];
-        if (data.terms[source].period > 0) {
-            vector_add(-regression.coefficients[j] * data.units.scale, data.columns + source * n, n,
-                       transformed->adjusted);
+        if (data->terms[source].period > 0) {
+            vector_add(-regression.coefficients[j] * data->units.scale, data->columns + source * n,
+                       n, transformed->adjusted);
         }
     }
+done:
     regression_free(&regression);
-    data_free(&data);
-    if (status == ARF_OK && !transformed->adjusted) {
-        return ARF_NO_MEMORY;
-    }
     return status;
 }
 
@@ -130,23 +142,11 @@ typedef struct {
 
 static Laplace laplace_at(Estimation *estimation, const double *x) {
     const Reparam *reparam = &estimation->reparam;
-    const int first = reparam->d_free;
-    const int size = reparam->dimension - first;
     Laplace laplace = {0};
-    Matrix root;
     search_information(estimation->search, reparam, x, &laplace.information);
-    for (int i = 0; i < size; i++) {
-        vector_copy(laplace.information.at[first + i] + first, (size_t)size, root.at[i]);
-        laplace.tangent[first + i] = first ? -laplace.information.at[0][first + i] : 0;
-    }
-    if (!matrix_cholesky(size, &root)) {
+    if (!mode_tangent(reparam, &laplace.information, NULL, laplace.tangent, &laplace.log_volume)) {
         return (Laplace){-INFINITY, .d_error = 1};
     }
-    for (int i = 0; i < size; i++) {
-        laplace.log_volume += log(sqrt(2 * M_PI) / root.at[i][i]);
-    }
-    matrix_solve(size, &root, laplace.tangent + first);
-    laplace.tangent[0] = first ? 1 : 0;
     laplace.d_error = 1 / sqrt(fmax(vector_dot(laplace.information.at[0], laplace.tangent,
                                                (size_t)reparam->dimension),
                                     1));

@@ -40,7 +40,7 @@ typedef struct {
 /* Follows d out from the modes, until the density has fallen by `depth`. */
 ArfStatus evidence_along_d(Space *space, const Candidate *candidate, double depth, Nodes *nodes);
 
-/* The candidate's series and mean, for a regression. Free it whatever this returns. */
-ArfStatus evidence_data(const Space *space, Choices choices, Data *data, ArfError *error);
+/* Makes space->data the candidate's series and mean, unless it is so already. */
+ArfStatus evidence_prepare(Space *space, Choices choices, ArfError *error);
 
 #endif

@@ -7,23 +7,12 @@
 
 #include "core/auto/inspect.h"
 #include "core/auto/seasons.h"
+#include "core/auto/thresholds.h"
 #include "core/auto/work.h"
 #include "core/math/vector.h"
 
 enum { OUTLIER_ROUNDS = 2, ASCENT_ROUNDS = 4, MOST_VARIED = 6 };
 
-/* The neighbours of a candidate are weighed if its log evidence is this near the best. */
-static const double WINDOW = 3.5;
-
-/* On the way up, a move is skipped if its last effect leaves it this far below the best. Effects
- * grow with the length of the series, and so does their dependence on the other choices. */
-static const double SKIPPED_DEFICIT = 8;
-static const double SKIPPED_DEFICIT_BY_VALUE = 0.02;
-
-/* A range of d that starts this far above the estimate is not tried. */
-static const double FAR_RANGE = 0.3;
-/* Outliers with this share of the variance may have misled the rough model. */
-static const double GROSS_SHARE = 0.25;
 /* Of the allowed work, for all the weighing. */
 static const double SEARCH_SHARE = 0.5;
 
@@ -152,10 +141,10 @@ static ArfStatus try_shifts(Exploration *exploration, const Candidate *rough) {
 const Candidate *explore_next_best(const Exploration *exploration, bool *taken) {
     int next = -1;
     for (int i = 0; i < exploration->count; i++) {
-        next = !taken[i] && (next < 0 || exploration->candidates[i].evidence >
-                                             exploration->candidates[next].evidence)
-                   ? i
-                   : next;
+        const Candidate *candidates = exploration->candidates;
+        if (!taken[i] && (next < 0 || candidates[i].evidence > candidates[next].evidence)) {
+            next = i;
+        }
     }
     if (next < 0) {
         return NULL;
@@ -165,7 +154,7 @@ const Candidate *explore_next_best(const Exploration *exploration, bool *taken) 
 }
 
 static ArfStatus widen(Exploration *exploration) {
-    const double window = WINDOW * exploration->variance_ratio;
+    const double window = SEARCH_WINDOW * exploration->variance_ratio;
     bool varied[MAX_EVALUATED] = {false};
     ArfStatus status = ARF_OK;
     for (int i = 0; status == ARF_OK && i < MOST_VARIED; i++) {

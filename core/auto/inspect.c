@@ -4,50 +4,38 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/auto/thresholds.h"
 #include "core/auto/work.h"
 #include "core/detect/deviations.h"
 #include "core/detect/outliers.h"
 #include "core/detect/segments.h"
 #include "core/detect/variance.h"
+#include "core/likelihood/one_step/errors.h"
 #include "core/math/vector.h"
 #include "core/postestimation/describe.h"
 
 enum { LEAST_RESIDUALS = 10, LEAST_FOR_VARIANCE = 20 };
 
-/* In standard deviations. */
-static const double BEYOND_DOUBT = 10;
-/* The variance changes if the ratio is this high, and so many standard errors above 1. */
-static const double CHANGING_RATIO = 1.2;
-static const double CHANGING_SCORE = 1.8;
-/* Past this the ratio rests on a few values, and the windows of the search would not cover it. */
-static const double HIGHEST_RATIO = 8;
-
-ArfStatus inspect_residuals(const Space *space, const Candidate *candidate,
-                            ResidualSeries *residuals) {
+ArfStatus inspect_residuals(Space *space, const Candidate *candidate, ResidualSeries *residuals) {
     const size_t n = space->series->n;
-    Data data;
-    double *values = vector_new(n);
     *residuals = (ResidualSeries){0};
-    ArfStatus status = evidence_data(space, candidate->choices, &data, &(ArfError){0});
-    status = values ? status : ARF_NO_MEMORY;
+    double *values = vector_new(n);
+    if (!values) {
+        return ARF_NO_MEMORY;
+    }
+    ArfStatus status = evidence_prepare(space, candidate->choices, &(ArfError){0});
     if (status == ARF_OK) {
-        status =
-            residuals_of_model(&data, candidate->modes, space->control, values, &(ArfError){0});
+        status = residuals_of_model(&space->data, candidate->modes, space->control, values,
+                                    &(ArfError){0});
     }
     if (status == ARF_OK && !residual_series_init(residuals, values, n)) {
         status = ARF_NO_MEMORY;
     }
-    residuals->count = residuals->count < LEAST_RESIDUALS ? 0 : residuals->count;
-    data_free(&data);
+    if (residuals->count < LEAST_RESIDUALS) {
+        residuals->count = 0;
+    }
     free(values);
     return status == ARF_INVALID ? ARF_OK : status;
-}
-
-static int by_score(const void *left, const void *right) {
-    const Outlier *a = left;
-    const Outlier *b = right;
-    return a->score != b->score ? (a->score > b->score) - (a->score < b->score)
-                                : (a->index > b->index) - (a->index < b->index);
 }
 
 /* False if there is no room. */
@@ -72,17 +60,17 @@ static bool list_outlier(ArfAuto *result, size_t most, size_t index) {
  * 1 / sqrt(n). So the smallest stay while their squares sum to less than sqrt(n). */
 static double replace_outliers(Space *space, Choices choices, const ResidualSeries *residuals,
                                Outliers *outliers, ArfAuto *result) {
-    qsort(outliers->at, outliers->count, sizeof(Outlier), by_score);
-    size_t harmless = 0;
-    for (double small = 0; harmless < outliers->count; harmless++) {
-        small += pow(outliers->at[harmless].score, 2);
+    outliers_sort_by_score(outliers);
+    size_t harmful = outliers->count;
+    for (double small = 0; harmful > 0; harmful--) {
+        small += pow(outliers->at[harmful - 1].score, 2);
         if (small > sqrt((double)residuals->count)) {
             break;
         }
     }
     const double allowed = fmax(work_allowed(residuals->n), 1.2 * space_work(space, choices));
     double squares = 0;
-    for (size_t i = outliers->count; i-- > harmless;) {
+    for (size_t i = 0; i < harmful; i++) {
         const Outlier outlier = outliers->at[i];
         const double size = outlier.size * residuals->scale;
         double *level = &space->levels[outlier.index];
@@ -91,7 +79,8 @@ static double replace_outliers(Space *space, Choices choices, const ResidualSeri
         space->gaps++;
         if (!unproven && !isnan(*level) && space_work(space, choices) <= allowed &&
             list_outlier(result, work_outliers(residuals->n), outlier.index)) {
-            *level = choices.at[CHOOSE_TRANSFORM] ? *level * exp(-size) : *level - size;
+            const ArfTransform transform = space_transformed(space, choices)->transform;
+            *level = transform_inverse(transform, transform_forward(transform, *level) - size);
             squares += outlier.score * outlier.score;
         } else {
             space->gaps--;
@@ -169,18 +158,18 @@ static ArfStatus shifts_about_trend(Space *space, const Candidate *candidate, in
     choices.at[CHOOSE_TERMS] = terms;
     ArfSettings settings = arf_default_settings();
     ArfFit fit = {.model = candidate->modes[0], .sigma2 = 1};
-    Data data;
-    ArfStatus status = evidence_data(space, choices, &data, &(ArfError){0});
-    if (status == ARF_OK && data.column_count > 0) {
-        status = describe_series(&data, &settings, space->control, &fit, &(ArfError){0});
+    const Data *data = &space->data;
+    ArfStatus status = evidence_prepare(space, choices, &(ArfError){0});
+    if (status == ARF_OK && data->column_count > 0) {
+        status = describe_series(data, &settings, space->control, &fit, &(ArfError){0});
     }
-    double *deviations = status == ARF_OK ? deviations_new(&data, &fit.mean) : NULL;
+    double *deviations = status == ARF_OK ? deviations_new(data, &fit.mean) : NULL;
     if (status == ARF_OK) {
         status = deviations ? add_shift_sets(space, deviations) : ARF_NO_MEMORY;
     }
     free(deviations);
     arf_fit_free(&fit);
-    data_free(&data);
+
     return status == ARF_INVALID ? ARF_OK : status;
 }
 
@@ -197,8 +186,7 @@ ArfStatus inspect_shifts(Space *space, const Candidate *candidate) {
     return status;
 }
 
-ArfStatus inspect_variance(const Space *space, const Candidate *candidate, bool *robust,
-                           double *ratio) {
+ArfStatus inspect_variance(Space *space, const Candidate *candidate, bool *robust, double *ratio) {
     const bool held = space_holds(space, ARF_HELD_ROBUST);
     *robust = space->request->robust;
     *ratio = 1;

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/auto/thresholds.h"
 #include "core/auto/work.h"
 #include "core/math/vector.h"
 
@@ -10,13 +11,6 @@ enum { BISECTIONS = 44, FEWEST_FOLLOWED = 2, MOST_FOLLOWED = 16 };
 /* Of the allowed work, for the ordinary fits of all that are followed. */
 static const double WORK_SHARE = 2.5;
 
-/* Laplace's evidence errs on a ridge, so candidates this far below the best are followed along d.
- */
-static const double FOLLOWED = 6;
-/* A density is followed until it has fallen by this. */
-static const double DEPTH = 6.5;
-/* A candidate with less weight is left out. */
-static const double LEAST_WEIGHT = 0.005;
 /* The grid of the density leaves out this much at each end, and then adds a margin. */
 static const double TAIL = 1e-3;
 static const double MARGIN = 0.04;
@@ -115,7 +109,7 @@ ArfStatus mixture_build(const Exploration *exploration, Mixture *mixture) {
     double work = 0;
     for (int i = 0; i < MOST_FOLLOWED; i++) {
         const Candidate *candidate = explore_next_best(exploration, taken);
-        if (!candidate || candidate->evidence < top - FOLLOWED * ratio) {
+        if (!candidate || candidate->evidence < top - FOLLOWED_DEFICIT * ratio) {
             break;
         }
         work += space_work(exploration->space, candidate->choices);
@@ -126,9 +120,9 @@ ArfStatus mixture_build(const Exploration *exploration, Mixture *mixture) {
         Component *spare = mixture->at[mixture->count];
         spare->choices = candidate->choices;
         spare->seasonal_differences = candidate->modes[0].seasonal_differences;
-        const ArfStatus status =
-            evidence_along_d(exploration->space, candidate,
-                             DEPTH * ratio - (top - candidate->evidence) / 2, &spare->nodes);
+        const ArfStatus status = evidence_along_d(
+            exploration->space, candidate, DENSITY_DEPTH * ratio - (top - candidate->evidence) / 2,
+            &spare->nodes);
         if (status != ARF_OK) {
             return status;
         }
@@ -154,7 +148,11 @@ static double component_below(const Component *component, double d) {
     if (d >= edges[0] && d < edges[high]) {
         while (high - low > 1) {
             const int middle = (low + high) / 2;
-            *(edges[middle] <= d ? &low : &high) = middle;
+            if (edges[middle] <= d) {
+                low = middle;
+            } else {
+                high = middle;
+            }
         }
         const double share = (d - edges[low]) / (edges[high] - edges[low]);
         mass = component->below[low] + share * (component->below[high] - component->below[low]);
@@ -181,12 +179,17 @@ static double quantile(Component *const *components, int count, double mass) {
     double high = ARF_LAST_BOUND + 1;
     for (int i = 0; i < BISECTIONS; i++) {
         const double middle = (low + high) / 2;
-        *(below(components, count, middle) < mass ? &low : &high) = middle;
+        if (below(components, count, middle) < mass) {
+            low = middle;
+        } else {
+            high = middle;
+        }
     }
     const double only = components[0]->edges[0] + components[0]->seasonal_differences;
-    return fabs(high - only) < SNAP          ? only
-           : fabs(high - round(high)) < SNAP ? round(high) + 0.0
-                                             : high;
+    if (fabs(high - only) < SNAP) {
+        return only;
+    }
+    return fabs(high - round(high)) < SNAP ? round(high) + 0.0 : high;
 }
 
 ArfModel component_quantile(const Component *component, double share) {

@@ -2,49 +2,8 @@
 
 #include <math.h>
 
+#include "core/auto/thresholds.h"
 #include "core/math/vector.h"
-
-/* The density of d is a plateau that falls away at both ends, with a bump where most series that
- * people forecast lie. */
-static const double PLATEAU = 0.6;
-static const double PLATEAU_END = 1.2;
-static const double FALL_BELOW = 0.2;
-static const double FALL_ABOVE = 0.3;
-static const double BUMP_CENTRE = 0.85;
-static const double BUMP_WIDTH = 0.35;
-
-/* Shifts, and AR terms that sum to nearly 1, are the classical rivals of long memory. Those who
- * propose them mean d = 0, which so gains mass. */
-static const double MASS_AT_ONE = 0.4;
-static const double MASS_AT_ZERO = 0.12;
-static const double MASS_WITH_SHIFTS = 1.4;
-static const double MASS_WITH_PERSISTENCE = 0.45;
-static const double PERSISTENT = 0.85;
-
-/* The logarithms of prior odds. A linear trend and logarithms have even odds. */
-static const double SHORT_RUN_TERM = -1;
-static const double ANY_AR = 0.4;
-static const double ADDED_NOISE_ODDS = -0.5;
-static const double FURTHER_DEGREE = -3;
-
-/* For taking the scale of a season's coefficients from their own estimates. */
-static const double FITTED_SCALE = -2;
-
-/* There are even odds on no shifts, and on a number with Poisson's law and this mean. */
-static const double MEAN_SHIFTS = 3;
-/* A shift's size is uniform over so many standard deviations of the series. */
-static const double SHIFT_RANGE = 4;
-/* So is the coefficient of binomial(t, degree), times n^degree. At the ends of its range the term
- * alone would vary as much as the series does. */
-static const double RANGES[] = {1, 7, 54, 630, 10000, 200000};
-
-/* A process must rise above its added noise at this Fourier frequency. */
-static const double VISIBLE_FREQUENCY = 2;
-/* A seasonal MA term must leave room for so many renewals of the season over the series. */
-static const double RENEWALS = 4;
-/* AR terms must leave room for so many returns to the mean, over at most so many steps. */
-static const double RETURNS = 4;
-static const double LONGEST_SPAN = 200;
 
 static double block_sum(const ArfModel *model, ArfBlockId block) {
     return vector_sum(model->values + ARF_BLOCKS[block].first, (size_t)model->orders[block]);
@@ -93,7 +52,7 @@ static double polynomial_prior(const Space *space, Choices choices, double sprea
     const int terms = choices.at[CHOOSE_TERMS];
     double total = FURTHER_DEGREE * fmax(terms - ARF_TREND_LINEAR, 0);
     for (int degree = 0; degree < terms; degree++) {
-        total += degree * log((double)space->series->n) - log(RANGES[degree] * spread);
+        total += degree * log((double)space->series->n) - log(TREND_RANGES[degree] * spread);
         /* The seasonal difference turns a slope of 1 into a level of one period. */
         total -= form->d && degree > 0 ? log(form->season.periods[0]) : 0;
     }
@@ -108,13 +67,13 @@ static double shifts_prior(const ShiftSet *set, size_t n, double spread) {
 }
 
 double priors_of_candidate(const Space *space, Choices choices) {
-    const int logarithms = choices.at[CHOOSE_TRANSFORM];
-    const Transformed *transformed = &space->transformed[logarithms];
+    const int transform = choices.at[CHOOSE_TRANSFORM];
+    const Transformed *transformed = &space->transformed[transform];
     const ArfSeries *series = space->series;
     const int ma = choices.at[CHOOSE_MA];
     const size_t held = series->regressor_count + series->shift_count;
     return transformed->log_jacobian +
-           space->forms[choices.at[CHOOSE_SEASON]].log_priors[logarithms] +
+           space->forms[choices.at[CHOOSE_SEASON]].log_priors[transform] +
            polynomial_prior(space, choices, transformed->spread) +
            shifts_prior(&space->shift_sets[choices.at[CHOOSE_SHIFTS]], series->n,
                         transformed->spread) -

@@ -2,10 +2,7 @@
 
 #include <math.h>
 
-static const double CLEAR_WEIGHT = 0.7;
-/* A rival has this much weight, and a d this far from that of the others. */
-static const double REAL_WEIGHT = 0.15;
-static const double OTHER_D = 0.1;
+#include "core/auto/thresholds.h"
 
 bool arf_has_feature(const ArfWeightedModel *candidate, ArfFeature feature) {
     const ArfSettings *settings = &candidate->settings;

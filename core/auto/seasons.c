@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/auto/priors.h"
+#include "core/auto/thresholds.h"
 #include "core/auto/work.h"
 #include "core/detect/harmonic.h"
 #include "core/detect/periods.h"
@@ -20,8 +21,6 @@ enum {
 
 /* A seasonal mean is subtracted where the values times the square of its harmonics exceed this. */
 static const double SUBTRACTED_SIZE = 7e4;
-/* Two lines nearer than this share of their frequency are one cycle that wanders. */
-static const double SAME_CYCLE = 0.15;
 
 /* Whether the form has a mean, its seasonal orders, and the log of its odds against no season. */
 typedef struct {

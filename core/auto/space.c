@@ -3,14 +3,14 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/auto/thresholds.h"
 #include "core/auto/work.h"
 #include "core/likelihood/objective.h"
 #include "core/math/vector.h"
 
 enum { MOST_TERMS = MAX_DIFFERENCES, LEAST_FOR_CURVATURE = 50 };
 
-/* Where the logarithms vary by less, they are nearly a straight function of the values. */
-static const double LEAST_LOG_SPREAD = 0.05;
+static const ArfTransform TRANSFORMS[TRANSFORM_COUNT] = {{ARF_NO_TRANSFORM}, {ARF_LOG}};
 
 static double spread_of(const double *x, size_t n) {
     double count = 0;
@@ -33,29 +33,35 @@ static void transformed_free(Transformed *transformed) {
 }
 
 static bool transformed_init(Transformed *transformed, const double *levels, size_t n,
-                             bool logarithms) {
+                             ArfTransform transform) {
     double *values = transformed->values = vector_new(n);
-    for (size_t t = 0; values && t < n; t++) {
-        values[t] = logarithms ? log(levels[t]) : levels[t];
-        transformed->log_jacobian -= logarithms && !isnan(levels[t]) ? values[t] : 0;
+    if (!values) {
+        return false;
     }
-    transformed->spread = values ? spread_of(values, n) : NAN;
-    return values != NULL;
+    transformed->transform = transform;
+    for (size_t t = 0; t < n; t++) {
+        values[t] = transform_forward(transform, levels[t]);
+        if (!isnan(levels[t])) {
+            transformed->log_jacobian += transform_log_slope(transform, levels[t]);
+        }
+    }
+    transformed->spread = spread_of(values, n);
+    return true;
 }
 
 ArfStatus space_transform(Space *space) {
-    const size_t n = space->series->n;
     const bool held = space_holds(space, ARF_HELD_TRANSFORM);
-    for (int logarithms = 0; logarithms < TRANSFORM_COUNT; logarithms++) {
-        Transformed *transformed = &space->transformed[logarithms];
-        transformed_free(transformed);
-        if (held && logarithms != space->request->log_transform) {
-            continue;
-        }
-        if (!transformed_init(transformed, space->levels, n, logarithms)) {
+    data_free(&space->data);
+    for (int i = 0; i < TRANSFORM_COUNT; i++) {
+        transformed_free(&space->transformed[i]);
+    }
+    for (int i = 0; i < (held ? 1 : TRANSFORM_COUNT); i++) {
+        Transformed *transformed = &space->transformed[i];
+        const ArfTransform transform = held ? space->request->transform : TRANSFORMS[i];
+        if (!transformed_init(transformed, space->levels, space->series->n, transform)) {
             return ARF_NO_MEMORY;
         }
-        if (logarithms && !held &&
+        if (i > 0 &&
             !(isfinite(transformed->log_jacobian) && transformed->spread > LEAST_LOG_SPREAD)) {
             transformed_free(transformed);
         }
@@ -83,6 +89,7 @@ ArfStatus space_init(Space *space, const ArfSeries *series, const ArfSettings *r
 
 void space_free(Space *space) {
     free(space->levels);
+    data_free(&space->data);
     for (int i = 0; i < TRANSFORM_COUNT; i++) {
         transformed_free(&space->transformed[i]);
     }
@@ -106,9 +113,7 @@ static int least_terms(const Space *space, int form) {
 }
 
 Choices space_start(const Space *space, int form) {
-    return (Choices){{[CHOOSE_SEASON] = form,
-                      [CHOOSE_TERMS] = least_terms(space, form),
-                      [CHOOSE_TRANSFORM] = !space->transformed[0].values}};
+    return (Choices){{[CHOOSE_SEASON] = form, [CHOOSE_TERMS] = least_terms(space, form)}};
 }
 
 static bool allows_ma(const Space *space, int from, int value) {
@@ -174,7 +179,7 @@ ArfSettings space_settings(const Space *space, Choices choices) {
     ArfModel *model = &settings.model;
     settings.automatic = false;
     settings.trend = trend_of(space, choices);
-    settings.log_transform = choices.at[CHOOSE_TRANSFORM];
+    settings.transform = space_transformed(space, choices)->transform;
     settings.season = form->season;
     model->period =
         form->season.count > 0 ? (int)fmin(form->season.periods[0], ARF_MAX_WHOLE_PERIOD) : 0;

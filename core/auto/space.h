@@ -2,12 +2,13 @@
 #ifndef CORE_AUTO_SPACE_H
 #define CORE_AUTO_SPACE_H
 
+#include "core/likelihood/data.h"
 #include "core/results/automatic.h"
 
 typedef enum {
     CHOOSE_SEASON,    /* An index into the forms. */
     CHOOSE_TERMS,     /* The polynomial terms that are integrated out. d stays below that + 0.5. */
-    CHOOSE_TRANSFORM, /* 1 for logarithms. */
+    CHOOSE_TRANSFORM, /* An index into the transformed series. The first is always there. */
     CHOOSE_AR,        /* p */
     CHOOSE_MA,        /* q, or ADDED_NOISE, which looks too like an MA term to stand beside one. */
     CHOOSE_SHIFTS,    /* An index into the sets. */
@@ -43,6 +44,7 @@ typedef struct {
 
 /* The series in one transform. */
 typedef struct {
+    ArfTransform transform;
     double *values;   /* With outliers replaced. NULL if the transform is not weighed. */
     double *adjusted; /* Less the seasonal mean, once a form has needed that. */
     double spread;    /* The standard deviation, which scales the priors of the mean. */
@@ -61,6 +63,9 @@ typedef struct {
     int form_count, shift_set_count;
     SeasonForm forms[MAX_CHOICE_VALUES];
     ShiftSet shift_sets[MAX_CHOICE_VALUES]; /* The first is empty. */
+    /* The series as it was last prepared for a regression, and for which candidate. */
+    Data data;
+    Choices prepared;
 } Space;
 
 /* Starts with one form, that of the request, and no shifts. Free it whatever this returns. */
@@ -73,6 +78,10 @@ ArfStatus space_transform(Space *space);
 
 static inline bool space_holds(const Space *space, unsigned part) {
     return space->request->held & part;
+}
+
+static inline const Transformed *space_transformed(const Space *space, Choices choices) {
+    return &space->transformed[choices.at[CHOOSE_TRANSFORM]];
 }
 
 /* Whether candidates may have what only the exact likelihood takes. */

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/auto/thresholds.h"
 #include "core/checks/semiparametric.h"
 #include "core/detect/deviations.h"
 #include "core/inference/report.h"
@@ -12,9 +13,6 @@ static const unsigned ALLOWED_FOR =
     ARF_WARN_MULTIPLE_MODES | ARF_WARN_NO_BOUND_PASSED | ARF_WARN_NOISE_AT_ZERO;
 static const unsigned OF_THE_BOUND =
     ARF_WARN_NEAR_BOUND | ARF_WARN_SET_AT_BOUND | ARF_WARN_D_AT_MAX;
-
-/* A d that leaves the interval by less than this tells the same story. */
-static const double IMMATERIAL = 0.05;
 
 /* A trend, shifts and short memory were candidates, and have their weight already. */
 static bool could_change_answer(const ArfAuto *result, const ArfFit *fit, ArfCheckId id) {
@@ -30,7 +28,9 @@ static bool could_change_answer(const ArfAuto *result, const ArfFit *fit, ArfChe
     }
     const double from = result->lower - IMMATERIAL;
     const double to = result->upper + IMMATERIAL;
-    return fit->parameters[0].fixed || ((d < from || d > to) && (moved < from || moved > to));
+    /* The mended d is NaN where it moves too far for a refit to say where. */
+    return fit->parameters[0].fixed || isnan(d) ||
+           ((d < from || d > to) && (moved < from || moved > to));
 }
 
 static ArfStatus estimate_low_frequencies(const ArfSeries *series, const ArfControl *control,

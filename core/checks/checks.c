@@ -11,20 +11,11 @@
 #include "core/checks/level.h"
 #include "core/checks/outlier_check.h"
 #include "core/checks/season.h"
+#include "core/checks/thresholds.h"
 #include "core/detect/deviations.h"
 #include "core/detect/variance.h"
+#include "core/likelihood/one_step/errors.h"
 #include "core/math/vector.h"
-
-/* The fewest residuals for any check, and for those that look at the shape of their spectrum. */
-enum { LEAST_FOR_ANY = 8, LEAST_FOR_SPECTRUM = 20 };
-
-/* With this ratio of variances, a 95% interval covers 90%. */
-static const double MATERIAL_RATIO = 1.42;
-/* The ratio must also be so many standard errors above 1. */
-static const double RATIO_SCORE = 2.8;
-/* Times the log of the number of tries. Bonferroni's rule gives 2 for a chi-squared, and the tails
- * of short series' statistics are heavier. */
-static const double SURCHARGE = 3;
 
 /* It also sets the inflation, which keeps a changing variance from failing the other checks. */
 static void check_variance(Inspection *inspection) {

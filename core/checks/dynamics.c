@@ -4,32 +4,23 @@
 
 #include <math.h>
 
+#include "core/checks/thresholds.h"
+
 typedef struct {
     Extension extension;
     double critical_value;
 } Alternative;
 
-/* One further term is the commonest fault and the hardest to tell from d, so it has most of the
- * false alarms that are allowed: about 2.5%, against 0.2% for each of the others. An AR root near 1
- * with a lower d, and an MA root near 1 with a higher d, are maxima of their own. */
-#define ONE_TERM 5.1
-#define ALIAS 7.8
 static const Alternative SHORT_RUN[] = {{{.ar = 1}, ONE_TERM},
                                         {{.ma = 1}, ONE_TERM},
-                                        {{.ar = 1, .d_start = -0.8}, ALIAS},
-                                        {{.ma = 1, .start = -0.7, .d_start = 0.5}, ALIAS},
+                                        {{.ar = 1, .d_start = -0.8}, ALIASED_TERM},
+                                        {{.ma = 1, .start = -0.7, .d_start = 0.5}, ALIASED_TERM},
                                         {{.ar = 2}, 12.5},
                                         {{.ar = 2, .d_start = -1}, 13.5},
                                         {{.ma = 2}, 13.5},
                                         {{.ar = 1, .ma = 1, .start = 0.2, .d_start = -0.3}, 14.5}};
 static const Alternative NOISE = {{.noise = true, .start = 0.5, .d_start = 0.15}, 4.1};
 static const Alternative LOW_SLOPE = {{.low_slope = true}, 10};
-
-/* For three lags or more, beside a price for each. */
-static const double MANY_LAGS = 10;
-static const double LAG_PRICE = 2.5;
-/* Extensions are fitted where a score statistic reaches this share of its critical value. */
-static const double SUSPICIOUS = 0.55;
 
 static ArfCheck judge(const Inspection *inspection, Alternative alternative) {
     Refit refit = whittle_refit(&inspection->bins, alternative.extension);
@@ -51,7 +42,7 @@ static ArfCheck score_check(const Inspection *inspection, double squares, double
 }
 
 static bool is_suspicious(ArfCheck check) {
-    return check.statistic > SUSPICIOUS * check.critical_value;
+    return check.statistic > SUSPICIOUS_SCORE * check.critical_value;
 }
 
 /* The number of lags whose scores come nearest to their critical value, or furthest past it. */

@@ -2,12 +2,7 @@
 
 #include <math.h>
 
-/* A season or outliers distort the other checks, which then count only if they pass by this. */
-static const double CONFOUNDED = 15;
-/* In fewer cycles than this, a fixed one of an odd period cannot be told from an AR(2)'s. */
-static const double RESOLVING_CYCLES = 20;
-/* An explanation stands beside the best if it falls short by less than this: strong evidence. */
-static const double RIVAL_GAP = 6;
+#include "core/checks/thresholds.h"
 
 static double failed_excess(const ArfChecks *checks, ArfCheckId id) {
     return checks->at[id].failed ? check_excess(checks->at[id]) : -INFINITY;
@@ -41,7 +36,7 @@ void keep_best_explanations(ArfChecks *checks, size_t n) {
     const double period = checks->season.cycle.period;
     const bool unresolved = seasonal && !checks->season.expected && period != floor(period) &&
                             (double)n < RESOLVING_CYCLES * period;
-    const double near_best = fmax(level, best - RIVAL_GAP);
+    const double near_best = fmax(level, best - EXPLANATION_GAP);
     const double least =
         fmax(near_best, seasonal || checks->at[ARF_CHECK_OUTLIERS].failed ? CONFOUNDED : 0);
     leave_out_below(checks, ARF_CHECK_TREND, least);

@@ -3,20 +3,10 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/checks/thresholds.h"
 #include "core/math/periodogram.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
-
-/* A bias of so many standard errors makes a 95% interval miss one time in five. */
-static const double MATERIAL_BIAS = 1.1;
-/* No use of d turns on less than this, however long the series. */
-static const double NEGLIGIBLE_CHANGE = 0.01;
-/* A fault matters to forecasts if it adds this much to the log of their error variance. */
-static const double MATERIAL_VARIANCE = 0.1;
-
-/* Past this, the ends of the residuals leak into their periodogram, and a refit tells only that d
- * moves far, and not to where. */
-static const double TRUSTED_CHANGE = 0.3;
 
 static ArfStatus take_periodogram(Inspection *inspection) {
     PaddedPeriodogram *periodogram = &inspection->periodogram;

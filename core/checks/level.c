@@ -6,32 +6,13 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/checks/thresholds.h"
 #include "core/detect/segments.h"
 #include "core/math/detrend.h"
 #include "core/math/vector.h"
 
 enum { PIECE = 512 };
 
-/* Critical values. Those that grow with n are a price for each term, as in BIC: so a short series,
- * whose forecast depends most on its trend, needs the least evidence of one. */
-static const double TREND = 3;           /* and log n */
-static const double FIRST_SHIFT = 4.5;   /* and 2 log n, since its place is searched for */
-static const double FURTHER_SHIFT = 2.5; /* and 2 log n */
-/* AR(1) errors must beat the model by this. Up to so many values the two are so alike that it takes
- * more again, to keep false alarms near 4%. */
-static const double SHORT_MEMORY = 2.1;
-static const double LIKENESS = 2.4;
-static const double ALIKE_UP_TO = 200;
-/* An AR(1) counts as short memory only if it beats a unit root by this, and by more for a
- * trend or each shift. They are about the squares of the Dickey-Fuller points for 1%. */
-static const double NO_UNIT_ROOT = 11.5;
-static const double UNIT_ROOT_ALLOWANCE = 5;
-/* A refit of d with a trend overfits a short series as if it had so many values fewer. */
-static const double VAGUE_VALUES = 4;
-/* The model is refitted where a trace's own chi-squared reaches this share of the critical value.
- */
-static const double SUSPICIOUS_TREND = 0.2;
-static const double SUSPICIOUS_SHIFT = 0.5;
 /* A trace that keeps less than this share of its sum of squares is one that the mean has already.
  */
 static const double LEAST_SHARE = 1e-10;
@@ -181,7 +162,7 @@ static ArfStatus check_trend(const Level *level, const double *deviations, Ar1Ga
     const Inspection *inspection = level->inspection;
     ArfCheck *check = &inspection->checks->at[ARF_CHECK_TREND];
     const double count = (double)inspection->residuals.count;
-    const double for_drift = TREND + level->log_count;
+    const double for_drift = TREND_PRICE + level->log_count;
     const double critical_value = for_drift * count / (count - VAGUE_VALUES);
     whitened_impulse(&inspection->bins.process, level->terms + 1, level->n, level->trace);
     const ArfStatus status = regress_trace(level, critical_value, SUSPICIOUS_TREND, check);

@@ -3,21 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/checks/thresholds.h"
 #include "core/detect/outliers.h"
 #include "core/math/vector.h"
-
-/* What outliers' echoes must add to twice the log-likelihood, over the root of their number.
- * Without them, outliers count only if they add this much to the log of the errors' variance, which
- * widens bands by a fifth. */
-static const double ECHO_EVIDENCE = 3.5;
-static const double GROSS_VARIANCE = 0.36;
-
-static int by_score(const void *left, const void *right) {
-    const Outlier *a = left;
-    const Outlier *b = right;
-    return a->score != b->score ? (a->score < b->score) - (a->score > b->score)
-                                : (a->index > b->index) - (a->index < b->index);
-}
 
 static int by_index(const void *left, const void *right) {
     const Outlier *a = left;
@@ -30,7 +18,7 @@ static void list_outliers(const Data *data, Outliers *outliers, ArfOutlierFault 
     const size_t room = ARF_MAX_MISSING - data->gap_count;
     fault->total = outliers->count;
     fault->count = size_min(outliers->count, size_min(room, ARF_MAX_FOUND_OUTLIERS));
-    qsort(outliers->at, outliers->count, sizeof(Outlier), by_score);
+    outliers_sort_by_score(outliers);
     qsort(outliers->at, fault->count, sizeof(Outlier), by_index);
     for (size_t i = 0; i < fault->count; i++) {
         fault->at[i] = outliers->at[i].index;

@@ -4,15 +4,10 @@
 
 #include <math.h>
 
+#include "core/checks/thresholds.h"
 #include "core/math/vector.h"
 
 enum { MAX_EXPECTED = 8 };
-
-/* Twice the log-likelihood that a harmonic's two terms are charged, as AIC does. */
-static const double HARMONIC_PRICE = 4;
-/* A season shapes every step of a forecast, so it matters from this share of the errors' variance.
- */
-static const double VISIBLE_SEASON = 0.02;
 
 typedef struct {
     ArfCheck check;

@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/detect/thresholds.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
 #include "core/results/checks.h"
@@ -17,20 +18,6 @@ enum {
     NEIGHBOURS = 15,  /* On each side, for the local scale. */
     PIECE = 256
 };
-
-/* The chance of a false outlier in a Gaussian series. */
-static const double FALSE_ALARM = 0.01;
-/* A short series gives a rough scale, and no series is quite Gaussian. */
-static const double LEAST_SCORE = 4.2;
-/* Only a residual of so many standard deviations has its neighbourhood looked at. */
-static const double SUSPECT = 3;
-/* The scale leaves out residuals beyond so many times itself. */
-static const double TRIMMING = 4;
-/* A large innovation has no echo. It must fit better by this much in the sum of squares, and by
- * this share of its own square: a gross outlier draws d towards where it would have no echo either.
- */
-static const double NO_ECHO = 6;
-static const double NO_ECHO_SHARE = 0.08;
 
 static const double DEVIATION_TO_SD = 1.2533141373155; /* sqrt(pi / 2), for the normal law. */
 
@@ -152,10 +139,10 @@ ArfStatus outliers_find(const Process *process, ResidualSeries *residuals,
     const size_t capacity = residuals->count / ARF_OUTLIER_RARITY + 2;
     const size_t length = ECHO_LENGTH + (size_t)process->seasonal_lag + process_ar_degree(process) +
                           MA_ECHOES * process_ma_degree(process);
-    *outliers = (Outliers){
-        .at = malloc(capacity * sizeof(Outlier)),
-        .critical_value =
-            fmax(normal_tail_quantile(FALSE_ALARM / 2 / (double)residuals->count), LEAST_SCORE)};
+    *outliers = (Outliers){.at = malloc(capacity * sizeof(Outlier)),
+                           .critical_value = fmax(normal_tail_quantile(OUTLIER_FALSE_ALARM / 2 /
+                                                                       (double)residuals->count),
+                                                  LEAST_OUTLIER_SCORE)};
     double *weights = vector_new(length);
     ArfStatus status = outliers->at && weights ? ARF_OK : ARF_NO_MEMORY;
     Scan scan = {residuals, weights, length, 0, robust_scale(residuals)};
@@ -169,7 +156,7 @@ ArfStatus outliers_find(const Process *process, ResidualSeries *residuals,
     double largest_usual = 0;
     for (size_t t = 0; status == ARF_OK && !outliers->too_many && t < residuals->n; t++) {
         const double size = fabs(residuals->values[t]);
-        if (size < SUSPECT * scan.scale) {
+        if (size < SUSPECT_RESIDUAL * scan.scale) {
             largest_usual = size > largest_usual ? size : largest_usual;
             continue;
         }
@@ -184,4 +171,15 @@ ArfStatus outliers_find(const Process *process, ResidualSeries *residuals,
     outliers->largest = fmax(outliers->largest, largest_usual / scan.scale);
     free(weights);
     return status;
+}
+
+static int by_score(const void *left, const void *right) {
+    const Outlier *a = left;
+    const Outlier *b = right;
+    return a->score != b->score ? (a->score < b->score) - (a->score > b->score)
+                                : (a->index > b->index) - (a->index < b->index);
+}
+
+void outliers_sort_by_score(Outliers *outliers) {
+    qsort(outliers->at, outliers->count, sizeof(Outlier), by_score);
 }

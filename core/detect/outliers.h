@@ -25,4 +25,7 @@ typedef struct {
 ArfStatus outliers_find(const Process *process, ResidualSeries *residuals,
                         const ArfControl *control, Outliers *outliers);
 
+/* The highest first, and equal ones in time order. */
+void outliers_sort_by_score(Outliers *outliers);
+
 #endif

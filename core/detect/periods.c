@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "core/detect/harmonic.h"
+#include "core/detect/thresholds.h"
 #include "core/math/periodogram.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
@@ -20,21 +21,6 @@ enum {
     SHORTEST_LAG = 3, /* Of a season. Those below it belong to AR and MA terms. */
     CELLS = 2048      /* The periodogram is summed into so many to give the autocorrelations. */
 };
-
-/* What each harmonic must add to the height of a season: one more than it would by chance. */
-static const double HARMONIC_COST = 2;
-/* An ordinate under this height is not worth the exact transform at the harmonic next to it. */
-static const double LEAST_ORDINATE = 2.5;
-/* Critical values for about 2 false alarms in 1,000. For a period that is searched for, twice the
- * logarithm of the number of candidates is added. */
-static const double EXPECTED_LINES = 10;
-static const double SEARCHED_LINE = 12;
-static const double EXPECTED_LAG = 10;
-static const double SEARCHED_LAG = 8.5;
-/* A rounder period may lose this much of the chi-squared. */
-static const double ROUNDING_LOSS = 5;
-/* A seasonal autocorrelation is this many times as large as those next to it. */
-static const double PROMINENCE = 1.5;
 
 typedef struct {
     const ResidualSeries *residuals;
@@ -213,8 +199,8 @@ static PeriodEvidence test_lag(const ResidualSeries *residuals, size_t lag, doub
     PeriodEvidence evidence = {
         {(double)lag, 0}, -(double)residuals->count * log1p(-r * r), critical_value, expected};
     if (is_significant(evidence) &&
-        fabs(r) < PROMINENCE * fmax(fabs(residual_correlation(residuals, lag - 1)),
-                                    fabs(residual_correlation(residuals, lag + 1)))) {
+        fabs(r) < LAG_PROMINENCE * fmax(fabs(residual_correlation(residuals, lag - 1)),
+                                        fabs(residual_correlation(residuals, lag + 1)))) {
         evidence.statistic = 0;
     }
     return evidence;

@@ -4,27 +4,8 @@
 #include <stdlib.h>
 
 #include "core/likelihood/filter.h"
-#include "core/likelihood/one_step/residuals.h"
 #include "core/math/vector.h"
 #include "core/model/spectral.h"
-
-ArfStatus residuals_of_model(const Data *data, const ArfModel *model, const ArfControl *control,
-                             double *residuals, ArfError *error) {
-    Process process;
-    Regression regression;
-    process_expand(model, &process);
-    ArfStatus status = regression_init(&regression, data, &process, (Ahead){0}, control, error);
-    double *errors = status == ARF_OK ? vector_new(data->n) : NULL;
-    if (status == ARF_OK) {
-        status = errors ? residuals_compute(&regression, errors, residuals) : ARF_NO_MEMORY;
-    }
-    if (status == ARF_OK) {
-        vector_scale(data->units.scale, data->n, residuals);
-    }
-    free(errors);
-    regression_free(&regression);
-    return status;
-}
 
 VECTORIZED bool residual_series_init(ResidualSeries *series, const double *residuals, size_t n) {
     *series = (ResidualSeries){.n = n, .values = vector_new(n), .present = vector_new(n)};

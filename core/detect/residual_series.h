@@ -5,11 +5,6 @@
 #include "core/likelihood/data.h"
 #include "core/model/process.h"
 
-/* The n standardised one-step errors at given parameters, in the series' own units and with NaN
- * where there is none. ARF_INVALID if the model is numerically singular. */
-ArfStatus residuals_of_model(const Data *data, const ArfModel *model, const ArfControl *control,
-                             double *residuals, ArfError *error);
-
 typedef struct {
     size_t n;
     size_t count;    /* Of the rows that have a residual. */

@@ -4,36 +4,25 @@
 
 #include <math.h>
 
+#include "core/estimate/thresholds.h"
 #include "core/math/polynomial.h"
 #include "core/math/special.h"
 
-/* The profile is compared at this distance below the bound, and at twice this. */
-static const double PROBE = 0.01;
 static const double PROBE_TOLERANCE = 1e-4;
-/* phi(1) is compared with this many of its standard errors, as d is with the default buffer. */
-static const double UNIT_ROOT_ERRORS = 8;
-/* Several AR roots are unit roots within this over n of 1, and no further than the second. */
-static const double UNIT_ROOT_REACH = 20;
-static const double FURTHEST_UNIT_ROOT = 0.1;
-
-/* With no more values than this, an estimate far below the bound is often there by accident: it has
- * fallen to d_min, where it has no standard error, or at the first bound the estimated mean has
- * dragged it down. Its distance from the bound then shows nothing. */
-enum { FEW_VALUES = 50 };
 
 /* How far the profile rises between the probes, or from above if that is below -margin. */
 static double probe(Estimation *estimation, double margin) {
     const bool coarse = margin > 0;
     ArfModel fixed = estimation->settings.model;
     ArfModel best;
-    fixed.d = estimation->d_max - PROBE;
+    fixed.d = estimation->d_max - BOUND_PROBE;
     const double upper = estimation_constrained(estimation, &fixed, &estimation->warm,
                                                 PROBE_TOLERANCE, coarse, &best);
     if (!isfinite(upper)) {
         return -INFINITY;
     }
     /* The profile at the lower point is at least the likelihood at these AR and MA terms. */
-    fixed.d = best.d = estimation->d_max - 2 * PROBE;
+    fixed.d = best.d = estimation->d_max - 2 * BOUND_PROBE;
     double lower = 0;
     (coarse ? objective_coarse_values : objective_values)(&estimation->objective, &best, 1, &lower);
     if (lower >= upper + margin || estimation->reparam.dimension == 1) {
@@ -53,7 +42,7 @@ static bool is_rising(Estimation *estimation) {
 
 bool bound_is_reached(const Estimation *estimation) {
     return estimation->reparam.d_free &&
-           estimation->modes->at[0].x[0] > estimation->d_max - 1.5 * PROBE;
+           estimation->modes->at[0].x[0] > estimation->d_max - 1.5 * BOUND_PROBE;
 }
 
 bool bound_is_too_close(const Estimation *estimation) {
@@ -140,7 +129,7 @@ ArfStatus bound_judge(void *context, double d_max, unsigned *failed, ArfError *e
     }
     const double d = estimation->modes->at[0].x[0];
     if (d >= estimation->reparam.upper[0] ||
-        (wait && d > d_max - 2 * PROBE && is_rising(estimation))) {
+        (wait && d > d_max - 2 * BOUND_PROBE && is_rising(estimation))) {
         return estimation_status(estimation);
     }
     *failed = (bound_is_too_close(estimation) ? RULE_TOO_CLOSE : 0) |
@@ -175,7 +164,7 @@ ArfStatus bound_choose(const ArfSettings *settings, BoundJudge judge, void *cont
         return ARF_OK;
     }
     double fallback = ARF_LAST_BOUND;
-    for (int m = (int)bound_above(settings->d_min + 2 * PROBE); m < ARF_MAX_BOUNDS; m++) {
+    for (int m = (int)bound_above(settings->d_min + 2 * BOUND_PROBE); m < ARF_MAX_BOUNDS; m++) {
         const double d_max = m + ARF_FIRST_BOUND;
         unsigned failed = 0;
         const ArfStatus status = judge(context, d_max, &failed, error);

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/estimate/thresholds.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
 
@@ -10,10 +11,6 @@
 static const double TOLERANCE = 3e-7;
 /* Polishing may raise a mode a little, into the confidence set. */
 static const double POLISHING_GAIN = 0.5;
-/* With sigma2 estimated from N values, a likelihood ratio is too large by about this over N, as for
- * Student's t. That is allowed for below so many, where it costs more than a point of coverage. */
-static const double BARTLETT = 2;
-static const double ENOUGH_DIFFERENCES = 20;
 
 ArfStatus estimation_init(Estimation *estimation, const ArfSeries *series, size_t count,
                           const ArfSettings *settings, const ArfControl *control, ArfError *error) {
@@ -96,7 +93,7 @@ ArfStatus estimation_set_bound(Estimation *estimation, double d_max) {
     return objective_set_bound(&estimation->objective, d_max);
 }
 
-static ArfStatus singular_model_error(ArfError *error) {
+ArfStatus singular_model_error(ArfError *error) {
     return arf_invalid(error, "degenerate_model", "fixed",
                        "The likelihood cannot be computed: the model is numerically singular "
                        "for this series. Move fixed AR roots away from the unit circle.");
@@ -127,13 +124,7 @@ ArfStatus estimation_finish(Estimation *estimation, ArfError *error) {
     }
     search_polish(estimation->search, &estimation->reparam,
                   estimation_cutoff(estimation) + POLISHING_GAIN, estimation->modes);
-    /* Where the model is all but singular, the lanes can give a value that the report's own
-     * evaluation does not. */
-    const ArfModel best = estimation_model(estimation, 0);
-    const bool singular = (arf_is_seasonal(&best) || best.orders[ARF_NOISE] > 0) &&
-                          !isfinite(objective_value(&estimation->objective, &best));
-    return singular && estimation_status(estimation) == ARF_OK ? singular_model_error(error)
-                                                               : estimation_status(estimation);
+    return estimation_status(estimation);
 }
 
 double estimation_d_scale(const Estimation *estimation, int mode) {

@@ -33,6 +33,8 @@ ArfStatus estimation_solve(Estimation *estimation, ArfError *error);
 /* Polishes every mode that may be reported, as well. */
 ArfStatus estimation_finish(Estimation *estimation, ArfError *error);
 
+ArfStatus singular_model_error(ArfError *error);
+
 ArfModel estimation_model(const Estimation *estimation, int mode);
 
 /* What a likelihood ratio for d is divided by: 1, unless the errors are robust or the values few.

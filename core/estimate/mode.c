@@ -124,3 +124,34 @@ void modes_add(Modes *modes, int dimension, const Mode *mode) {
         modes->count += modes->count < MAX_MODES;
     }
 }
+
+bool mode_tangent(const Reparam *reparam, const Matrix *information, const bool *held,
+                  double *tangent, double *log_volume) {
+    int moving[N];
+    int count = 0;
+    for (int i = reparam->d_free; i < reparam->dimension; i++) {
+        if (!held || !held[i]) {
+            moving[count++] = i;
+        }
+    }
+    Matrix root;
+    Point slope;
+    for (int a = 0; a < count; a++) {
+        slope[a] = reparam->d_free ? -information->at[0][moving[a]] : 0;
+        for (int b = 0; b < count; b++) {
+            root.at[a][b] = information->at[moving[a]][moving[b]];
+        }
+    }
+    if (!matrix_cholesky(count, &root)) {
+        return false;
+    }
+    matrix_solve(count, &root, slope);
+    vector_fill(tangent, N, 0);
+    tangent[0] = reparam->d_free ? 1 : 0;
+    *log_volume = 0;
+    for (int a = 0; a < count; a++) {
+        tangent[moving[a]] = slope[a];
+        *log_volume += log(sqrt(2 * M_PI) / root.at[a][a]);
+    }
+    return true;
+}

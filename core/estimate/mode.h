@@ -50,4 +50,11 @@ typedef struct {
 void modes_add(Modes *modes, int dimension, const Mode *mode);
 void modes_remove(Modes *modes, int dimension, int place);
 
+/* How the maximum over the other coordinates moves with d, which is coordinate 0: -I_oo^-1 I_od for
+ * the information I. Coordinates that are `held` do not move; that may be NULL. Sets *log_volume to
+ * Laplace's integral over the moving coordinates, for a peak of height 1. False if I_oo is not
+ * positive definite. */
+bool mode_tangent(const Reparam *reparam, const Matrix *information, const bool *held,
+                  double *tangent, double *log_volume);
+
 #endif

@@ -118,7 +118,7 @@ static bool add_ratio(Reparam *reparam, ArfBlockId block) {
 }
 
 static bool is_polynomial(ArfBlockId block) {
-    return ARF_BLOCKS[block].transform == ARF_BY_PARTIALS;
+    return ARF_BLOCKS[block].coordinates == ARF_BY_PARTIALS;
 }
 
 ArfBlockId reparam_init(Reparam *reparam, const ArfModel *fixed, double d_lower, double d_upper,
@@ -219,7 +219,7 @@ bool reparam_linearize(const Reparam *reparam, const double *x, ArfModel *model,
         const BlockMap *map = &reparam->blocks[block];
         const int first = ARF_BLOCKS[block].first;
         const int size = arf_block_size(model, block);
-        const bool ratio = ARF_BLOCKS[block].transform == ARF_BY_LOG1P;
+        const bool ratio = ARF_BLOCKS[block].coordinates == ARF_BY_LOG1P;
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < reparam->dimension; j++) {
                 jacobian->at[number + i][j] =

@@ -95,7 +95,7 @@ static bool take_quasi_random(const Reparam *reparam, int index, Partials partia
     for (ArfBlockId block = ARF_AR; block < ARF_BLOCK_COUNT; block++) {
         const int order = reparam->blocks[block].order;
         terms += order > 1 ? reparam->blocks[block].count : 0;
-        for (int i = 0; i < order && ARF_BLOCKS[block].transform == ARF_BY_PARTIALS; i++) {
+        for (int i = 0; i < order && ARF_BLOCKS[block].coordinates == ARF_BY_PARTIALS; i++) {
             const int lag = ARF_BLOCKS[block].seasonal ? ARF_MAX_ORDER - 1 - i : i;
             const int prime = 2 * lag + (ARF_BLOCKS[block].kind == ARF_MOVING_AVERAGE);
             const double share = fmod((index + 1) * sqrt(PRIMES[prime]), 1);

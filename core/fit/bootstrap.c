@@ -11,8 +11,8 @@
 #include <stdlib.h>
 
 #include "core/call/tasks.h"
-#include "core/detect/residual_series.h"
 #include "core/estimate/bound.h"
+#include "core/likelihood/one_step/errors.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
 #include "core/postestimation/draw.h"
@@ -157,10 +157,10 @@ typedef struct {
     const double *shifts, *widths;
     size_t count;
     double level;
-} ForecastBand;
+} Calibration;
 
 static double excess_coverage(double multiplier, void *argument) {
-    const ForecastBand *band = argument;
+    const Calibration *band = argument;
     double missed = 0;
     for (size_t i = 0; i < band->count; i++) {
         const double reach = multiplier * band->widths[i];
@@ -171,19 +171,20 @@ static double excess_coverage(double multiplier, void *argument) {
 
 static ArfStatus calibrate(const Replication *replication, size_t count) {
     for (size_t h = 0; h < replication->bootstrap->horizon; h++) {
-        ForecastBand band = {replication->shifts + h * replication->count,
-                             replication->widths + h * replication->count, count,
-                             replication->settings.level};
+        Calibration band = {replication->shifts + h * replication->count,
+                            replication->widths + h * replication->count, count,
+                            replication->settings.level};
         double lower = 0;
         double upper = 1.5 * normal_critical(band.level);
         for (int i = 0; i < 60 && excess_coverage(upper, &band) < 0; i++) {
             lower = upper;
             upper *= 2;
         }
-        if (!line_root(excess_coverage, &band, lower, upper, 1e-9,
-                       &replication->bootstrap->multipliers[h])) {
+        double multiplier = 0;
+        if (!line_root(excess_coverage, &band, lower, upper, 1e-9, &multiplier)) {
             return ARF_NO_MEMORY;
         }
+        replication->bootstrap->scales[h] *= multiplier / normal_critical(band.level);
         if (arf_should_stop(replication->control)) {
             return ARF_STOPPED;
         }
@@ -200,7 +201,7 @@ static ArfStatus summarize(Replication *replication, ArfFit *fit) {
     fit->bootstrap_replicates = (int)replication->count;
     fit->bootstrap_failed = (int)(replication->count - kept);
     fit->warnings |= kept < replication->count ? ARF_WARN_BOOTSTRAP_FAILURES : 0;
-    vector_fill(replication->bootstrap->multipliers, horizon, NAN);
+
     if (2 * kept < replication->count) {
         return ARF_OK;
     }
@@ -240,7 +241,7 @@ ArfStatus bootstrap_run(const Bootstrap *bootstrap, const ArfControl *control, A
                                .shifts = vector_new(count * bootstrap->horizon),
                                .widths = vector_new(count * bootstrap->horizon)};
     process_expand(&fit->model, &replication.truth);
-    replication.settings.log_transform = false;
+    replication.settings.transform = (ArfTransform){ARF_NO_TRANSFORM};
     const bool wild = bootstrap->settings->robust;
     double *errors = wild ? vector_new(bootstrap->series->n) : NULL;
     replication.errors = errors;

@@ -3,7 +3,8 @@
 #ifndef CORE_FIT_BOOTSTRAP_H
 #define CORE_FIT_BOOTSTRAP_H
 
-#include "core/postestimation/predict.h"
+#include "core/forecast/predict.h"
+#include "core/results/fit.h"
 
 typedef struct {
     const ArfSeries *series;
@@ -11,7 +12,7 @@ typedef struct {
     /* For forecast bands: all the steps ahead, of which the last `horizon` are wanted. */
     Ahead ahead;
     size_t horizon;
-    double *multipliers; /* Out: the band's half-width in standard errors, or NaN. */
+    double *scales; /* Of a normal law at those steps. Each is changed so that its band covers. */
 } Bootstrap;
 
 /* Fills in the fit's bootstrap intervals and counts. */

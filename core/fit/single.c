@@ -22,6 +22,15 @@ ArfStatus single_start(Estimation *estimation, const ArfSeries *series, const Ar
     return status;
 }
 
+ArfStatus single_solve(Estimation *estimation, BoundChoice *choice, const ArfSeries *series,
+                       const ArfSettings *settings, const ArfControl *control, ArfError *error) {
+    const ArfStatus status = single_start(estimation, series, settings, control, error);
+    if (status != ARF_OK) {
+        return status;
+    }
+    return bound_solve(estimation, choice, error);
+}
+
 /* Where the mean needs a regression, the checks take their residuals from the same one. */
 ArfStatus single_describe(const Data *data, const ArfSettings *settings, double tries,
                           const ArfControl *control, ArfFit *fit, ArfError *error) {
@@ -62,10 +71,7 @@ ArfStatus single_fit(const ArfSeries *series, const ArfSettings *settings,
     *fit = (ArfFit){0};
     Estimation estimation;
     BoundChoice choice;
-    ArfStatus status = single_start(&estimation, series, settings, control, error);
-    if (status == ARF_OK) {
-        status = bound_solve(&estimation, &choice, error);
-    }
+    ArfStatus status = single_solve(&estimation, &choice, series, settings, control, error);
     if (status == ARF_OK) {
         status = single_report(&estimation, &choice, fit, error);
     }

@@ -8,6 +8,10 @@
 ArfStatus single_start(Estimation *estimation, const ArfSeries *series, const ArfSettings *settings,
                        const ArfControl *control, ArfError *error);
 
+/* Starts it, and finishes it at the bound that the data choose. */
+ArfStatus single_solve(Estimation *estimation, BoundChoice *choice, const ArfSeries *series,
+                       const ArfSettings *settings, const ArfControl *control, ArfError *error);
+
 /* The mean, the includes and the checks, for a fit that has its estimates and tests. `tries` is as
  * for checks_run. */
 ArfStatus single_describe(const Data *data, const ArfSettings *settings, double tries,

@@ -2,7 +2,7 @@
 #ifndef CORE_FORECAST_ACCURACY_H
 #define CORE_FORECAST_ACCURACY_H
 
-#include "core/analyses/forecast.h"
+#include "core/model/settings.h"
 
 /* A measure is NaN where it is undefined. */
 typedef struct {
@@ -16,8 +16,14 @@ typedef struct {
     double coverage; /* The share inside the band. */
 } ArfAccuracy;
 
-/* `held` has `count` values, which may be missing. The first is `skip` steps after the series. */
-ArfAccuracy arf_accuracy(const ArfSeries *series, const ArfSettings *settings, size_t skip,
-                         const double *held, size_t count, const ArfForecast *forecast);
+typedef struct {
+    size_t horizon;
+    const double *median, *lower, *upper;
+} ForecastBand;
+
+/* The first `fitted` values of the series were fitted, and the band starts `skip` steps after them.
+ * A value that is missing or named as an outlier counts nowhere. */
+ArfAccuracy accuracy_of(const ArfSeries *whole, size_t fitted, size_t skip,
+                        const ArfSettings *settings, ForecastBand band);
 
 #endif

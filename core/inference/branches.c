@@ -148,20 +148,15 @@ static double interpolate(const Branch *branch, const size_t *supports, int coun
 static void follow_tangent(const Branches *branches, const double *from, double *x) {
     const Reparam *reparam = &branches->reparam;
     Matrix information;
-    Point slope;
     search_information(branches->estimation->search, reparam, from, &information);
-    vector_copy(information.at[0], (size_t)reparam->dimension, slope);
+    bool held[N];
     for (int i = 0; i < reparam->dimension; i++) {
-        const bool held = i == 0 || reparam_at_bound(reparam, from, i);
-        slope[i] = held ? 0 : slope[i];
-        for (int j = 0; held && j < reparam->dimension; j++) {
-            information.at[i][j] = information.at[j][i] = i == j;
-        }
+        held[i] = reparam_at_bound(reparam, from, i);
     }
-    if (matrix_cholesky(reparam->dimension, &information)) {
-        matrix_solve(reparam->dimension, &information, slope);
+    Point tangent;
+    if (mode_tangent(reparam, &information, held, tangent, &(double){0})) {
         for (int i = 1; i < reparam->dimension; i++) {
-            x[i] = from[i] - slope[i] * (x[0] - from[0]);
+            x[i] = from[i] + tangent[i] * (x[0] - from[0]);
         }
     }
 }
@@ -282,7 +277,11 @@ static void record(Branches *branches, size_t first, size_t end, Modes *modes) {
         modes_add(modes, dimension, mode);
         const bool merged = modes->count == before;
         if (merged || (branch->count > 2 && distance(dimension, mode->x, prediction->x) > STRAY)) {
-            *(mode->x[0] < branch->x[0][0] ? &branch->from : &branch->to) = mode->x[0];
+            if (mode->x[0] < branch->x[0][0]) {
+                branch->from = mode->x[0];
+            } else {
+                branch->to = mode->x[0];
+            }
             if (!merged) {
                 add_branch(branches, mode, REACH);
             }

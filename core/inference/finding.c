@@ -2,18 +2,13 @@
 
 #include <math.h>
 
+#include "core/inference/thresholds.h"
 #include "core/results/automatic.h"
 
 /* Of d over the interval and every mode; NaN without an interval. */
 typedef struct {
     double lowest, highest;
 } Range;
-
-/* The profile's interval is quoted where an end of it is further from Wald's than this share of the
- * width. */
-static const double VISIBLE_GAP = 0.1;
-/* A d whose whole interval lies within this of 0 gives a correlation under 0.01 from lag 10 on. */
-static const double NEGLIGIBLE_D = 0.08;
 
 /* A confidence set in several pieces is quoted from its lowest end to its highest. */
 static ArfFinding choose_interval(const ArfFit *fit) {

@@ -6,17 +6,12 @@
 #include "core/inference/lower_order.h"
 #include "core/inference/profile.h"
 #include "core/inference/surface.h"
+#include "core/inference/thresholds.h"
 #include "core/math/polynomial.h"
 #include "core/math/special.h"
 
-enum { SHORT_SERIES = 50, ATTEMPTS = 3 };
+enum { ATTEMPTS = 3 };
 
-/* Whittle and SCSS are biased upwards at a bound more than this above d. After differencing, the
- * bias holds the estimate near that very distance, so the warning comes a little sooner. */
-static const double SAFE_OVERDIFFERENCING = 1.5;
-static const double BIAS_ALLOWANCE = 0.1;
-/* With Theta(1) below this, a seasonal shock keeps less than this share of its size. */
-static const double NEARLY_CANCELLED = 0.15;
 static const double REAL_GAIN = 1e-5;
 
 ArfEstimate report_wald(double estimate, double std_error, double level) {
@@ -147,7 +142,8 @@ static unsigned bound_warnings(const Estimation *estimation, const BoundChoice *
     return warnings;
 }
 
-ArfStatus report_estimates(Estimation *estimation, const BoundChoice *choice, ArfFit *fit) {
+ArfStatus report_estimates(Estimation *estimation, const BoundChoice *choice, ArfFit *fit,
+                           ArfError *error) {
     *fit = (ArfFit){.model = estimation_model(estimation, 0),
                     .d_max = estimation->d_max,
                     .differences = estimation->objective.m,
@@ -160,6 +156,11 @@ ArfStatus report_estimates(Estimation *estimation, const BoundChoice *choice, Ar
     const double value = objective_precise_value(&estimation->objective, &fit->model);
     if (estimation_status(estimation) != ARF_OK) {
         return ARF_STOPPED;
+    }
+    /* Where the model is all but singular, a search can have a value that this evaluation has not.
+     */
+    if (!isfinite(value)) {
+        return singular_model_error(error);
     }
     estimation->modes->at[0].value = value;
     report_parameters(estimation, fit);
@@ -194,7 +195,7 @@ static ArfStatus report_profile(Estimation *estimation, ArfFit *fit, bool *highe
 ArfStatus report_inference(Estimation *estimation, const BoundChoice *choice, ArfFit *fit,
                            ArfError *error) {
     const bool profiled = estimation->settings.profile && estimation->reparam.d_free;
-    ArfStatus status = report_estimates(estimation, choice, fit);
+    ArfStatus status = report_estimates(estimation, choice, fit, error);
     if (status == ARF_OK && !profiled) {
         hypotheses_report(estimation, NULL, fit);
     }
@@ -213,7 +214,7 @@ ArfStatus report_inference(Estimation *estimation, const BoundChoice *choice, Ar
         estimation->solved = false;
         status = estimation_finish(estimation, error);
         if (status == ARF_OK) {
-            status = report_estimates(estimation, choice, fit);
+            status = report_estimates(estimation, choice, fit, error);
         }
     }
     if (status == ARF_OK) {

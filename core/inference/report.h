@@ -5,7 +5,8 @@
 #include "core/estimate/bound.h"
 
 /* The estimates, standard errors, modes, criteria and warnings. */
-ArfStatus report_estimates(Estimation *estimation, const BoundChoice *choice, ArfFit *fit);
+ArfStatus report_estimates(Estimation *estimation, const BoundChoice *choice, ArfFit *fit,
+                           ArfError *error);
 
 /* Those, and the tests, the profile and the surface. */
 ArfStatus report_inference(Estimation *estimation, const BoundChoice *choice, ArfFit *fit,

@@ -7,13 +7,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/detect/residual_series.h"
+#include "core/inference/thresholds.h"
+#include "core/likelihood/one_step/errors.h"
 #include "core/math/matrix.h"
 #include "core/math/vector.h"
 
 static const double STEP = 1e-6;
-/* (1 + z^2) / 2 at z = 1.96: the square of t over z is 1 plus this over the degrees of freedom. */
-static const double STUDENT_WIDENING = 2.42;
 /* This share of its diagonal is added to J, so that roots that cancel leave it invertible. */
 static const double RIDGE = 1e-9;
 

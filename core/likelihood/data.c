@@ -90,11 +90,9 @@ static ArfStatus check_size(const Data *data, const ArfSettings *settings, const
     return ARF_OK;
 }
 
-ArfStatus data_check_positive(const ArfSeries *series, ArfError *error) {
-    for (size_t t = 0, next = 0; t < series->n; t++) {
-        const bool is_outlier = next < series->outlier_count && series->outliers[next] == t;
-        next += is_outlier;
-        if (series->values[t] <= 0 && !is_outlier) {
+ArfStatus data_check_domain(const ArfSeries *series, ArfTransform transform, ArfError *error) {
+    for (size_t t = 0; transform.kind != ARF_NO_TRANSFORM && t < series->n; t++) {
+        if (!transform_admits(transform, series_value(series, t))) {
             return arf_invalid(error, "not_positive", "series",
                                "The transform log needs positive values, but value %zu is %g. "
                                "Drop the transform, or shift the series above zero.",
@@ -165,14 +163,13 @@ static bool standardize(const double range[2], bool centred, size_t n, double *x
     return true;
 }
 
-static ArfStatus load_values(Data *data, const ArfSeries *series, bool logarithms,
-                             ArfError *error) {
+static ArfStatus load_values(Data *data, const ArfSeries *series, ArfError *error) {
     vector_copy(series->values, data->n, data->y);
-    if (logarithms && data_check_positive(series, error) != ARF_OK) {
+    if (data_check_domain(series, data->transform, error) != ARF_OK) {
         return ARF_INVALID;
     }
-    for (size_t t = 0; logarithms && t < data->n; t++) {
-        data->y[t] = log(data->y[t]);
+    for (size_t t = 0; data->transform.kind != ARF_NO_TRANSFORM && t < data->n; t++) {
+        data->y[t] = transform_forward(data->transform, data->y[t]);
     }
     bridge_gaps(data);
     double range[2];
@@ -181,7 +178,7 @@ static ArfStatus load_values(Data *data, const ArfSeries *series, bool logarithm
         return arf_invalid(error, "constant_series", "series",
                            "The series is constant: every value is %g. There is no variation to "
                            "model; check that this is the series you meant.",
-                           logarithms ? exp(range[0]) : range[0]);
+                           transform_inverse(data->transform, range[0]));
     }
     if (!standardize(range, data->trend > 0, data->n, data->y, &data->units)) {
         return arf_invalid(error, "scale_out_of_range", "series",
@@ -244,6 +241,7 @@ static ArfStatus load_columns(Data *data, const ArfSeries *series, const ArfCont
 static ArfStatus load_series(Data *data, const ArfSeries *series, const ArfSettings *settings,
                              const ArfControl *control, ArfError *error) {
     *data = (Data){.n = series->n,
+                   .transform = settings->transform,
                    .has_outliers = series->outlier_count > 0,
                    .period_count = series->period_count,
                    .periods = series->periods,
@@ -273,7 +271,7 @@ static ArfStatus load_series(Data *data, const ArfSeries *series, const ArfSetti
         return ARF_NO_MEMORY;
     }
     arf_mean_terms(settings, series, data->terms);
-    status = load_values(data, series, settings->log_transform, error);
+    status = load_values(data, series, error);
     if (status == ARF_OK) {
         status = load_columns(data, series, control, error);
     }

@@ -28,6 +28,7 @@ typedef enum {
 typedef struct {
     size_t n;
     double *y; /* Gaps hold a straight line between their neighbours. */
+    ArfTransform transform;
     Units units;
     size_t gap_count;
     size_t *gaps;
@@ -49,7 +50,17 @@ void data_free(Data *data);
 
 /* The fewest observed values that a model needs. */
 size_t data_least_length(const ArfSettings *settings, const ArfSeries *series);
-ArfStatus data_check_positive(const ArfSeries *series, ArfError *error);
+/* Refuses the first value that the transform cannot take. */
+ArfStatus data_check_domain(const ArfSeries *series, ArfTransform transform, ArfError *error);
+
+/* A stored value on the transform's scale, and on the series' own. */
+static inline double data_transformed(const Data *data, double stored) {
+    return data->units.centre + data->units.scale * stored;
+}
+
+static inline double data_level(const Data *data, double stored) {
+    return transform_inverse(data->transform, data_transformed(data, stored));
+}
 
 /* The terms of the trend that the seasonal difference leaves. */
 static inline int data_trend_terms(const Data *data) {

@@ -13,7 +13,7 @@ enum { ARF_MAX_ORDER = 8, ARF_MAX_SEASONAL_ORDER = 2, ARF_MAX_STARTS = 3 };
 typedef enum { ARF_MEMORY, ARF_AUTOREGRESSIVE, ARF_MOVING_AVERAGE, ARF_VARIANCE_RATIO } ArfKind;
 
 /* The coordinates in which a block is searched. */
-typedef enum { ARF_AS_IT_IS, ARF_BY_PARTIALS, ARF_BY_LOG1P } ArfTransform;
+typedef enum { ARF_AS_IT_IS, ARF_BY_PARTIALS, ARF_BY_LOG1P } ArfCoordinates;
 
 typedef struct {
     int first, capacity;              /* Its slots. */
@@ -21,7 +21,7 @@ typedef struct {
     const char *names[ARF_MAX_ORDER]; /* By lag. */
     ArfKind kind;
     bool seasonal; /* Its lags step by the period, and not by 1. */
-    ArfTransform transform;
+    ArfCoordinates coordinates;
     /* The search tries each of these that is not 0 as the block's value, or as its first partial
      * autocorrelation. */
     double starts[ARF_MAX_STARTS];

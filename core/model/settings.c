@@ -1,6 +1,7 @@
 #include "core/model/settings.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 ArfSettings arf_default_settings(void) {
     const ArfAxis axis = {.from = NAN, .to = NAN};
@@ -33,4 +34,18 @@ ArfSettings arf_default_settings(void) {
 size_t arf_axis_points(ArfAxis axis) {
     enum { DEFAULT_POINTS = 41 };
     return axis.points > 0 ? (size_t)axis.points : DEFAULT_POINTS;
+}
+
+static int compare_indexes(const void *left, const void *right) {
+    const size_t *a = left;
+    const size_t *b = right;
+    return (*a > *b) - (*a < *b);
+}
+
+double series_value(const ArfSeries *series, size_t t) {
+    if (series->outlier_count > 0 &&
+        bsearch(&t, series->outliers, series->outlier_count, sizeof t, compare_indexes)) {
+        return NAN;
+    }
+    return series->values[t];
 }

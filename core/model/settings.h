@@ -12,6 +12,7 @@
 
 #include "core/model/method.h"
 #include "core/model/parameters.h"
+#include "core/model/transform.h"
 
 enum {
 
@@ -65,6 +66,9 @@ typedef struct {
     const double *periods;
 } ArfSeries;
 
+/* The value at index t, or NaN if it is missing or named as an outlier. */
+double series_value(const ArfSeries *series, size_t t);
+
 /* The periods of the mean. A seasonal model's own period is the first. */
 typedef struct {
     size_t count;
@@ -80,14 +84,16 @@ typedef struct {
     int points;
 } ArfAxis;
 
+/* The optional sections of a fit, in the order of a reply. The caller has the observed values. */
 enum {
-    ARF_INCLUDE_RESIDUALS = 1 << 0,
+    ARF_INCLUDE_OBSERVED = 1 << 0,
     ARF_INCLUDE_FITTED = 1 << 1,
-    ARF_INCLUDE_DIAGNOSTICS = 1 << 2,
+    ARF_INCLUDE_RESIDUALS = 1 << 2,
     ARF_INCLUDE_DIFFERENCED = 1 << 3,
-    ARF_INCLUDE_IMPUTED = 1 << 4,
+    ARF_INCLUDE_DIAGNOSTICS = 1 << 4,
     ARF_INCLUDE_SEMIPARAMETRIC = 1 << 5,
-    ARF_INCLUDE_SPECTRUM = 1 << 6
+    ARF_INCLUDE_SPECTRUM = 1 << 6,
+    ARF_INCLUDE_IMPUTED = 1 << 7
 };
 
 /* The parts of the model that a request names, which an automatic fit holds. The bits below these
@@ -111,6 +117,7 @@ typedef struct {
     ArfModel model; /* The orders. A parameter that is not NaN is fixed at that value. */
     ArfTrend trend;
     ArfSeason season;
+    ArfTransform transform;
     ArfMethod method;
     int lags;     /* For ARF_GMD; 0 for floor(sqrt(n)). */
     double d_max; /* NaN chooses the bound from the data. */
@@ -128,7 +135,7 @@ typedef struct {
     bool checks;
 
     bool robust; /* Inference allows the errors' variance to change. */
-    bool log_transform, unit_root_check, profile, surface;
+    bool unit_root_check, profile, surface;
 } ArfSettings;
 
 ArfSettings arf_default_settings(void);

@@ -4,17 +4,12 @@
 #include <stdlib.h>
 
 #include "core/inference/report.h"
-#include "core/likelihood/one_step/residuals.h"
+#include "core/likelihood/one_step/errors.h"
 #include "core/math/vector.h"
 #include "core/postestimation/diagnostics.h"
 #include "core/postestimation/robust_mean.h"
 
 static const ArfEstimate UNDEFINED = {NAN, NAN, NAN, NAN};
-
-double describe_level(const Data *data, bool logarithms, double stored) {
-    const double value = data->units.centre + data->units.scale * stored;
-    return logarithms ? exp(value) : value;
-}
 
 static void select_column(Regression *regression, size_t j, double weight) {
     vector_fill(regression->weights, regression->size, 0);
@@ -83,11 +78,10 @@ static void describe_columns(Regression *regression, double level, ArfFit *fit) 
 }
 
 /* `imputed` holds the gaps' values, and then their variances. */
-static ArfStatus describe_imputed(const Data *data, const double *imputed, bool logarithms,
-                                  ArfFit *fit) {
+static ArfStatus describe_imputed(const Data *data, const double *imputed, ArfFit *fit) {
     fit->imputed = calloc(data->gap_count + 1, sizeof *fit->imputed);
     for (size_t i = 0; fit->imputed && i < data->gap_count; i++) {
-        fit->imputed[i] = (ArfImputed){data->gaps[i], describe_level(data, logarithms, imputed[i]),
+        fit->imputed[i] = (ArfImputed){data->gaps[i], data_level(data, imputed[i]),
                                        sqrt(fit->sigma2) * sqrt(imputed[data->gap_count + i])};
     }
     return fit->imputed ? ARF_OK : ARF_NO_MEMORY;
@@ -127,7 +121,7 @@ static ArfStatus describe_gaps(Regression *regression, const ArfSettings *settin
     ArfStatus status =
         imputed ? regression_impute(regression, imputed, imputed + data->gap_count) : ARF_NO_MEMORY;
     if (status == ARF_OK && (settings->include & ARF_INCLUDE_IMPUTED || data->has_outliers)) {
-        status = describe_imputed(data, imputed, settings->log_transform, fit);
+        status = describe_imputed(data, imputed, fit);
     }
     if (status == ARF_OK && (settings->include & ARF_INCLUDE_DIFFERENCED)) {
         status = describe_differenced(data, imputed, fit);
@@ -148,9 +142,11 @@ static ArfStatus describe_residuals(const Regression *regression, const ArfSetti
     const Data *data = regression->data;
     fit->residuals = vector_new(data->n);
     fit->fitted = vector_new(data->n);
-    const ArfStatus status = fit->residuals && fit->fitted
-                                 ? residuals_compute(regression, fit->fitted, fit->residuals)
-                                 : ARF_NO_MEMORY;
+    const ArfStatus status =
+        fit->residuals && fit->fitted
+            ? one_step_errors(regression,
+                              &(OneStepErrors){.standardized = fit->residuals, .raw = fit->fitted})
+            : ARF_NO_MEMORY;
     if (status != ARF_OK) {
         return status;
     }
@@ -161,7 +157,7 @@ static ArfStatus describe_residuals(const Regression *regression, const ArfSetti
     }
     vector_scale(data->units.scale, data->n, fit->residuals);
     for (size_t t = 0; t < data->n; t++) {
-        fit->fitted[t] = describe_level(data, settings->log_transform, data->y[t] - fit->fitted[t]);
+        fit->fitted[t] = data_level(data, data->y[t] - fit->fitted[t]);
     }
     drop_unless(settings->include & ARF_INCLUDE_RESIDUALS, &fit->residuals);
     drop_unless(settings->include & ARF_INCLUDE_FITTED, &fit->fitted);

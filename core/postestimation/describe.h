@@ -9,7 +9,4 @@
 ArfStatus describe_series(const Data *data, const ArfSettings *settings, const ArfControl *control,
                           ArfFit *fit, ArfError *error);
 
-/* A stored value in the series' own units, with the transform undone if `logarithms`. */
-double describe_level(const Data *data, bool logarithms, double stored);
-
 #endif

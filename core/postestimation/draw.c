@@ -16,7 +16,8 @@ ArfStatus draw_series(const Process *process, size_t n, Streams streams, const A
     const size_t length =
         size_max(n, LEAST_LENGTH) + (size_t)(process->seasonal_lag + least_differences(process->d));
     Innovations innovations;
-    ArfStatus status = innovations_init(&innovations, process, length, 0, 0, error);
+    ArfStatus status = innovations_init(
+        &innovations, process, innovations_fewest_differences(process), length, 0, 0, error);
     double *errors = status == ARF_OK ? vector_new(innovations.rows) : NULL;
     if (status == ARF_OK && !errors) {
         status = ARF_NO_MEMORY;
@@ -31,7 +32,9 @@ ArfStatus draw_series(const Process *process, size_t n, Streams streams, const A
         innovations_colour(&innovations, 0, errors);
         vector_copy(innovations_series(&innovations, errors), n, values + i * n);
         status = isnan(values[i * n + n - 1]) ? innovations_singular(error) : ARF_OK;
-        status = arf_should_stop(control) ? ARF_STOPPED : status;
+        if (arf_should_stop(control)) {
+            status = ARF_STOPPED;
+        }
     }
     free(errors);
     innovations_free(&innovations);

@@ -1,4 +1,5 @@
-/* The algorithms to the exact likelihood against each other, at every vector width that runs here.
+/* The algorithms of the exact likelihood against each other and against the one-step errors, at
+ * every vector width that runs here.
  */
 #include <math.h>
 #include <setjmp.h>
@@ -8,6 +9,7 @@
 #include <cmocka.h>
 
 #include "core/likelihood/objective.h"
+#include "core/likelihood/one_step/errors.h"
 #include "core/math/polynomial.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
@@ -245,6 +247,71 @@ static void several_ar_roots_next_to_one_leave_no_wrong_value(void **state) {
     }
 }
 
+/* The normal log-likelihood of the one-step errors at a bound. */
+static Likelihood from_one_step_errors(const Data *data, const Process *process, int m) {
+    Regression regression;
+    double standardized[LENGTH];
+    OneStepErrors errors = {.standardized = standardized};
+    assert_int_equal(regression_init_at_bound(&regression, data, process, m, NULL, &(ArfError){0}),
+                     ARF_OK);
+    assert_int_equal(one_step_errors(&regression, &errors), ARF_OK);
+    regression_free(&regression);
+    assert_int_equal(errors.count, data_used(data, m));
+    double squares = 0;
+    for (size_t t = 0; t < LENGTH; t++) {
+        squares += isnan(standardized[t]) ? 0 : standardized[t] * standardized[t];
+    }
+    return likelihood_from_squares(squares, (double)errors.count, errors.log_determinant);
+}
+
+/* With no gaps, a few, or so many that only the Kalman filter takes them. */
+static void the_one_step_errors_give_the_likelihood_of_each_algorithm(void **state) {
+    (void)state;
+    int in_sine_basis = 0;
+    for (uint64_t trial = 0; trial < TRIALS; trial++) {
+        Source source = {0};
+        double values[LENGTH];
+        random_draws(9, trial, 2, DRAWS, source.draws);
+        random_draws(10, trial, 2, LENGTH, values);
+        for (int gaps = (int[]){0, 4, 60}[trial % 3]; gaps > 0; gaps--) {
+            values[1 + below(&source, LENGTH - 2)] = NAN;
+        }
+        ArfSettings settings = random_settings(&source, trial % 2);
+        settings.method = ARF_EXACT;
+        const int k = below(&source, 2);
+        const int m = k + below(&source, 3);
+        const Process process = random_process(&source, settings.model, k);
+        Objective objective;
+        assert_int_equal(objective_init(&objective, &(ArfSeries){.n = LENGTH, .values = values}, 1,
+                                        &settings, NULL, &(ArfError){0}),
+                         ARF_OK);
+        assert_int_equal(objective_add_sine(&objective, &settings.model), ARF_OK);
+        const Data *data = &objective.members->data;
+        Design *design = objective.members->designs;
+        Algorithms *algorithms = &objective.algorithms;
+        assert_true(design_set(design, data, m, k, NULL));
+
+        const Likelihood expected = from_one_step_errors(data, &process, m);
+        Likelihood result = kalman_likelihood(algorithms, design, &process, NULL);
+        assert_same(result, expected);
+        if (data->gap_count <= SCHUR_MAX_GAPS) {
+            schur_in_lanes(algorithms, design, &process, 1, NULL, &result);
+            assert_same(result, expected);
+        }
+        if (data->gap_count <= SCHUR_MAX_GAPS && process_is_plain(&process)) {
+            assert_same(filter_likelihood(design, &process, NULL, algorithms->filter), expected);
+        }
+        if (objective.sine) {
+            sine_likelihoods(objective.sine, (SineRequest){SINE_FINE, SINE_FINE, vector_width()},
+                             design, &process, 1, NULL, &result);
+            in_sine_basis += !isnan(result.value);
+            assert_false(fabs(result.value - expected.value) > 2e-7);
+        }
+        objective_free(&objective);
+    }
+    assert_true(in_sine_basis >= 10);
+}
+
 /* A finite difference may land in another pass than its point, beside sharper models. */
 static void a_coarse_value_does_not_depend_on_its_companions(void **state) {
     (void)state;
@@ -295,6 +362,7 @@ static void the_vector_exp_and_log_are_the_librarys(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_algorithms_agree_on_random_models),
+        cmocka_unit_test(the_one_step_errors_give_the_likelihood_of_each_algorithm),
         cmocka_unit_test(the_sine_basis_agrees_with_the_filter),
         cmocka_unit_test(near_the_circle_it_agrees_or_is_in_doubt),
         cmocka_unit_test(several_ar_roots_next_to_one_leave_no_wrong_value),

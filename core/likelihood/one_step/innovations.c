@@ -105,11 +105,14 @@ static ArfStatus prepare_kalman(Innovations *innovations) {
     return ARF_OK;
 }
 
-ArfStatus innovations_init(Innovations *innovations, const Process *process, size_t n, size_t gaps,
-                           size_t ahead, ArfError *error) {
+int innovations_fewest_differences(const Process *process) {
     /* Below -0.75 running sums take over, but those of added noise would not be stationary. */
     const bool summed = process->d < -0.75 && process->noise == 0;
-    const int k = summed ? (int)ceil(process->d - 0.25) : least_differences(process->d);
+    return summed ? (int)ceil(process->d - 0.25) : least_differences(process->d);
+}
+
+ArfStatus innovations_init(Innovations *innovations, const Process *process, int k, size_t n,
+                           size_t gaps, size_t ahead, ArfError *error) {
     const bool plain = process_is_plain(process) && gaps <= SCHUR_MAX_GAPS;
     const size_t starts = plain ? (size_t)process->q : 0;
     const size_t past = (size_t)((long)n - process->seasonal_lag - k) + starts;

@@ -38,10 +38,13 @@ typedef struct {
 /* The differences for mean coefficients and residuals: max(0, floor(d + 0.5)). */
 int least_differences(double d);
 
-/* For n values, `gaps` of them missing, and `ahead` more. ARF_INVALID if the model is numerically
- * singular. */
-ArfStatus innovations_init(Innovations *innovations, const Process *process, size_t n, size_t gaps,
-                           size_t ahead, ArfError *error);
+/* The same, but negative where running sums keep more digits. */
+int innovations_fewest_differences(const Process *process);
+
+/* On k differences of n values, `gaps` of them missing, and `ahead` more. ARF_INVALID if the model
+ * is numerically singular. */
+ArfStatus innovations_init(Innovations *innovations, const Process *process, int k, size_t n,
+                           size_t gaps, size_t ahead, ArfError *error);
 void innovations_free(Innovations *innovations);
 
 static inline Differencing innovations_differencing(const Innovations *innovations) {

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/likelihood/filter_likelihood.h"
 #include "core/math/detrend.h"
 #include "core/math/polynomial.h"
 #include "core/math/vector.h"
@@ -188,7 +189,7 @@ static ArfStatus estimate(Regression *regression, Ahead ahead) {
 static void lay_out(Regression *regression) {
     const Data *data = regression->data;
     const Innovations *innovations = &regression->innovations;
-    const int k = regression->differences = innovations->k > 0 ? innovations->k : 0;
+    const int k = regression->differences;
     const int degree = regression->first_degree = k + (data->seasonal_lag > 0);
     regression->first_gap = innovations->starts + (size_t)(k - innovations->k);
     regression->first_trend =
@@ -208,11 +209,12 @@ static void lay_out(Regression *regression) {
     regression->stride = innovations_room(innovations);
 }
 
-ArfStatus regression_init(Regression *regression, const Data *data, const Process *process,
-                          Ahead ahead, const ArfControl *control, ArfError *error) {
-    *regression = (Regression){.data = data, .control = control};
-    ArfStatus status = innovations_init(&regression->innovations, process, data->n, data->gap_count,
-                                        ahead.steps, error);
+/* The regression has its data, its control and its differences. It takes k of those. */
+static ArfStatus run(Regression *regression, const Process *process, int k, Ahead ahead,
+                     ArfError *error) {
+    const Data *data = regression->data;
+    ArfStatus status = innovations_init(&regression->innovations, process, k, data->n,
+                                        data->gap_count, ahead.steps, error);
     if (status != ARF_OK) {
         return status;
     }
@@ -238,6 +240,20 @@ ArfStatus regression_init(Regression *regression, const Data *data, const Proces
         return innovations_singular(error);
     }
     return status;
+}
+
+ArfStatus regression_init(Regression *regression, const Data *data, const Process *process,
+                          Ahead ahead, const ArfControl *control, ArfError *error) {
+    *regression = (Regression){
+        .data = data, .control = control, .differences = least_differences(process->d)};
+    return run(regression, process, innovations_fewest_differences(process), ahead, error);
+}
+
+ArfStatus regression_init_at_bound(Regression *regression, const Data *data, const Process *process,
+                                   int m, const ArfControl *control, ArfError *error) {
+    *regression = (Regression){.data = data, .control = control, .differences = m};
+    const int k = differences_to_take(process->d, m);
+    return run(regression, process, k < 0 && process->noise > 0 ? 0 : k, (Ahead){0}, error);
 }
 
 /* An epoch has a square of the root's rank, and at least a third as many gaps. */

@@ -1,6 +1,7 @@
-/* Generalised least squares at given d, AR and MA, on the fewest differences. The columns are
+/* Generalised least squares at given d, AR and MA. The columns are
  *
- *     MA start values | polynomials that undo running sums | gaps | trend | other mean | series
+ *     MA start values | polynomials for the differences not taken | gaps | trend | other mean |
+ * series
  *
  * each whitened in time order. Those before the trend are unknowns with a flat prior. The Kalman
  * filter takes most gaps itself, and then only the early ones are columns. */
@@ -11,7 +12,6 @@
 #include "core/likelihood/one_step/innovations.h"
 #include "core/likelihood/one_step/smoother.h"
 #include "core/math/factor.h"
-#include "core/results/fit.h"
 
 /* The steps after the series, and the regressors there. */
 typedef struct {
@@ -40,10 +40,14 @@ typedef struct {
     Smoother smoother;
 } Regression;
 
-/* Leaves the last column as the series less its estimated mean. Past its end, the series is taken
- * to repeat its last value. */
+/* On the fewest differences. Leaves the last column as the series less its estimated mean. Past its
+ * end, the series is taken to repeat its last value. */
 ArfStatus regression_init(Regression *regression, const Data *data, const Process *process,
                           Ahead ahead, const ArfControl *control, ArfError *error);
+/* The same on the m differences of a bound, as the likelihood has them. */
+ArfStatus regression_init_at_bound(Regression *regression, const Data *data, const Process *process,
+                                   int m, const ArfControl *control, ArfError *error);
+
 void regression_free(Regression *regression);
 
 /* The bytes that the Kalman filter and its smoother need for so many gaps and steps ahead. */

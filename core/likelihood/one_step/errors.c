@@ -1,6 +1,6 @@
 /* Recursive least squares, by Givens rotations, takes the unknown start values and gaps out of the
  * whitened series one row at a time. A row in which a new unknown appears is used up by it. */
-#include "core/likelihood/one_step/residuals.h"
+#include "core/likelihood/one_step/errors.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -38,7 +38,20 @@ static double absorb(size_t unknowns, size_t active, double *triangle, double *r
     return shrink;
 }
 
-ArfStatus residuals_compute(const Regression *regression, double *errors, double *standardized) {
+/* A sum of logarithms, with one call of log for many factors. */
+typedef struct {
+    double sum, product;
+} LogProduct;
+
+static void multiply(LogProduct *total, double factor) {
+    total->product *= factor;
+    if (!(total->product > 1e-100 && total->product < 1e100)) {
+        total->sum += log(total->product);
+        total->product = 1;
+    }
+}
+
+ArfStatus one_step_errors(const Regression *regression, OneStepErrors *errors) {
     const Innovations *innovations = &regression->innovations;
     const size_t unknowns = regression->first_trend;
     double *triangle = calloc((unknowns + 1) * (unknowns + 1), sizeof(double));
@@ -46,8 +59,10 @@ ArfStatus residuals_compute(const Regression *regression, double *errors, double
         return ARF_NO_MEMORY;
     }
     double *row = triangle + unknowns * (unknowns + 1);
-    vector_fill(errors, regression->data->n, NAN);
-    vector_fill(standardized, regression->data->n, NAN);
+    vector_fill(errors->standardized, regression->data->n, NAN);
+    vector_fill(errors->raw, errors->raw ? regression->data->n : 0, NAN);
+    errors->count = 0;
+    LogProduct scales = {0, 1};
     size_t active = 0;
     size_t r = 0;
     for (; r < innovations->past && (r % 64 > 0 || !arf_should_stop(regression->control)); r++) {
@@ -58,6 +73,7 @@ ArfStatus residuals_compute(const Regression *regression, double *errors, double
         if (scale == 0) {
             continue;
         }
+        multiply(&scales, scale);
         for (size_t j = 0; j < active; j++) {
             row[j] = regression_column(regression, j)[r];
         }
@@ -66,10 +82,33 @@ ArfStatus residuals_compute(const Regression *regression, double *errors, double
         const long t = (long)r - (long)innovations->starts +
                        differencing_offset(innovations_differencing(innovations));
         if (shrink > 0 && t >= 0) {
-            standardized[t] = row[unknowns];
-            errors[t] = row[unknowns] / shrink * scale;
+            errors->count++;
+            errors->standardized[t] = row[unknowns];
+            if (errors->raw) {
+                errors->raw[t] = row[unknowns] / shrink * scale;
+            }
         }
     }
+    for (size_t j = 0; j < unknowns; j++) {
+        multiply(&scales, triangle[j * (unknowns + 1) + j]);
+    }
+    errors->log_determinant = 2 * (scales.sum + log(scales.product));
     free(triangle);
     return r == innovations->past ? ARF_OK : ARF_STOPPED;
+}
+
+ArfStatus residuals_of_model(const Data *data, const ArfModel *model, const ArfControl *control,
+                             double *residuals, ArfError *error) {
+    Process process;
+    Regression regression;
+    process_expand(model, &process);
+    ArfStatus status = regression_init(&regression, data, &process, (Ahead){0}, control, error);
+    if (status == ARF_OK) {
+        status = one_step_errors(&regression, &(OneStepErrors){.standardized = residuals});
+    }
+    if (status == ARF_OK) {
+        vector_scale(data->units.scale, data->n, residuals);
+    }
+    regression_free(&regression);
+    return status;
 }

@@ -5,7 +5,7 @@
  *     w, the recent values of x and the running sums:   w' = advance(w, u),
  *
  * where z is the new error, and a and s are the scales of fractional_noise.h. */
-#include "core/postestimation/forecast_variance.h"
+#include "core/forecast/forecast_variance.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Exact forecasts at given d, AR and MA, from the whole series. */
-#ifndef CORE_POSTESTIMATION_PREDICT_H
-#define CORE_POSTESTIMATION_PREDICT_H
+#ifndef CORE_FORECAST_PREDICT_H
+#define CORE_FORECAST_PREDICT_H
 
 #include "core/likelihood/one_step/regression.h"
 

@@ -2,13 +2,13 @@
  * For the best forecast they are zero. The series is therefore extended by any values, and what
  * their errors colour to is taken away again. The other columns, treated alike, carry the error in
  * the coefficients. */
-#include "core/postestimation/predict.h"
+#include "core/forecast/predict.h"
 
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/forecast/forecast_variance.h"
 #include "core/math/vector.h"
-#include "core/postestimation/forecast_variance.h"
 
 /* The variance that the future's own innovations cause. The first p values tell a little about
  * the future noise, which takes a term of rank p away. */

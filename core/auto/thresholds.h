@@ -1,0 +1,102 @@
+/* The priors and thresholds of the automatic fit. docs/auto.md states the priors as formulas. */
+#ifndef CORE_AUTO_THRESHOLDS_H
+#define CORE_AUTO_THRESHOLDS_H
+
+/* ---- Priors ---- */
+
+/* The density of d is a plateau that falls away at both ends, with a bump where most series that
+ * people forecast lie. */
+static const double PLATEAU = 0.6;
+static const double PLATEAU_END = 1.2;
+static const double FALL_BELOW = 0.2;
+static const double FALL_ABOVE = 0.3;
+static const double BUMP_CENTRE = 0.85;
+static const double BUMP_WIDTH = 0.35;
+/* The point masses of d, on the scale of that density. Shifts, and AR terms that sum to nearly 1,
+ * are the classical alternatives to long memory and are meant with d = 0. So they add to its mass.
+ */
+static const double MASS_AT_ONE = 0.4;
+static const double MASS_AT_ZERO = 0.12;
+static const double MASS_WITH_SHIFTS = 1.4;
+static const double MASS_WITH_PERSISTENCE = 0.45;
+static const double PERSISTENT = 0.85;
+/* The transform of prior odds. A linear trend and logarithms have even odds. */
+static const double SHORT_RUN_TERM = -1;
+static const double ANY_AR = 0.4;
+static const double ADDED_NOISE_ODDS = -0.5;
+static const double FURTHER_DEGREE = -3;
+/* For taking the scale of a season's coefficients from their own estimates. */
+static const double FITTED_SCALE = -2;
+/* There are even odds on no shifts, and on a number with Poisson's law and this mean. */
+static const double MEAN_SHIFTS = 3;
+/* A shift's size is uniform over so many standard deviations of the series. */
+static const double SHIFT_RANGE = 4;
+/* So is the coefficient of binomial(t, degree), times n^degree. At the ends of its range the term
+ * alone would vary as much as the series does. */
+static const double TREND_RANGES[] = {1, 7, 54, 630, 10000, 200000};
+/* A process must rise above its added noise at this Fourier frequency. */
+static const double VISIBLE_FREQUENCY = 2;
+/* A seasonal MA term must leave room for so many renewals of the season over the series. */
+static const double RENEWALS = 4;
+/* AR terms must leave room for so many returns to the mean, over at most so many steps. */
+static const double RETURNS = 4;
+static const double LONGEST_SPAN = 200;
+
+/* ---- Transforms ---- */
+
+/* Where the logarithms vary by less, they are nearly a straight function of the values. */
+static const double LEAST_LOG_SPREAD = 0.05;
+
+/* ---- Seasons ---- */
+
+/* Two lines nearer than this share of their frequency are one cycle that wanders. */
+static const double SAME_CYCLE = 0.15;
+
+/* ---- Outliers and the variance ---- */
+
+/* The last value is an outlier only from so many standard deviations: nothing follows it to show
+ * that it is not the start of a change. */
+static const double BEYOND_DOUBT = 10;
+/* The variance changes if the ratio is this high, and so many standard errors above 1. */
+static const double CHANGING_RATIO = 1.2;
+static const double CHANGING_SCORE = 1.8;
+/* Past this the ratio rests on a few values, and the windows of the search would not cover it. */
+static const double HIGHEST_RATIO = 8;
+
+/* ---- The search ---- */
+
+/* The neighbours of a candidate are weighed if its log evidence is this near the best. */
+static const double SEARCH_WINDOW = 3.5;
+/* On the way up, a move is skipped if its last effect leaves it this far below the best. Effects
+ * grow with the length of the series, and so does their dependence on the other choices. */
+static const double SKIPPED_DEFICIT = 8;
+static const double SKIPPED_DEFICIT_BY_VALUE = 0.02;
+/* A range of d that starts this far above the estimate is not tried. */
+static const double FAR_RANGE = 0.3;
+/* Outliers with this share of the variance may have misled the rough model. */
+static const double GROSS_SHARE = 0.25;
+
+/* ---- The mixture ---- */
+
+/* Laplace's evidence errs on a ridge, so candidates this far below the best are followed along d.
+ */
+static const double FOLLOWED_DEFICIT = 6;
+/* A density is followed until it has fallen by this. */
+static const double DENSITY_DEPTH = 6.5;
+/* A candidate with less weight is left out. */
+static const double LEAST_WEIGHT = 0.005;
+
+/* ---- What the summary tells ---- */
+
+/* A feature counts as found from this posterior weight up. */
+static const double CLEAR_WEIGHT = 0.7;
+/* A rival has this much weight, and a d this far from that of the others. */
+static const double REAL_WEIGHT = 0.15;
+static const double OTHER_D = 0.1;
+
+/* ---- Failed checks ---- */
+
+/* A d that leaves the interval by less than this tells the same story. */
+static const double IMMATERIAL = 0.05;
+
+#endif

@@ -1,0 +1,113 @@
+#include "core/forecast/predictive.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/math/special.h"
+#include "core/math/vector.h"
+
+enum { ITERATIONS = 100 };
+
+/* Of a quantile's probability. */
+static const double TOLERANCE = 1e-9;
+/* Keeps a forecast of logarithms within the range of numbers. */
+static const double LARGEST = 1e300;
+
+bool predictive_init(Predictive *predictive, size_t capacity, size_t steps) {
+    *predictive = (Predictive){.steps = steps,
+                               .components = calloc(capacity, sizeof(PredictiveComponent)),
+                               .values = vector_new(2 * capacity * steps)};
+    return predictive->components && predictive->values;
+}
+
+void predictive_free(Predictive *predictive) {
+    free(predictive->components);
+    free(predictive->values);
+    *predictive = (Predictive){0};
+}
+
+PredictiveComponent *predictive_add(Predictive *predictive) {
+    double *values = predictive->values + 2 * predictive->count * predictive->steps;
+    PredictiveComponent *component = &predictive->components[predictive->count++];
+    *component = (PredictiveComponent){.centre = values, .scale = values + predictive->steps};
+    return component;
+}
+
+/* Wallace's (1959) normal deviate for Student's t, and its inverse. From 8 degrees of freedom up,
+ * it moves a 95% band by less than 0.3%. */
+static double normal_deviate(double t, double degrees) {
+    if (isinf(degrees)) {
+        return t;
+    }
+    return copysign((8 * degrees + 1) / (8 * degrees + 3) * sqrt(degrees * log1p(t * t / degrees)),
+                    t);
+}
+
+static double student_deviate(double z, double degrees) {
+    if (isinf(degrees)) {
+        return z;
+    }
+    const double root = z * (8 * degrees + 3) / (8 * degrees + 1);
+    return copysign(sqrt(degrees * expm1(root * root / degrees)), z);
+}
+
+double predictive_probability(const Predictive *predictive, size_t h, double value) {
+    double total = 0;
+    for (size_t i = 0; i < predictive->count; i++) {
+        const PredictiveComponent *component = &predictive->components[i];
+        if (transform_admits(component->transform, value)) {
+            const double t =
+                (transform_forward(component->transform, value) - component->centre[h]) /
+                component->scale[h];
+            const double z = normal_deviate(clamp(t, -1e100, 1e100), component->degrees);
+            total += component->weight * erfc(-z * M_SQRT1_2) / 2;
+        }
+    }
+    return total;
+}
+
+/* The component's own quantile, at the probability of a normal deviate z. */
+static double component_value(const PredictiveComponent *component, size_t h, double z) {
+    const double x =
+        component->centre[h] + component->scale[h] * student_deviate(z, component->degrees);
+    return clamp(transform_inverse(component->transform, x), -LARGEST, LARGEST);
+}
+
+/* The components' own quantiles bracket the mixture's. The Illinois rule narrows that, on the scale
+ * asinh(value / unit), which suits values of any size. */
+double predictive_quantile(const Predictive *predictive, size_t h, double probability) {
+    const double z = normal_tail_quantile(1 - probability);
+    double ends[2] = {INFINITY, -INFINITY};
+    double unit = INFINITY;
+    for (size_t i = 0; i < predictive->count; i++) {
+        const PredictiveComponent *component = &predictive->components[i];
+        const double value = component_value(component, h, z);
+        const double spread =
+            component->scale[h] * exp(-transform_log_slope(component->transform, value));
+        ends[0] = fmin(ends[0], value);
+        ends[1] = fmax(ends[1], value);
+        unit = fmin(unit, fmax(fabs(value), spread));
+    }
+    if (!(ends[0] < ends[1])) {
+        return ends[0] == ends[1] ? ends[0] : NAN;
+    }
+    unit = fmax(unit, fmax(-ends[0], ends[1]) / LARGEST);
+    double excess[2];
+    for (int i = 0; i < 2; i++) {
+        excess[i] = predictive_probability(predictive, h, ends[i]) - probability;
+        ends[i] = asinh(ends[i] / unit);
+    }
+    for (int i = 0; i < ITERATIONS && fabs(excess[1]) > TOLERANCE && excess[0] != excess[1]; i++) {
+        const double next = ends[1] - excess[1] * (ends[1] - ends[0]) / (excess[1] - excess[0]);
+        const double there = predictive_probability(predictive, h, unit * sinh(next)) - probability;
+        if ((there > 0) != (excess[1] > 0)) {
+            ends[0] = ends[1];
+            excess[0] = excess[1];
+        } else {
+            excess[0] /= 2;
+        }
+        ends[1] = next;
+        excess[1] = there;
+    }
+    return unit * sinh(ends[1]);
+}

@@ -1,0 +1,37 @@
+/* The distribution of a series' future values, step by step. Every band and score reads it.
+ *
+ * It is a mixture. In each component the transformed value at step h is centre[h] + scale[h] T,
+ * where T has Student's law, or the normal one. A named model has one component. An automatic fit
+ * has one for each candidate and value of d that it forecasts with. */
+#ifndef CORE_FORECAST_PREDICTIVE_H
+#define CORE_FORECAST_PREDICTIVE_H
+
+#include "core/forecast/predict.h"
+
+typedef struct {
+    double weight;
+    ArfTransform transform;
+    double degrees;         /* Of freedom; INFINITY for the normal law. */
+    double *centre, *scale; /* By step. */
+} PredictiveComponent;
+
+typedef struct {
+    size_t steps;
+    size_t count;
+    PredictiveComponent *components;
+    double *values; /* Behind their arrays. */
+} Predictive;
+
+/* With room for `capacity` components, and none yet. False if memory is short. Free it in either
+ * case. */
+bool predictive_init(Predictive *predictive, size_t capacity, size_t steps);
+void predictive_free(Predictive *predictive);
+
+/* The next component, with its arrays in place. The caller fills it in. */
+PredictiveComponent *predictive_add(Predictive *predictive);
+
+/* That the value at step h, from 0, is at most `value`. */
+double predictive_probability(const Predictive *predictive, size_t h, double value);
+double predictive_quantile(const Predictive *predictive, size_t h, double probability);
+
+#endif
