@@ -20,6 +20,10 @@ static const double *differenced(const Report *report) {
     return report->fit->differenced;
 }
 
+static const double *volatility(const Report *report) {
+    return report->fit->volatility;
+}
+
 /* In text and CSV, the imputed values are columns of the table of rows. */
 const Section SECTIONS[SECTION_COUNT] = {
     {"observed", .by_row = observed},
@@ -30,6 +34,7 @@ const Section SECTIONS[SECTION_COUNT] = {
     {"semiparametric", NULL, semiparametric_json, semiparametric_text, semiparametric_table},
     {"spectrum", NULL, spectrum_json, spectrum_text, spectrum_table},
     {"imputed", .json = imputed_json},
+    {"volatility", .by_row = volatility},
 };
 
 unsigned sections_by_row(void) {

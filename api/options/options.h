@@ -11,7 +11,7 @@
 #include "core/analyses/select.h"
 #include "core/analyses/simulate.h"
 
-enum { OPTIONS_MAX = 128 };
+enum { OPTIONS_MAX = 192 };
 
 #define INCLUDE_ROWS sections_by_row()
 

@@ -90,6 +90,31 @@ static bool check_fixed(const Options *options, Problem *problem) {
     return true;
 }
 
+static bool check_fixed_errors(const Options *options, Problem *problem) {
+    const ArfErrorModel *errors = &options->settings.errors;
+    for (int i = 0; i < ARF_ERROR_PARAMETERS; i++) {
+        if (!isnan(errors->values[i]) && !arf_has_error_parameter(errors, i)) {
+            char name[24];
+            (void)snprintf(name, sizeof name, "fixed.%s", ARF_ERROR_NAMES[i]);
+            return refuse(problem, name,
+                          i <= ARF_BETA ? "to a constant variance. Set variance=garch."
+                                        : "to normal errors. Set distribution=t.");
+        }
+    }
+    return true;
+}
+
+static bool check_lambda(const Options *options, Problem *problem) {
+    const bool box_cox = options->settings.transform.kind == ARF_BOX_COX;
+    if (box_cox && !options_given(options, "lambda")) {
+        problem_set(problem, 422, "missing_option",
+                    "The transform box_cox needs the option \"lambda\", as in lambda=0.5.");
+        return problem_in_option(problem, "lambda");
+    }
+    return box_cox || !options_given(options, "lambda") ||
+           refuse(problem, "lambda", "without transform=box_cox. Add that, or leave it out.");
+}
+
 /* An axis that names no parameter takes d, or the first AR or MA term if the other axis has d. */
 static bool settle_surface(Options *options, Problem *problem) {
     ArfSettings *settings = &options->settings;
@@ -163,6 +188,9 @@ static unsigned held_parts(const Options *options) {
     } PARTS[] = {{"season.d", ARF_HELD_SEASONAL_DIFFERENCE},
                  {"trend", ARF_HELD_TREND},
                  {"transform", ARF_HELD_TRANSFORM},
+                 {"variance", ARF_HELD_VARIANCE},
+                 {"distribution", ARF_HELD_DISTRIBUTION},
+                 {"floor", ARF_HELD_FLOOR},
                  {"method", ARF_HELD_METHOD},
                  {"robust", ARF_HELD_ROBUST},
                  {"profile", ARF_HELD_PROFILE},
@@ -220,7 +248,8 @@ static bool settle_fit(Options *options, Problem *problem) {
     if (options->profile_grid && !isnan(settings->model.d)) {
         return refuse(problem, "profile", "with a fixed d. Leave one of the two out.");
     }
-    return check_fixed(options, problem) &&
+    return check_fixed(options, problem) && check_fixed_errors(options, problem) &&
+           check_lambda(options, problem) &&
            (!settings->surface || settle_surface(options, problem)) &&
            (options->format != FORMAT_CSV || settle_showing(options, problem));
 }
@@ -243,6 +272,20 @@ static bool settle_simulation(Options *options, Problem *problem) {
     simulation->model.seasonal_differences = options->settings.model.seasonal_differences;
     simulation->model.period = whole_period(options);
     simulation->period = options->periods.values[0];
+    ArfErrorModel *errors = &simulation->errors;
+    errors->variance = errors->values[ARF_ALPHA] > 0 ? ARF_GARCH : ARF_CONSTANT_VARIANCE;
+    errors->distribution = options_given(options, "df") ? ARF_STUDENT : ARF_NORMAL;
+    if (errors->values[ARF_BETA] > 0 && !options_given(options, "garch_alpha")) {
+        return refuse(
+            problem, "garch_beta",
+            "without garch_alpha, as the variance then never changes. Add garch_alpha=0.1, say.");
+    }
+    if (!arf_errors_are_plain(errors) && options_given(options, "shape")) {
+        return refuse(problem, "shape",
+                      "with df or garch_alpha, whose errors are normal or Student's t. Use df for "
+                      "heavy tails.");
+    }
+
     const int periods = arf_is_seasonal(&simulation->model);
     if (options->periods.count < periods) {
         problem_set(problem, 422, "missing_option",

@@ -40,6 +40,8 @@ enum {
 #define PROBABILITY RANGE(0, 1), .flags = ABOVE_MIN | BELOW_MAX
 #define LIMITED(low, high) RANGE(low, high), .flags = MAX_IS_LIMIT
 #define NEEDED(high, text) RANGE(1, high), .flags = MAX_IS_LIMIT | REQUIRED, .example = (text)
+#define DF_RANGE RANGE(2, 1e6), .flags = ABOVE_MIN
+#define MOST_LAMBDA 5
 #define D_RANGE RANGE(ARF_LOWEST_D, ARF_LAST_BOUND)
 
 /* clang-format off */
@@ -101,8 +103,25 @@ static const Option ROWS[] = {
     {"shifts", ON_FITTING, TAKES_NAMES, AT(shifts)},
     {"outliers", ON_FITTING, TAKES_NAMES, AT(outliers)},
     {"transform", ON_FITTING, TAKES_WORD, AT(settings.transform.kind), .words = transform_words},
+    {"lambda", ON_FITTING, TAKES_NUMBER, AT(settings.transform.lambda),
+     RANGE(-MOST_LAMBDA, MOST_LAMBDA)},
+    {"variance", ON_FITTING, TAKES_WORD, AT(settings.errors.variance), .words = ARF_VARIANCE_WORDS},
+    {"distribution", ON_FITTING, TAKES_WORD, AT(settings.errors.distribution),
+     .words = ARF_DISTRIBUTION_WORDS},
+    {"floor", ON_FITTING, TAKES_LIMIT, AT(settings.limits.floor), ANY},
+    {"cap", ON_FITTING, TAKES_LIMIT, AT(settings.limits.cap), ANY},
     {"fixed", ON_FITTING, TAKES_OPTIONS, .example = "fixed.d=1"},
     {"fixed.d", ON_FITTING, TAKES_NUMBER, AT(settings.model.d), D_RANGE, .flags = BELOW_MAX},
+
+    {"fixed.garch_omega", ON_FITTING, TAKES_NUMBER, AT(settings.errors.values[ARF_OMEGA]),
+     RANGE(0, INFINITY), .flags = ABOVE_MIN},
+    {"fixed.garch_alpha", ON_FITTING, TAKES_NUMBER, AT(settings.errors.values[ARF_ALPHA]),
+     RANGE(0, 1)},
+    {"fixed.garch_beta", ON_FITTING, TAKES_NUMBER, AT(settings.errors.values[ARF_BETA]),
+     RANGE(0, 1)},
+    {"fixed.df", ON_FITTING, TAKES_NUMBER, AT(settings.errors.values[ARF_DF]), DF_RANGE},
+    {"fixed.centre", ON_FITTING, TAKES_NUMBER, AT(settings.errors.values[ARF_CENTRE]),
+     RANGE(-100, 100)},
 
     /* The search. */
     {"method", ON_FITTING, TAKES_WORD, AT(settings.method), .words = method_words},
@@ -156,6 +175,10 @@ static const Option ROWS[] = {
      .flags = ABOVE_MIN},
     {"count", ON_SIMULATE, TAKES_SIZE, AT(simulation.count), LIMITED(1, ARF_MAX_SERIES)},
     {"seed", ON_SIMULATE, TAKES_SEED, AT(simulation.seed), RANGE(0, MAX_SEED)},
+    {"garch_alpha", ON_SIMULATE, TAKES_NUMBER, AT(simulation.errors.values[ARF_ALPHA]),
+     RANGE(0, 1)},
+    {"garch_beta", ON_SIMULATE, TAKES_NUMBER, AT(simulation.errors.values[ARF_BETA]), RANGE(0, 1)},
+    {"df", ON_SIMULATE, TAKES_NUMBER, AT(simulation.errors.values[ARF_DF]), DF_RANGE},
     {"shape", ON_SIMULATE, TAKES_NUMBER, AT(simulation.shape), RANGE(ARF_MIN_SHAPE, ARF_MAX_SHAPE)},
 };
 

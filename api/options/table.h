@@ -10,6 +10,7 @@ typedef enum {
     TAKES_SIZE,    /* size_t */
     TAKES_SEED,    /* uint64_t */
     TAKES_NUMBER,  /* double */
+    TAKES_LIMIT,   /* double, which "none" sets to NaN */
     TAKES_BOUND,   /* double, which "auto" sets to NaN */
     TAKES_BOOL,    /* bool */
     TAKES_WORD,    /* An enum. JSON's true and false count as words. */

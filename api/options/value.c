@@ -37,6 +37,7 @@ static void describe_option(Buffer *out, const Option *option) {
         [TAKES_SIZE] = "a whole number",
         [TAKES_SEED] = "a whole number",
         [TAKES_NUMBER] = "a number",
+        [TAKES_LIMIT] = "\"none\" or a number",
         [TAKES_BOUND] = "\"auto\" or a number",
         [TAKES_BOOL] = "true or false",
         [TAKES_WORD] = "",
@@ -315,8 +316,10 @@ bool value_store(Options *options, const Option *option, const cJSON *value, Pro
     void *field = (char *)options + option->offset;
     value = unboxed(option, value);
     switch (option->takes) {
+    case TAKES_LIMIT:
     case TAKES_BOUND:
-        if (!cJSON_IsString(value) || strcasecmp(value->valuestring, "auto") != 0) {
+        if (!cJSON_IsString(value) ||
+            strcasecmp(value->valuestring, option->takes == TAKES_BOUND ? "auto" : "none") != 0) {
             return store_number(field, option, value, problem);
         }
         *(double *)field = NAN;

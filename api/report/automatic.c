@@ -58,6 +58,8 @@ static void model_options(Buffer *out, const Report *report, size_t candidate) {
     if (settings->transform.kind != ARF_NO_TRANSFORM) {
         buffer_printf(out, "&transform=%s", ARF_TRANSFORMS[settings->transform.kind].name);
     }
+    number_option(out, "", "lambda",
+                  settings->transform.kind == ARF_BOX_COX ? settings->transform.lambda : NAN);
     season_options(out, report, settings);
     rows_option(out, report, "shifts", listed->shifts.at, listed->shifts.count);
     number_option(out, "", "d_max", settings->d_max);
@@ -71,6 +73,13 @@ static void common_options(Buffer *out, const Report *report) {
     const ArfSeries *data = &report->series->data;
     buffer_printf(out, "&method=%s", ARF_METHODS[settings->method].name);
     buffer_text(out, settings->robust ? "&robust=true" : "");
+    buffer_text(out, settings->errors.variance == ARF_GARCH ? "&variance=garch" : "");
+    buffer_text(out, settings->errors.distribution == ARF_STUDENT ? "&distribution=t" : "");
+    number_option(out, "", "floor", settings->limits.floor);
+    number_option(out, "", "cap", settings->limits.cap);
+    for (int i = 0; i < ARF_ERROR_PARAMETERS; i++) {
+        number_option(out, "fixed.", ARF_ERROR_NAMES[i], settings->errors.values[i]);
+    }
     rows_option(out, report, "shifts", data->shifts,
                 automatic->candidates[0].shifts.count > 0 ? 0 : data->shift_count);
     rows_option(out, report, "outliers", data->outliers, data->outlier_count);

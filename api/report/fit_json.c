@@ -62,6 +62,15 @@ void model_json(Buffer *out, const ArfSettings *settings, const ArfModel *model,
     if (settings->transform.kind != ARF_NO_TRANSFORM) {
         emit_string(out, "transform", ARF_TRANSFORMS[settings->transform.kind].name);
     }
+    if (settings->transform.kind == ARF_BOX_COX) {
+        emit_number(out, "lambda", settings->transform.lambda);
+    }
+    if (settings->errors.variance != ARF_CONSTANT_VARIANCE) {
+        emit_string(out, "variance", ARF_VARIANCE_WORDS[settings->errors.variance]);
+    }
+    if (settings->errors.distribution != ARF_NORMAL) {
+        emit_string(out, "distribution", ARF_DISTRIBUTION_WORDS[settings->errors.distribution]);
+    }
     if (settings->season.count > 0) {
         season_json(out, settings, model);
     }
@@ -76,20 +85,37 @@ void verdict_json(Buffer *out, ArfVerdict verdict) {
     }
 }
 
-static void parameters_json(Buffer *out, const ArfFit *fit) {
+static void parameter_json(Buffer *out, const ArfFit *fit, const char *name,
+                           const ArfParameter *parameter) {
+    emit_object(out, name);
+    estimate_json(out, &parameter->value);
+    if (parameter->fixed) {
+        emit_bool(out, "fixed", true);
+    }
+    if (fit->bootstrap_replicates > 0) {
+        emit_interval(out, "bootstrap_interval", parameter->bootstrap_lower,
+                      parameter->bootstrap_upper);
+    }
+    emit_object_end(out);
+}
+
+static void error_parameters_json(Buffer *out, const ArfFit *fit) {
+    for (int i = 0; i < ARF_ERROR_PARAMETERS; i++) {
+        if (arf_has_error_parameter(&fit->errors, i)) {
+            parameter_json(out, fit, ARF_ERROR_NAMES[i], &fit->error_parameters[i]);
+        }
+    }
+}
+
+/* In a pool, each series has its own error model. */
+static void parameters_json(Buffer *out, const Report *report) {
+    const ArfFit *fit = report->fit;
     emit_object(out, "parameters");
     for (int i = 0; i < arf_parameter_count(&fit->model); i++) {
-        const ArfParameter *parameter = &fit->parameters[i];
-        emit_object(out, arf_parameter_name(&fit->model, i));
-        estimate_json(out, &parameter->value);
-        if (parameter->fixed) {
-            emit_bool(out, "fixed", true);
-        }
-        if (fit->bootstrap_replicates > 0) {
-            emit_interval(out, "bootstrap_interval", parameter->bootstrap_lower,
-                          parameter->bootstrap_upper);
-        }
-        emit_object_end(out);
+        parameter_json(out, fit, arf_parameter_name(&fit->model, i), &fit->parameters[i]);
+    }
+    if (report->series) {
+        error_parameters_json(out, fit);
     }
     emit_object_end(out);
 }
@@ -291,13 +317,18 @@ static void sizes_json(Buffer *out, const ArfFit *fit) {
 static void level_json(Buffer *out, const Report *report) {
     if (report->series) {
         mean_json(out, report);
-        emit_number(out, "sigma2", report->fit->sigma2);
+        emit_number(out, "sigma2", arf_error_variance(report->fit));
     }
     emit_number(out, "log_likelihood", report->fit->log_likelihood);
 }
 
 void member_json(Buffer *out, const Report *report) {
     sizes_json(out, report->fit);
+    if (!arf_errors_are_plain(&report->fit->errors)) {
+        emit_object(out, "parameters");
+        error_parameters_json(out, report->fit);
+        emit_object_end(out);
+    }
     level_json(out, report);
     includes_json(out, report);
 }
@@ -316,10 +347,13 @@ void fit_json(Buffer *out, const Report *report) {
     emit_number(out, "d_max", fit->d_max);
     emit_number(out, "differences", fit->differences);
     emit_number(out, "level", settings->level);
-    parameters_json(out, fit);
+    parameters_json(out, report);
     level_json(out, report);
     emit_number(out, "aic", fit->aic);
     emit_number(out, "bic", fit->bic);
+    if (settings->transform.kind != ARF_NO_TRANSFORM) {
+        emit_number(out, "log_jacobian", fit->log_jacobian);
+    }
     emit_bool(out, "converged", fit->converged);
     tests_json(out, fit);
     checks_json(out, report);

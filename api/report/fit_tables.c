@@ -69,7 +69,7 @@ static void mean_rows(Table *table, const Report *report) {
         estimate_row(table, report, buffer_string(&path), &row);
         buffer_free(&path);
     }
-    row.value = (ArfEstimate){report->fit->sigma2, NAN, NAN, NAN};
+    row.value = (ArfEstimate){arf_error_variance(report->fit), NAN, NAN, NAN};
     estimate_row(table, report, "sigma2", &row);
 }
 
@@ -81,6 +81,11 @@ static void estimates_table(Table *table, const Report *report) {
     }
     for (int i = 0; i < arf_parameter_count(&fit->model); i++) {
         estimate_row(table, report, arf_parameter_name(&fit->model, i), &fit->parameters[i]);
+    }
+    for (int i = 0; report->series && i < ARF_ERROR_PARAMETERS; i++) {
+        if (arf_has_error_parameter(&fit->errors, i)) {
+            estimate_row(table, report, ARF_ERROR_NAMES[i], &fit->error_parameters[i]);
+        }
     }
     if (report->series) {
         mean_rows(table, report);
@@ -154,11 +159,20 @@ void fit_table(Buffer *out, const Report *report, Showing showing, bool csv) {
     table_finish(&table, out);
 }
 
+static void error_cells(Table *table, const ArfErrorModel *errors, const ArfFit *fit) {
+    for (int i = 0; i < ARF_ERROR_PARAMETERS; i++) {
+        if (arf_has_error_parameter(errors, i)) {
+            table_number(table, ARF_ERROR_NAMES[i], fit ? fit->errors.values[i] : NAN);
+        }
+    }
+}
+
 void member_row(Table *table, const Report *report) {
     const ArfMean *mean = &report->fit->mean;
     table_text(table, "series", report->series->name);
     table_count(table, "n", report->fit->n);
-    table_number(table, "sigma2", report->fit->sigma2);
+    table_number(table, "sigma2", arf_error_variance(report->fit));
+    error_cells(table, &report->fit->errors, report->fit);
     for (size_t i = 0; i < mean->count; i++) {
         Buffer path = term_path(table, report, mean->coefficients[i].term);
         table_number(table, buffer_string(&path), mean->coefficients[i].value.estimate);
@@ -217,7 +231,8 @@ void fit_row(Table *table, const ArfSettings *settings, const ArfFit *fit, const
         table_number(table, arf_slot_name(slot), fit ? fit->model.values[slot] : NAN);
     }
     if (table->csv) {
-        table_number(table, "sigma2", fit ? fit->sigma2 : NAN);
+        error_cells(table, &settings->errors, fit);
+        table_number(table, "sigma2", fit ? arf_error_variance(fit) : NAN);
         table_number(table, "log_likelihood", fit ? fit->log_likelihood : NAN);
         table_number(table, "aic", fit ? fit->aic : NAN);
         table_number(table, "bic", fit ? fit->bic : NAN);

@@ -26,12 +26,17 @@ void model_words(Buffer *words, const ArfSettings *settings, const ArfModel *mod
     if (settings->transform.kind != ARF_NO_TRANSFORM) {
         buffer_printf(words, " of the %s", ARF_TRANSFORMS[settings->transform.kind].noun);
     }
+    if (settings->transform.kind == ARF_BOX_COX) {
+        buffer_printf(words, " at lambda %g", settings->transform.lambda);
+    }
     buffer_printf(words, ", %s, ", TRENDS[settings->trend]);
     for (size_t i = 0; i < settings->season.count; i++) {
         if (arf_harmonics(settings, i) > 0) {
             buffer_printf(words, "season of %g, ", settings->season.periods[i]);
         }
     }
+    buffer_text(words, settings->errors.variance == ARF_GARCH ? "GARCH(1,1), " : "");
+    buffer_text(words, settings->errors.distribution == ARF_STUDENT ? "Student's t errors, " : "");
     buffer_text(words, ARF_METHODS[settings->method].title);
     buffer_text(words, settings->robust ? ", robust errors" : "");
 }

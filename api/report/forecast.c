@@ -35,6 +35,12 @@ void forecast_json(Buffer *out, const ForecastReport *report) {
     emit_numbers(out, "std_error", forecast->std_error, forecast->horizon);
     emit_numbers(out, "lower", forecast->lower, forecast->horizon);
     emit_numbers(out, "upper", forecast->upper, forecast->horizon);
+    if (!isnan(forecast->limits.floor)) {
+        emit_number(out, "floor", forecast->limits.floor);
+    }
+    if (!isnan(forecast->limits.cap)) {
+        emit_number(out, "cap", forecast->limits.cap);
+    }
     if (outlook->held_count > 0) {
         emit_numbers(out, "observed", outlook->held,
                      size_min(outlook->held_count, forecast->horizon));
@@ -95,9 +101,15 @@ void forecast_table(Buffer *out, const ForecastReport *report, bool csv) {
     table_finish(&table, out);
 }
 
-static void heading(Buffer *out, const ArfSettings *settings) {
+static void heading(Buffer *out, const ArfSettings *settings, ArfLimits limits) {
     Buffer words = {0};
     buffer_printf(&words, "Forecasts, with a %.10g%% band", 100 * settings->level);
+    if (!isnan(limits.floor)) {
+        buffer_printf(&words, " and a floor of %.10g", limits.floor);
+    }
+    if (!isnan(limits.cap)) {
+        buffer_printf(&words, " and a cap of %.10g", limits.cap);
+    }
     if (settings->automatic) {
         buffer_text(&words, ", over all the candidates. Here `mean` is the median");
     } else if (settings->bootstrap_replicates > 0) {
@@ -113,7 +125,7 @@ static void heading(Buffer *out, const ArfSettings *settings) {
 }
 
 void forecast_text(Buffer *out, const ForecastReport *report) {
-    heading(out, &report->options->settings);
+    heading(out, &report->options->settings, report->forecast->limits);
     forecast_table(out, report, false);
     if (report->options->holdout > 0) {
         Table table = {0};

@@ -104,6 +104,21 @@ static void write_season(Buffer *out, const Report *report) {
     }
 }
 
+/* An approximate method takes no model of the errors, but can allow for them. */
+static void write_variance(Buffer *out, const Report *report) {
+    if (!ARF_METHODS[report->options->settings.method].exact) {
+        buffer_text(out, "robust=true");
+        return;
+    }
+    buffer_text(out, report->fit->checks.heavy_tails ? "variance=garch&distribution=t"
+                                                     : "variance=garch");
+}
+
+void tails_remedy_write(Buffer *out, const Report *report) {
+    buffer_text(out, "distribution=t");
+    require_exact(out, report);
+}
+
 void remedy_write(Buffer *out, const Report *report, ArfCheckId id) {
     const ArfChecks *checks = &report->fit->checks;
     const int *orders = report->fit->model.orders;
@@ -130,7 +145,7 @@ void remedy_write(Buffer *out, const Report *report, ArfCheckId id) {
                orders[ARF_MA] < ARF_MAX_ORDER) {
         write_orders(out, report, checks->more_ar, checks->more_ma);
     } else if (id == ARF_CHECK_VARIANCE) {
-        buffer_text(out, "robust=true");
+        write_variance(out, report);
     } else {
         write_general(out, report);
     }

@@ -14,4 +14,7 @@ void periods_write(Buffer *out, const ArfSeason *season, bool with_harmonics);
 /* The series in which a check found its fault. NULL for a fault of a pool's whole group. */
 const InputSeries *series_at_fault(const Report *report, ArfCheckId id);
 
+/* The same for the warning of heavy tails. */
+void tails_remedy_write(Buffer *out, const Report *report);
+
 #endif

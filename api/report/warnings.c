@@ -73,6 +73,28 @@ static const struct {
      {"deterministic_series",
       "A trend, a season or shifts give the series exactly. It has no random part, so d and the "
       "bands mean nothing. Check that this is the series you meant."}},
+    {ARF_WARN_HEAVY_TAILS,
+     {"heavy_tails",
+      "The errors have heavier tails than the normal law. The interval for d still holds, but "
+      "Student's t would make it shorter, and would give forecast bands their right shape."}},
+    {ARF_WARN_GARCH_NEEDLESS,
+     {"garch_not_needed", "garch_alpha is estimated as 0: the variance does not follow the errors, "
+                          "and garch_beta has no meaning. Leave out variance=garch."}},
+    {ARF_WARN_DF_AT_MAX,
+     {"df_at_max", "df is at its upper bound of 500: the errors' tails are no heavier than the "
+                   "normal law's. Leave out distribution=t."}},
+    {ARF_WARN_DF_AT_MIN,
+     {"df_at_min", "df is at its lower bound of 2.05: the errors may have no finite variance, so "
+                   "sigma2, the volatility and std_error mean little. Read the bands. Try a "
+                   "transform, or name the wildest values as outliers."}},
+    {ARF_WARN_VARIANCE_AT_FLOOR,
+     {"variance_at_floor", "The series often repeats a value, and only its rounding keeps the "
+                           "fitted variance from 0 there. d and its interval may reflect those "
+                           "runs. Aggregate to a coarser step, or compare with a plain fit."}},
+    {ARF_WARN_UNBOUNDED_BAND,
+     {"unbounded_band",
+      "Carried back through the transform, the band has no upper end at some steps, and 1e300 "
+      "stands for it. Shorten the horizon, set a cap, or use a milder transform."}},
 };
 
 enum { FLAG_COUNT = sizeof WARNINGS / sizeof WARNINGS[0] };
@@ -84,6 +106,7 @@ typedef struct {
     /* The present warning. That of a check has no fixed message. */
     InputWarning warning;
     ArfCheckId check;
+    unsigned flag;
 } Cursor;
 
 static bool advance(Cursor *cursor) {
@@ -98,6 +121,7 @@ static bool advance(Cursor *cursor) {
         const size_t row = cursor->next++ - ARF_CHECK_COUNT;
         if (cursor->flags & WARNINGS[row].flag) {
             cursor->warning = WARNINGS[row].warning;
+            cursor->flag = WARNINGS[row].flag;
             return true;
         }
     }
@@ -106,6 +130,7 @@ static bool advance(Cursor *cursor) {
         return false;
     }
     cursor->warning = cursor->data->warnings[index];
+    cursor->flag = 0;
     return true;
 }
 
@@ -113,10 +138,18 @@ static bool advance(Cursor *cursor) {
 static bool write_message(Buffer *words, const Report *report, const Cursor *cursor) {
     if (cursor->warning.message) {
         buffer_text(words, cursor->warning.message);
-        return false;
+        return cursor->flag == ARF_WARN_HEAVY_TAILS && report->options;
     }
     doubt_write(words, report, cursor->check);
     return report->fit->checks.at[cursor->check].failed;
+}
+
+static void write_remedy(Buffer *out, const Report *report, const Cursor *cursor) {
+    if (cursor->flag == ARF_WARN_HEAVY_TAILS) {
+        tails_remedy_write(out, report);
+    } else {
+        remedy_write(out, report, cursor->check);
+    }
 }
 
 void warnings_json(Buffer *out, const Report *report) {
@@ -129,7 +162,7 @@ void warnings_json(Buffer *out, const Report *report) {
         emit_string(out, "code", cursor.warning.code);
         emit_take(out, "message", &words);
         if (has_remedy) {
-            remedy_write(&words, report, cursor.check);
+            write_remedy(&words, report, &cursor);
             emit_take(out, "options", &words);
         }
         emit_object_end(out);
@@ -148,7 +181,7 @@ void warnings_text(Buffer *out, const Report *report) {
         prose_paragraph(out, &words);
         if (has_remedy) {
             buffer_text(out, "Try: ");
-            remedy_write(out, report, cursor.check);
+            write_remedy(out, report, &cursor);
             buffer_char(out, '\n');
         }
     }

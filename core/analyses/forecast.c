@@ -6,6 +6,7 @@
 #include "core/auto/auto.h"
 #include "core/fit/bootstrap.h"
 #include "core/fit/single.h"
+#include "core/forecast/named.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
 
@@ -52,7 +53,7 @@ static double *complete_regressors(const ArfSeries *series, const ArfFuture *fut
     return values;
 }
 
-/* A bootstrap rescales the normal law, so that its band covers as the level says. */
+/* A bootstrap rescales the distribution, so that its band covers as the level says. */
 static ArfStatus predict_named(const Estimation *estimation, Bootstrap *bootstrap,
                                Predictive *predictive, ArfForecast *forecast, ArfError *error) {
     const Data *data = &estimation->objective.members[0].data;
@@ -60,24 +61,13 @@ static ArfStatus predict_named(const Estimation *estimation, Bootstrap *bootstra
     const ArfControl *control = estimation->objective.control;
     const size_t steps = bootstrap->ahead.steps;
     const size_t skip = steps - bootstrap->horizon;
-    if (!predictive_init(predictive, 1, steps)) {
-        return ARF_NO_MEMORY;
-    }
-    PredictiveComponent *component = predictive_add(predictive);
-    component->weight = 1;
-    component->transform = settings->transform;
-    component->degrees = INFINITY;
-    Process process;
-    process_expand(&forecast->fit.model, &process);
-    ArfStatus status = predict(data, &process, bootstrap->ahead, control,
-                               (Prediction){component->centre, component->scale, NULL}, error);
+    const Parameters parameters = {forecast->fit.model, forecast->fit.errors, forecast->fit.sigma2};
+    ArfStatus status =
+        named_forecast(data, &parameters, bootstrap->ahead, true, control, predictive, error);
     if (status != ARF_OK) {
         return status;
     }
-    for (size_t h = 0; h < steps; h++) {
-        component->centre[h] = data_transformed(data, component->centre[h]);
-        component->scale[h] = sqrt(forecast->fit.sigma2) * sqrt(component->scale[h]);
-    }
+    PredictiveComponent *component = predictive->components;
     vector_copy(component->scale + skip, bootstrap->horizon, forecast->std_error);
     if (settings->bootstrap_replicates > 0) {
         bootstrap->scales = component->scale + skip;
@@ -107,17 +97,27 @@ static ArfStatus forecast_named(const ArfSeries *series, const ArfSettings *sett
 static ArfStatus read_band(const Predictive *predictive, const ArfSettings *settings,
                            const ArfControl *control, ArfForecast *forecast) {
     const double tail = (1 - settings->level) / 2;
+    forecast->limits = predictive->limits;
     for (size_t i = 0; i < forecast->horizon; i++) {
         if (arf_should_stop(control)) {
             return ARF_STOPPED;
         }
         const size_t h = predictive->steps - forecast->horizon + i;
-        forecast->mean[i] = predictive_quantile(predictive, h, 0.5);
+
         forecast->lower[i] = predictive_quantile(predictive, h, tail);
         forecast->upper[i] = predictive_quantile(predictive, h, 1 - tail);
+        if (forecast->upper[i] >= PREDICTIVE_LARGEST) {
+            forecast->fit.warnings |= ARF_WARN_UNBOUNDED_BAND;
+        }
         if (settings->automatic) {
+            forecast->mean[i] = predictive_quantile(predictive, h, 0.5);
             forecast->std_error[i] =
                 (forecast->upper[i] - forecast->lower[i]) / (2 * normal_critical(settings->level));
+        } else {
+            const double value =
+                transform_inverse(settings->transform, predictive->components->centre[h]);
+            forecast->mean[i] = limits_apply(predictive->limits,
+                                             clamp(value, -PREDICTIVE_LARGEST, PREDICTIVE_LARGEST));
         }
     }
     return ARF_OK;

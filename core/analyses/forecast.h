@@ -18,14 +18,15 @@ typedef struct {
  * then passes over. The future points at `whole`. */
 ArfSeries arf_hold_out(const ArfSeries *whole, size_t count, ArfFuture *future);
 
-/* With a log transform, mean is the median and the band is on the original scale; std_error is
- * that of the logarithm. With a bootstrap, the band carries the error in d, AR, MA and sigma2.
- * For an automatic fit, mean is the mixture's median, and std_error is that of a normal law whose
- * band is as wide. Both are on the original scale. */
+/* With a transform, mean is the transform's forecast carried back, the band is on the original
+ * scale, and std_error is on the transform's. With a bootstrap, the band carries the error in d,
+ * AR, MA and sigma2. For an automatic fit, mean is the mixture's median, and std_error is that of a
+ * normal law whose band is as wide. Both are on the original scale. */
 typedef struct {
     ArfFit fit;
     size_t horizon;
     double *mean, *std_error, *lower, *upper;
+    ArfLimits limits;
     ArfAccuracy accuracy; /* With a holdout. */
 } ArfForecast;
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/auto/auto.h"
+#include "core/forecast/shape.h"
 #include "core/likelihood/algorithms.h"
 #include "core/likelihood/one_step/regression.h"
 #include "core/likelihood/sine/sine.h"
@@ -54,10 +55,15 @@ static size_t named_fit(const ArfSeries *series, const ArfSettings *settings) {
         settings->include & (ARF_INCLUDE_SEMIPARAMETRIC | ARF_INCLUDE_SPECTRUM)
             ? columns + 1 + CROSS_CHECK_ARRAYS
             : 0;
-    /* Robust errors need a regression while the likelihood's workspace is still held. */
-    const size_t fitting = settings->robust ? estimating + describing + 2 +
-                                                  (size_t)arf_parameter_count(&settings->model)
-                                            : size_max(estimating, describing);
+    /* Robust errors, and a model of the errors, need a regression while the likelihood's workspace
+     * is still held. */
+    const bool layered = !arf_errors_are_plain(&settings->errors);
+    const size_t fitting =
+        settings->robust || layered
+            ? estimating + describing + 2 +
+                  (layered ? ARF_ERROR_PARAMETERS + 1 + MAX_SUMS + MAX_DIFFERENCES : 0) +
+                  (size_t)arf_parameter_count(&settings->model)
+            : size_max(estimating, describing);
     const size_t arrays = size_max(fitting, size_max(checking, cross_checking));
     return FIXED_BYTES + algorithms_memory(&process, gaps, columns) +
            regression_gap_memory(&process, gaps, 0, columns + gap_columns) +
@@ -96,8 +102,10 @@ size_t arf_forecast_memory(const ArfSeries *series, const ArfSettings *settings,
     process_expand(&largest.model, &process);
     const size_t filters = regression_gap_memory(&process, 0, ahead, columns) *
                            (settings->bootstrap_replicates > 0 ? workers : 1);
+    const bool shaped = settings->automatic || !arf_errors_are_plain(&settings->errors);
     const size_t each =
-        filters + sizeof(double) * (ahead * cells + (band > ARF_MAX_BAND_CELLS ? 0 : 2 * band));
+        filters + (shaped ? shape_memory() : 0) +
+        sizeof(double) * (ahead * cells + (band > ARF_MAX_BAND_CELLS ? 0 : 2 * band));
     return arf_fit_memory(series, settings, count, workers) + each * size_min(count, workers);
 }
 

@@ -9,6 +9,7 @@
 #include "core/checks/checks.h"
 #include "core/checks/cross_checks.h"
 #include "core/estimate/validate.h"
+#include "core/inference/error_parameters.h"
 #include "core/inference/report.h"
 #include "core/inference/sandwich.h"
 #include "core/math/special.h"
@@ -99,6 +100,9 @@ static ArfStatus report_members(const Pooling *pooling, size_t index, Estimation
         fit->n = member->data.n;
         fit->n_missing = member->data.gap_count;
         fit->sigma2 = member->last.sigma2;
+        if (estimation->objective.layered) {
+            error_parameters_report(member, pooling->settings->level, fit);
+        }
         fit->log_likelihood = isnan(shared->log_likelihood) ? NAN : member->last.value;
         status = describe_series(&member->data, pooling->settings, pooling->control, fit, error);
         if (status == ARF_OK) {

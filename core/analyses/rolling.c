@@ -11,6 +11,7 @@
 #include "core/inference/hypotheses.h"
 #include "core/inference/report.h"
 #include "core/inference/sandwich.h"
+#include "core/likelihood/domain.h"
 #include "core/math/vector.h"
 
 typedef struct {
@@ -168,7 +169,7 @@ static ArfStatus check(const ArfSeries *series, const ArfSettings *settings, Arf
                            ARF_MAX_WINDOWS, ARF_MAX_REGRESSORS);
     }
     /* One window cannot say where in the whole series the bad value is. */
-    return data_check_domain(series, settings->transform, error);
+    return domain_check(series, settings, error);
 }
 
 static ArfStatus fit_all(Windows *windows, ArfError *error) {

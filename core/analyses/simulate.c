@@ -31,6 +31,14 @@ static ArfStatus check(const ArfSimulation *simulation, ArfError *error) {
                            "values in all. Lower n or count.",
                            simulation->count, simulation->n, ARF_MAX_SERIES, ARF_MAX_VALUES);
     }
+    const double persistence =
+        simulation->errors.values[ARF_ALPHA] + simulation->errors.values[ARF_BETA];
+    if (persistence >= 1) {
+        return arf_invalid(error, "invalid_option", "garch_beta",
+                           "garch_alpha and garch_beta sum to %g. The errors then have no long-run "
+                           "variance for sigma2 to set. Keep their sum below 1.",
+                           persistence);
+    }
     const ArfStatus status = settings_check_period(&simulation->model, simulation->period, error);
     if (status != ARF_OK) {
         return status;
@@ -45,7 +53,11 @@ static ArfStatus draw_some(void *argument, size_t index, ArfError *error) {
     const size_t first = index * drawing->per_task;
     const size_t count = size_min(drawing->per_task, simulation->count - first);
     double *values = drawing->values + first * n;
-    const Streams streams = {simulation->seed, first, count, simulation->shape, NULL};
+    ArfErrorModel errors = error_model_completed(simulation->errors);
+    errors.values[ARF_OMEGA] = 1 - errors.values[ARF_ALPHA] - errors.values[ARF_BETA];
+    const Streams streams = {
+        simulation->seed,  first, count,
+        simulation->shape, NULL,  arf_errors_are_plain(&errors) ? NULL : &errors};
     Process process;
     process_expand(&simulation->model, &process);
     const ArfStatus status = draw_series(&process, n, streams, drawing->control, values, error);

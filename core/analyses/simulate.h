@@ -18,6 +18,8 @@ typedef struct {
     size_t mean_terms;
     double mean[ARF_MAX_MEAN_TERMS]; /* Of 1, t, t^2 and so on, with t from 1. */
     double shape;                    /* Of the generalised normal errors: 2 is normal, 1 Laplace. */
+    ArfErrorModel
+        errors; /* Unless plain: with alpha, beta and df. Their long-run variance is sigma2. */
     uint64_t seed;
 } ArfSimulation;
 

@@ -8,6 +8,7 @@
 #include "core/auto/work.h"
 #include "core/estimate/validate.h"
 #include "core/fit/single.h"
+#include "core/likelihood/domain.h"
 #include "core/math/vector.h"
 #include "core/model/spectral.h"
 
@@ -189,7 +190,7 @@ ArfStatus auto_fit(const ArfSeries *series, const ArfSettings *settings, const A
     const ArfSettings plain = plain_settings(*settings);
     ArfStatus status = arf_check_settings(&plain, error);
     if (status == ARF_OK) {
-        status = data_check_domain(series, settings->transform, error);
+        status = domain_check(series, settings, error);
     }
     if (status != ARF_OK) {
         return status;

@@ -21,7 +21,8 @@ static const double WIDEST_STEP = 0.17;
 static ArfSettings evidence_settings(const Space *space, Choices choices) {
     ArfSettings settings = space_settings(space, choices);
     settings.method = ARF_REML;
-    settings.transform = (ArfTransform){ARF_NO_TRANSFORM};
+    settings_for_transformed(&settings);
+    settings.errors = arf_default_settings().errors;
     settings.d_max = choices.at[CHOOSE_TERMS] - settings.model.seasonal_differences + 0.5;
     return settings;
 }

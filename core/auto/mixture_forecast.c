@@ -72,7 +72,7 @@ static ArfStatus add_candidate(Space *space, const Component *component, Ahead a
 ArfStatus mixture_forecast(Space *space, const Mixture *mixture, Ahead ahead,
                            Predictive *predictive, ArfError *error) {
     predictive_free(predictive);
-    if (!predictive_init(predictive, MAX_FORECAST_DRAWS, ahead.steps)) {
+    if (!predictive_init(predictive, MAX_FORECAST_DRAWS, ahead.steps, space->request->limits)) {
         return ARF_NO_MEMORY;
     }
     ArfStatus status = ARF_OK;

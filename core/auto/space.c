@@ -5,12 +5,14 @@
 
 #include "core/auto/thresholds.h"
 #include "core/auto/work.h"
+#include "core/likelihood/domain.h"
 #include "core/likelihood/objective.h"
 #include "core/math/vector.h"
 
 enum { MOST_TERMS = MAX_DIFFERENCES, LEAST_FOR_CURVATURE = 50 };
 
-static const ArfTransform TRANSFORMS[TRANSFORM_COUNT] = {{ARF_NO_TRANSFORM}, {ARF_LOG}};
+static const ArfTransform TRANSFORMS[TRANSFORM_COUNT] = {{.kind = ARF_NO_TRANSFORM},
+                                                         {.kind = ARF_LOG}};
 
 static double spread_of(const double *x, size_t n) {
     double count = 0;
@@ -39,10 +41,15 @@ static bool transformed_init(Transformed *transformed, const double *levels, siz
         return false;
     }
     transformed->transform = transform;
+    Rounding rounding = {0};
+    if (ARF_TRANSFORMS[transform.kind].jacobian && !rounding_of(levels, n, transform, &rounding)) {
+        return false;
+    }
     for (size_t t = 0; t < n; t++) {
         values[t] = transform_forward(transform, levels[t]);
         if (!isnan(levels[t])) {
-            transformed->log_jacobian += transform_log_slope(transform, levels[t]);
+            transformed->log_jacobian +=
+                transform_log_slope(transform, levels[t], rounding.resolution);
         }
     }
     transformed->spread = spread_of(values, n);

@@ -9,8 +9,8 @@
 #include "core/inference/report.h"
 
 /* These tell of a bound or of other modes, which the mixture has already allowed for. */
-static const unsigned ALLOWED_FOR =
-    ARF_WARN_MULTIPLE_MODES | ARF_WARN_NO_BOUND_PASSED | ARF_WARN_NOISE_AT_ZERO;
+static const unsigned ALLOWED_FOR = ARF_WARN_MULTIPLE_MODES | ARF_WARN_NO_BOUND_PASSED |
+                                    ARF_WARN_NOISE_AT_ZERO | ARF_WARN_HEAVY_TAILS;
 static const unsigned OF_THE_BOUND =
     ARF_WARN_NEAR_BOUND | ARF_WARN_SET_AT_BOUND | ARF_WARN_D_AT_MAX;
 

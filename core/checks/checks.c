@@ -3,6 +3,7 @@
  */
 #include "core/checks/checks.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -14,6 +15,7 @@
 #include "core/checks/thresholds.h"
 #include "core/detect/deviations.h"
 #include "core/detect/variance.h"
+#include "core/likelihood/error_layer/density.h"
 #include "core/likelihood/one_step/errors.h"
 #include "core/math/vector.h"
 
@@ -22,13 +24,40 @@ static void check_variance(Inspection *inspection) {
     const VarianceRatio variance = variance_ratio(&inspection->residuals);
     const double score = sqrt(RATIO_SCORE * RATIO_SCORE + inspection->surcharge);
     inspection->inflation = fmax(variance.ratio, 1);
-    ArfCheck check = {.made = !inspection->settings->robust && isfinite(variance.ratio) &&
+    ArfCheck check = {.made = !inspection->settings->robust &&
+                              inspection->settings->errors.variance != ARF_GARCH &&
+                              isfinite(variance.ratio) &&
                               isfinite(inspection->fit->parameters[0].value.std_error),
                       .statistic = sqrt(variance.ratio),
                       .critical_value = sqrt(fmax(MATERIAL_RATIO, 1 + score * variance.std_error)),
                       .d = NAN};
     check.failed = check.made && check_excess(check) > 0;
     inspection->checks->at[ARF_CHECK_VARIANCE] = check;
+}
+
+/* Heavy tails leave d and its interval sound, so they put no model in doubt. They spoil bands. */
+static void check_tails(Inspection *inspection, CheckedMember member) {
+    const ResidualSeries *residuals = &inspection->residuals;
+    const ArfErrorModel *errors = &member.fit->errors;
+    if (errors->distribution != ARF_NORMAL) {
+        return;
+    }
+    double *x = inspection_copy(inspection);
+    if (errors->variance == ARF_GARCH) {
+        ArfErrorModel scaled = *errors;
+        scaled.values[ARF_OMEGA] /= residuals->scale * residuals->scale;
+        error_variances(
+            &scaled, (ErrorSeries){residuals->values, residuals->n, scaled.values[ARF_OMEGA]}, x);
+        for (size_t t = 0; t < residuals->n; t++) {
+            x[t] = residuals->values[t] / sqrt(x[t] + DBL_MIN);
+        }
+    }
+    const double count = (double)residuals->count;
+    vector_multiply(x, x, residuals->n, x);
+    const double squares = vector_sum(x, residuals->n);
+    const double excess = count * vector_dot(x, x, residuals->n) / (squares * squares) - 3;
+    inspection->checks->heavy_tails =
+        excess > fmax(MATERIAL_KURTOSIS, KURTOSIS_SCORE * sqrt(24 / count));
 }
 
 /* All but the checks of the dynamics. */
@@ -42,6 +71,7 @@ static ArfStatus check_series(Inspection *inspection, CheckedMember member) {
     ArfStatus status = check_outliers(inspection, data, deviations);
     if (status == ARF_OK && inspection->residuals.count >= LEAST_FOR_SPECTRUM) {
         check_variance(inspection);
+        check_tails(inspection, member);
         status = check_season(inspection, data->periods, data->period_count);
     }
     free(inspection->periodogram.power); /* From here on its bins will do. */
@@ -93,6 +123,10 @@ static ArfStatus inspect(Inspection *inspection, CheckedMember member, double *j
 static void conclude(ArfFit *fit) {
     keep_best_explanations(&fit->checks, fit->n);
     fit->checks.made = true;
+    /* A changing variance gives heavy tails too, and its remedy then deals with both. */
+    if (fit->checks.heavy_tails && !fit->checks.at[ARF_CHECK_VARIANCE].failed) {
+        fit->warnings |= ARF_WARN_HEAVY_TAILS;
+    }
     for (ArfCheckId id = 0; id < ARF_CHECK_COUNT; id++) {
         fit->warnings |= fit->checks.at[id].failed ? arf_check_warning(id) : 0;
     }

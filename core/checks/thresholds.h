@@ -30,6 +30,11 @@ static const double MATERIAL_RATIO = 1.42;
 /* The ratio must also be so many standard errors above 1. */
 static const double RATIO_SCORE = 2.8;
 
+/* Tails are heavy from the excess kurtosis of Student's t with 8 degrees of freedom, if that is
+ * also so many standard errors. Its own law is very skewed in short series. */
+static const double MATERIAL_KURTOSIS = 1.5;
+static const double KURTOSIS_SCORE = 6;
+
 /* ---- Seasons ---- */
 
 /* Twice the log-likelihood that a harmonic's two terms are charged, as AIC does. */

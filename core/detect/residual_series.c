@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "core/likelihood/filter.h"
+#include "core/math/polynomial.h"
 #include "core/math/vector.h"
 #include "core/model/spectral.h"
 
@@ -37,32 +38,18 @@ double residual_squares(const ResidualSeries *series) {
     return vector_dot(series->values, series->values, series->n);
 }
 
-/* x[t] += sum_i sign a[i] x[t - lags[i]]. Forwards, that divides by a polynomial; backwards, it
- * multiplies. */
-static void add_lagged(int count, const int *lags, const double *a, double sign, bool forwards,
-                       size_t n, double *x) {
-    for (size_t step = 0; count > 0 && step < n; step++) {
-        const size_t t = forwards ? step : n - 1 - step;
-        double sum = 0;
-        for (int i = 0; i < count && (size_t)lags[i] <= t; i++) {
-            sum += a[i] * x[t - (size_t)lags[i]];
-        }
-        x[t] += sign * sum;
-    }
-}
-
 /* Added noise stands as the MA term that lifts the spectrum as much at the highest frequency. A
  * filter that is not quite right costs the checks some power, but gives no false alarms. */
 static void whiten_short_run(const Process *process, size_t n, double *x) {
     const double one = 1;
-    add_lagged(process->seasonal_lag > 0, &process->seasonal_lag, &one, -1, false, n, x);
-    add_lagged(process->p, process->ar_lags, process->ar, -1, false, n, x);
-    add_lagged(process->q, process->ma_lags, process->ma, -1, true, n, x);
+    polynomial_add_lagged(process->seasonal_lag > 0, &process->seasonal_lag, &one, -1, false, n, x);
+    polynomial_add_lagged(process->p, process->ar_lags, process->ar, -1, false, n, x);
+    polynomial_add_lagged(process->q, process->ma_lags, process->ma, -1, true, n, x);
     if (process->noise > 0) {
         Process signal = *process;
         signal.noise = 0;
         const double lift = sqrt(1 + process->noise / process_spectrum(&signal, M_PI));
-        add_lagged(1, &(int){1}, &(double){(lift - 1) / (lift + 1)}, 1, true, n, x);
+        polynomial_add_lagged(1, &(int){1}, &(double){(lift - 1) / (lift + 1)}, 1, true, n, x);
     }
 }
 

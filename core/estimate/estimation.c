@@ -9,6 +9,8 @@
 
 /* Polishing takes the last step, so a local search need only come close. */
 static const double TOLERANCE = 3e-7;
+static const double REAL_GAIN = 1e-4;
+enum { ATTEMPTS = 3 };
 /* Polishing may raise a mode a little, into the confidence set. */
 static const double POLISHING_GAIN = 0.5;
 
@@ -42,7 +44,10 @@ void estimation_free(Estimation *estimation) {
 }
 
 ArfStatus estimation_status(const Estimation *estimation) {
-    return arf_should_stop(estimation->objective.control) ? ARF_STOPPED : ARF_OK;
+    if (arf_should_stop(estimation->objective.control)) {
+        return ARF_STOPPED;
+    }
+    return objective_lacked_memory(&estimation->objective) ? ARF_NO_MEMORY : ARF_OK;
 }
 
 double estimation_dispersion(const Estimation *estimation) {
@@ -99,16 +104,33 @@ ArfStatus singular_model_error(ArfError *error) {
                        "for this series. Move fixed AR roots away from the unit circle.");
 }
 
+/* Whether the error model has a higher maximum at the best mode than the search was following. */
+static bool has_better_errors(Estimation *estimation) {
+    if (!estimation->objective.layered || estimation->modes->count == 0) {
+        return false;
+    }
+    const ArfModel best = estimation_model(estimation, 0);
+    const double value = objective_precise_value(&estimation->objective, &best);
+    if (!(value > estimation->modes->at[0].value + REAL_GAIN)) {
+        return false;
+    }
+    warm_starts_add(&estimation->warm, &best);
+    return true;
+}
+
 ArfStatus estimation_solve(Estimation *estimation, ArfError *error) {
     if (estimation->solved) {
         return ARF_OK;
     }
     const SearchOptions options = {&estimation->reparam, &estimation->warm,
                                    estimation_cutoff(estimation), TOLERANCE, .thorough = true};
-    search_run(estimation->search, options, estimation->modes);
-    search_polish(estimation->search, &estimation->reparam, 0, estimation->modes);
+    for (int attempt = 0; attempt == 0 || (attempt < ATTEMPTS && has_better_errors(estimation));
+         attempt++) {
+        search_run(estimation->search, options, estimation->modes);
+        search_polish(estimation->search, &estimation->reparam, 0, estimation->modes);
+    }
     if (estimation_status(estimation) != ARF_OK) {
-        return ARF_STOPPED;
+        return estimation_status(estimation);
     }
     if (estimation->modes->count == 0) {
         return singular_model_error(error);

@@ -61,7 +61,8 @@ double estimation_constrained(Estimation *estimation, const ArfModel *fixed, con
 double estimation_within(Estimation *estimation, double from, double to, const Mode *known,
                          double tolerance);
 
-/* ARF_STOPPED if the host has asked for a stop, since every value after that is -infinity. */
+/* ARF_STOPPED if the host has asked for a stop, or ARF_NO_MEMORY, since values are then -infinity.
+ */
 ArfStatus estimation_status(const Estimation *estimation);
 
 #endif

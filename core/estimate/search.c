@@ -85,7 +85,8 @@ double search_guess(const Search *search) {
 /* The sum of squares is, but for end effects, a positive mixture of exponentials in d. Its
  * logarithm is therefore convex. */
 bool search_is_unimodal(const Search *search, const Reparam *reparam) {
-    return search->objective->traits->exact && reparam->d_free && reparam->dimension == 1;
+    return search->objective->traits->exact && !search->objective->layered && reparam->d_free &&
+           reparam->dimension == 1;
 }
 
 Reparam search_piece(const Search *search, const Reparam *reparam, double d) {
@@ -357,10 +358,15 @@ static void propose_binned_modes(Search *search, SearchOptions options) {
     }
 }
 
-/* The approximate methods can peak far from the binned likelihood, and SCSS has a piece for each
- * whole d. */
+/* The approximate methods, and errors that are not plain, can peak far from the binned likelihood,
+ * and SCSS has a piece for each whole d. */
 static void propose_along_d(Search *search, const Reparam *reparam) {
-    const int first = (int)floor(2 * reparam->lower[0]);
+    /* Wild values draw the normal likelihood towards d = 0, so the true peak is seldom far below.
+     */
+    const double lowest = search->objective->layered
+                              ? fmin(search->binned.guess, reparam->upper[0]) - 0.25
+                              : -INFINITY;
+    const int first = (int)floor(2 * fmax(reparam->lower[0], lowest));
     for (int half = first; half < 2 * reparam->upper[0]; half++) {
         ArfModel model = {.d = half / 2.0 + 0.25};
         if (search->binned.count > 0) {
@@ -478,7 +484,8 @@ void search_run(Search *search, SearchOptions options, Modes *modes) {
     if (has_arma) {
         propose_binned_modes(search, options);
     }
-    if (reparam_moves_d(reparam) && !search->objective->traits->exact) {
+    if (reparam_moves_d(reparam) &&
+        (!search->objective->traits->exact || (search->objective->layered && !has_arma))) {
         propose_along_d(search, reparam);
     }
     maximize_starts(search, options, modes);

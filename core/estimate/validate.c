@@ -1,5 +1,6 @@
 #include "core/estimate/validate.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "core/estimate/reparam.h"
@@ -130,6 +131,34 @@ static ArfStatus check_method(const ArfSettings *settings, ArfError *error) {
     return ARF_OK;
 }
 
+static ArfStatus check_errors(const ArfSettings *settings, ArfError *error) {
+    const ArfErrorModel *errors = &settings->errors;
+    if (!arf_errors_are_plain(errors) && !ARF_METHODS[settings->method].exact) {
+        return arf_invalid(error, "inapplicable_option", "method",
+                           "The method %s gives no exact one-step errors, which %s needs. Use "
+                           "exact or reml, or keep this method with robust=true.",
+                           ARF_METHODS[settings->method].name,
+                           errors->variance == ARF_GARCH ? "variance=garch" : "distribution=t");
+    }
+    const double persistence = errors->values[ARF_ALPHA] + errors->values[ARF_BETA];
+    if (persistence > 1 + DBL_EPSILON) {
+        return arf_invalid(error, "invalid_option", "fixed/garch_beta",
+                           "garch_alpha and garch_beta sum to %g, at which the variance explodes. "
+                           "Their sum may be at most 1.",
+                           persistence);
+    }
+    return ARF_OK;
+}
+
+static ArfStatus check_limits(const ArfSettings *settings, ArfError *error) {
+    if (settings->limits.floor >= settings->limits.cap) {
+        return arf_invalid(error, "invalid_option", "cap",
+                           "The cap is %g, but must be above the floor, %g.", settings->limits.cap,
+                           settings->limits.floor);
+    }
+    return ARF_OK;
+}
+
 static ArfStatus check_axis(const ArfSettings *settings, ArfAxis axis, const char *field,
                             ArfError *error) {
     if (axis.from >= axis.to) {
@@ -182,7 +211,8 @@ ArfStatus arf_check_settings(const ArfSettings *settings, ArfError *error) {
                                                         [ARF_NOISE] = "fixed/noise"};
     ArfStatus status = settings_check_values(&settings->model, fields, error);
     ArfStatus (*const checks[])(const ArfSettings *, ArfError *) = {
-        check_range_of_d, check_season, check_method, check_grids, check_lags};
+        check_range_of_d, check_season, check_method, check_errors,
+        check_limits,     check_grids,  check_lags};
     for (size_t i = 0; status == ARF_OK && i < sizeof checks / sizeof *checks; i++) {
         status = checks[i](settings, error);
     }

@@ -1,5 +1,5 @@
-/* Replicates keep the series' gaps and regressors. They need no mean and no scale, since no
- * estimate of d, AR or MA depends on those.
+/* Replicates keep the series' gaps and regressors. They need no mean, since no estimate of d, AR or
+ * MA depends on it.
  *
  * The band is calibrated, as in the bootstrap-t. In a replicate the true parameters are known, and
  * its future is normal about the forecast made with them. So the chance that a band of c estimated
@@ -12,6 +12,7 @@
 
 #include "core/call/tasks.h"
 #include "core/estimate/bound.h"
+#include "core/forecast/named.h"
 #include "core/likelihood/one_step/errors.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
@@ -20,7 +21,7 @@
 typedef struct {
     const Bootstrap *bootstrap;
     const ArfControl *control;
-    Process truth;
+    Parameters truth; /* With errors of a mean square of 1, unless they have a model. */
     ArfSettings settings;
     const double *errors; /* The fit's own with a variance of 1, if the bootstrap is wild. */
     size_t count;
@@ -30,41 +31,51 @@ typedef struct {
     double *shifts, *widths;
 } Replication;
 
-static ArfStatus compare_forecasts(Replication *replication, size_t index, Estimation *estimation,
-                                   ArfError *error) {
+/* Not ARF_OK where they cannot be compared. */
+static ArfStatus compare_forecasts(Replication *replication, size_t index, const Data *data,
+                                   const Parameters *estimate, ArfError *error) {
     const Bootstrap *bootstrap = replication->bootstrap;
-    const size_t steps = bootstrap->ahead.steps;
-    const Member *member = &estimation->objective.members[0];
-    const ArfModel model = estimation_model(estimation, 0);
-    objective_value(&estimation->objective, &model);
-    Process process;
-    process_expand(&model, &process);
-    double *work = vector_new(4 * steps);
-    if (!work) {
-        return ARF_NO_MEMORY;
-    }
-    const Prediction ideal = {work, work + steps, NULL};
-    const Prediction actual = {work + 2 * steps, work + 3 * steps, NULL};
-    ArfStatus status = predict(&member->data, &replication->truth, bootstrap->ahead,
-                               replication->control, ideal, error);
+    const size_t skip = bootstrap->ahead.steps - bootstrap->horizon;
+    Predictive ideal = {0};
+    Predictive actual = {0};
+    ArfStatus status = named_forecast(data, &replication->truth, bootstrap->ahead, false,
+                                      replication->control, &ideal, error);
     if (status == ARF_OK) {
-        status =
-            predict(&member->data, &process, bootstrap->ahead, replication->control, actual, error);
+        status = named_forecast(data, estimate, bootstrap->ahead, false, replication->control,
+                                &actual, error);
     }
     for (size_t h = 0; status == ARF_OK && h < bootstrap->horizon; h++) {
-        const size_t t = steps - bootstrap->horizon + h;
-        const double true_error = sqrt(ideal.variance[t]);
-        replication->shifts[h * replication->count + index] =
-            (actual.mean[t] - ideal.mean[t]) * member->data.units.scale / true_error;
-        replication->widths[h * replication->count + index] =
-            sqrt(member->last.sigma2 * actual.variance[t]) / true_error;
+        const double true_error = ideal.components->scale[skip + h];
+        const double shift =
+            (actual.components->centre[skip + h] - ideal.components->centre[skip + h]) / true_error;
+        const double width = actual.components->scale[skip + h] / true_error;
+        replication->shifts[h * replication->count + index] = shift;
+        replication->widths[h * replication->count + index] = width;
+        if (!isfinite(shift) || !isnormal(width)) {
+            status = ARF_INVALID;
+        }
     }
-    free(work);
+    predictive_free(&ideal);
+    predictive_free(&actual);
     return status;
+}
+
+/* The model's parameters, and then those of the errors. */
+static size_t parameter_count(const ArfModel *model) {
+    return (size_t)arf_parameter_count(model) + ARF_ERROR_PARAMETERS;
+}
+
+static void record(Replication *replication, size_t index, const Parameters *estimate) {
+    const int own = arf_parameter_count(&estimate->model);
+    for (int i = 0; i < own + ARF_ERROR_PARAMETERS; i++) {
+        replication->estimates[(size_t)i * replication->count + index] =
+            i < own ? arf_parameter(&estimate->model, i) : estimate->errors.values[i - own];
+    }
 }
 
 static ArfStatus fit_replicate(Replication *replication, size_t index, const ArfSeries *series,
                                ArfError *error) {
+    const bool with_band = replication->bootstrap->horizon > 0;
     Estimation estimation;
     BoundChoice choice;
     ArfStatus status = estimation_init(&estimation, series, 1, &replication->settings,
@@ -72,16 +83,26 @@ static ArfStatus fit_replicate(Replication *replication, size_t index, const Arf
     if (status == ARF_OK) {
         status = bound_solve(&estimation, &choice, error);
     }
-    if (status == ARF_OK && replication->bootstrap->horizon > 0) {
-        status = compare_forecasts(replication, index, &estimation, error);
+    if (status != ARF_OK || !estimation.modes->at[0].converged) {
+        goto done;
     }
-    if (status == ARF_OK && estimation.modes->at[0].converged) {
-        const ArfModel model = estimation_model(&estimation, 0);
-        for (int i = 0; i < arf_parameter_count(&model); i++) {
-            replication->estimates[(size_t)i * replication->count + index] =
-                arf_parameter(&model, i);
-        }
+    const Member *member = estimation.objective.members;
+    Parameters estimate = {.model = estimation_model(&estimation, 0)};
+    if (with_band || estimation.objective.layered) {
+        objective_value(&estimation.objective, &estimate.model);
+        estimate.sigma2 = member->last.sigma2;
+        status = estimation_status(&estimation);
     }
+    if (status == ARF_OK && estimation.objective.layered) {
+        estimate.errors = error_layer_estimate(&member->layer);
+    }
+    if (status == ARF_OK && with_band) {
+        status = compare_forecasts(replication, index, &member->data, &estimate, error);
+    }
+    if (status == ARF_OK) {
+        record(replication, index, &estimate);
+    }
+done:
     estimation_free(&estimation);
     return status;
 }
@@ -94,13 +115,22 @@ static ArfStatus run_replicate(void *argument, size_t index, ArfError *error) {
         return ARF_NO_MEMORY;
     }
     /* The streams are far from those of a simulation with the same seed. */
-    const Streams streams = {replication->settings.bootstrap_seed, (UINT64_C(1) << 32U) + index, 1,
-                             2, replication->errors};
+    const Parameters *truth = &replication->truth;
+    ArfErrorModel errors = truth->errors;
+    errors.values[ARF_OMEGA] /= truth->sigma2;
+    const Streams streams = {replication->settings.bootstrap_seed,
+                             (UINT64_C(1) << 32U) + index,
+                             1,
+                             2,
+                             replication->errors,
+                             arf_errors_are_plain(&errors) ? NULL : &errors};
+    Process process;
+    process_expand(&truth->model, &process);
     ArfStatus status =
-        draw_series(&replication->truth, series.n, streams, replication->control, values, error);
+        draw_series(&process, series.n, streams, replication->control, values, error);
     if (status == ARF_OK) {
         for (size_t t = 0; t < series.n; t++) {
-            values[t] = isnan(series.values[t]) ? NAN : values[t];
+            values[t] = isnan(series.values[t]) ? NAN : sqrt(truth->sigma2) * values[t];
         }
         series.values = values;
         status = fit_replicate(replication, index, &series, error);
@@ -123,24 +153,17 @@ static size_t compact(const Replication *replication, double *rows, size_t row_c
     return kept;
 }
 
-/* The i-th smallest of B values stands for the quantile i / (B + 1). */
-static double quantile(const double *sorted, size_t count, double share) {
-    const double place = clamp(share * ((double)count + 1) - 1, 0, (double)count - 1);
-    const size_t below = size_min((size_t)place, count - 2);
-    return sorted[below] + (place - (double)below) * (sorted[below + 1] - sorted[below]);
-}
-
 /* In fractional noise the error in d has nearly the same law at every d, which is what the basic
  * interval needs. With AR or MA terms it has not: an alias lies on one side only, and coefficients
  * have limits. There the percentile interval is used, with Efron's correction for median bias. */
-static void set_interval(const Replication *replication, double *draws, size_t count,
+static void set_interval(const Replication *replication, bool basic, double *draws, size_t count,
                          ArfParameter *parameter) {
     const double estimate = parameter->value.estimate;
     const double tail = (1 - replication->settings.level) / 2;
     vector_sort(draws, count);
-    if (arf_free_count(&replication->settings.model) == 1 && isnan(replication->settings.model.d)) {
-        parameter->bootstrap_lower = 2 * estimate - quantile(draws, count, 1 - tail);
-        parameter->bootstrap_upper = 2 * estimate - quantile(draws, count, tail);
+    if (basic) {
+        parameter->bootstrap_lower = 2 * estimate - sorted_quantile(draws, count, 1 - tail);
+        parameter->bootstrap_upper = 2 * estimate - sorted_quantile(draws, count, tail);
         return;
     }
     double below = 0.5;
@@ -149,8 +172,10 @@ static void set_interval(const Replication *replication, double *draws, size_t c
     }
     const double bias = -normal_tail_quantile(below / ((double)count + 1));
     const double z = normal_tail_quantile(tail);
-    parameter->bootstrap_lower = fmin(quantile(draws, count, normal_tail(z - 2 * bias)), estimate);
-    parameter->bootstrap_upper = fmax(quantile(draws, count, normal_tail(-z - 2 * bias)), estimate);
+    parameter->bootstrap_lower =
+        fmin(sorted_quantile(draws, count, normal_tail(z - 2 * bias)), estimate);
+    parameter->bootstrap_upper =
+        fmax(sorted_quantile(draws, count, normal_tail(-z - 2 * bias)), estimate);
 }
 
 typedef struct {
@@ -194,7 +219,7 @@ static ArfStatus calibrate(const Replication *replication, size_t count) {
 
 static ArfStatus summarize(Replication *replication, ArfFit *fit) {
     const size_t horizon = replication->bootstrap->horizon;
-    const size_t parameters = (size_t)arf_parameter_count(&fit->model);
+    const size_t parameters = parameter_count(&fit->model);
     compact(replication, replication->shifts, horizon);
     compact(replication, replication->widths, horizon);
     const size_t kept = compact(replication, replication->estimates, parameters);
@@ -205,10 +230,17 @@ static ArfStatus summarize(Replication *replication, ArfFit *fit) {
     if (2 * kept < replication->count) {
         return ARF_OK;
     }
+    const size_t own = parameters - ARF_ERROR_PARAMETERS;
+    const bool only_d =
+        arf_free_count(&replication->settings.model) == 1 && !fit->parameters[0].fixed;
     for (size_t i = 0; i < parameters; i++) {
-        if (!fit->parameters[i].fixed) {
-            set_interval(replication, replication->estimates + i * replication->count, kept,
-                         &fit->parameters[i]);
+        ArfParameter *parameter = i < own ? &fit->parameters[i] : &fit->error_parameters[i - own];
+        /* The replicates are drawn without a centre. */
+        const bool estimated = i < own || (i - own != ARF_CENTRE &&
+                                           arf_has_error_parameter(&fit->errors, (int)(i - own)));
+        if (estimated && !parameter->fixed) {
+            set_interval(replication, i == 0 && only_d,
+                         replication->estimates + i * replication->count, kept, parameter);
         }
     }
     return calibrate(replication, kept);
@@ -231,7 +263,7 @@ static ArfStatus standardized_errors(const Bootstrap *bootstrap, const ArfFit *f
 ArfStatus bootstrap_run(const Bootstrap *bootstrap, const ArfControl *control, ArfFit *fit,
                         ArfError *error) {
     const size_t count = (size_t)bootstrap->settings->bootstrap_replicates;
-    const size_t cells = count * (size_t)arf_parameter_count(&fit->model);
+    const size_t cells = count * parameter_count(&fit->model);
     Replication replication = {.bootstrap = bootstrap,
                                .control = control,
 
@@ -240,9 +272,10 @@ ArfStatus bootstrap_run(const Bootstrap *bootstrap, const ArfControl *control, A
                                .estimates = vector_new(cells),
                                .shifts = vector_new(count * bootstrap->horizon),
                                .widths = vector_new(count * bootstrap->horizon)};
-    process_expand(&fit->model, &replication.truth);
-    replication.settings.transform = (ArfTransform){ARF_NO_TRANSFORM};
-    const bool wild = bootstrap->settings->robust;
+    const bool plain = arf_errors_are_plain(&fit->errors);
+    replication.truth = (Parameters){fit->model, fit->errors, plain ? 1 : fit->sigma2};
+    settings_for_transformed(&replication.settings);
+    const bool wild = bootstrap->settings->robust && plain;
     double *errors = wild ? vector_new(bootstrap->series->n) : NULL;
     replication.errors = errors;
     ArfStatus status = ARF_NO_MEMORY;

@@ -1,5 +1,6 @@
 /* The parametric bootstrap: series drawn from the fitted model, each fitted as the data were.
- * With robust settings it is wild: their errors are the fit's own, with random signs. */
+ * With robust settings and no model of the errors it is wild: their errors are the fit's own, with
+ * random signs. */
 #ifndef CORE_FIT_BOOTSTRAP_H
 #define CORE_FIT_BOOTSTRAP_H
 
@@ -12,7 +13,7 @@ typedef struct {
     /* For forecast bands: all the steps ahead, of which the last `horizon` are wanted. */
     Ahead ahead;
     size_t horizon;
-    double *scales; /* Of a normal law at those steps. Each is changed so that its band covers. */
+    double *scales; /* Of the forecast at those steps. Each is changed so that its band covers. */
 } Bootstrap;
 
 /* Fills in the fit's bootstrap intervals and counts. */

@@ -10,11 +10,10 @@ enum { ITERATIONS = 100 };
 
 /* Of a quantile's probability. */
 static const double TOLERANCE = 1e-9;
-/* Keeps a forecast of logarithms within the range of numbers. */
-static const double LARGEST = 1e300;
 
-bool predictive_init(Predictive *predictive, size_t capacity, size_t steps) {
+bool predictive_init(Predictive *predictive, size_t capacity, size_t steps, ArfLimits limits) {
     *predictive = (Predictive){.steps = steps,
+                               .limits = limits,
                                .components = calloc(capacity, sizeof(PredictiveComponent)),
                                .values = vector_new(2 * capacity * steps)};
     return predictive->components && predictive->values;
@@ -23,6 +22,7 @@ bool predictive_init(Predictive *predictive, size_t capacity, size_t steps) {
 void predictive_free(Predictive *predictive) {
     free(predictive->components);
     free(predictive->values);
+    free(predictive->shape);
     *predictive = (Predictive){0};
 }
 
@@ -31,6 +31,15 @@ PredictiveComponent *predictive_add(Predictive *predictive) {
     PredictiveComponent *component = &predictive->components[predictive->count++];
     *component = (PredictiveComponent){.centre = values, .scale = values + predictive->steps};
     return component;
+}
+
+ArfStatus predictive_set_shape(Predictive *predictive, const FutureErrors *future,
+                               const double *response, const ArfControl *control) {
+    predictive->shape = malloc(sizeof *predictive->shape);
+    if (!predictive->shape) {
+        return ARF_NO_MEMORY;
+    }
+    return shape_simulate(future, response, predictive->steps, control, predictive->shape);
 }
 
 /* Wallace's (1959) normal deviate for Student's t, and its inverse. From 8 degrees of freedom up,
@@ -51,14 +60,16 @@ static double student_deviate(double z, double degrees) {
     return copysign(sqrt(degrees * expm1(root * root / degrees)), z);
 }
 
-double predictive_probability(const Predictive *predictive, size_t h, double value) {
+static double unlimited_probability(const Predictive *predictive, size_t h, double value) {
     double total = 0;
     for (size_t i = 0; i < predictive->count; i++) {
         const PredictiveComponent *component = &predictive->components[i];
         if (transform_admits(component->transform, value)) {
-            const double t =
-                (transform_forward(component->transform, value) - component->centre[h]) /
-                component->scale[h];
+            double t = (transform_forward(component->transform, value) - component->centre[h]) /
+                       component->scale[h];
+            if (predictive->shape) {
+                t = shape_deviate(predictive->shape, h, t);
+            }
             const double z = normal_deviate(clamp(t, -1e100, 1e100), component->degrees);
             total += component->weight * erfc(-z * M_SQRT1_2) / 2;
         }
@@ -66,40 +77,59 @@ double predictive_probability(const Predictive *predictive, size_t h, double val
     return total;
 }
 
+double predictive_probability(const Predictive *predictive, size_t h, double value) {
+    if (value < predictive->limits.floor) {
+        return 0;
+    }
+    return value >= predictive->limits.cap ? 1 : unlimited_probability(predictive, h, value);
+}
+
 /* The component's own quantile, at the probability of a normal deviate z. */
-static double component_value(const PredictiveComponent *component, size_t h, double z) {
-    const double x =
-        component->centre[h] + component->scale[h] * student_deviate(z, component->degrees);
-    return clamp(transform_inverse(component->transform, x), -LARGEST, LARGEST);
+static double component_value(const Predictive *predictive, const PredictiveComponent *component,
+                              size_t h, double z) {
+    double t = student_deviate(z, component->degrees);
+    if (predictive->shape) {
+        t = shape_quantile(predictive->shape, h, t);
+    }
+    const double value =
+        transform_inverse(component->transform, component->centre[h] + component->scale[h] * t);
+    return clamp(value, -PREDICTIVE_LARGEST, PREDICTIVE_LARGEST);
 }
 
 /* The components' own quantiles bracket the mixture's. The Illinois rule narrows that, on the scale
  * asinh(value / unit), which suits values of any size. */
-double predictive_quantile(const Predictive *predictive, size_t h, double probability) {
+static double unlimited_quantile(const Predictive *predictive, size_t h, double probability) {
     const double z = normal_tail_quantile(1 - probability);
     double ends[2] = {INFINITY, -INFINITY};
     double unit = INFINITY;
     for (size_t i = 0; i < predictive->count; i++) {
         const PredictiveComponent *component = &predictive->components[i];
-        const double value = component_value(component, h, z);
+        const double value = component_value(predictive, component, h, z);
         const double spread =
-            component->scale[h] * exp(-transform_log_slope(component->transform, value));
+            component->scale[h] * exp(-transform_log_slope(component->transform, value, 0));
         ends[0] = fmin(ends[0], value);
         ends[1] = fmax(ends[1], value);
-        unit = fmin(unit, fmax(fabs(value), spread));
+        const double size = fmax(fabs(value), spread);
+        unit = size > 0 ? fmin(unit, size) : unit;
     }
     if (!(ends[0] < ends[1])) {
         return ends[0] == ends[1] ? ends[0] : NAN;
     }
-    unit = fmax(unit, fmax(-ends[0], ends[1]) / LARGEST);
+    unit = fmax(unit, fmax(-ends[0], ends[1]) / PREDICTIVE_LARGEST);
     double excess[2];
     for (int i = 0; i < 2; i++) {
-        excess[i] = predictive_probability(predictive, h, ends[i]) - probability;
+        excess[i] = unlimited_probability(predictive, h, ends[i]) - probability;
+    }
+    /* A root puts weight on the edge of its domain, which may be the quantile itself. */
+    if (excess[0] >= 0 || excess[1] <= 0) {
+        return excess[0] >= 0 ? ends[0] : ends[1];
+    }
+    for (int i = 0; i < 2; i++) {
         ends[i] = asinh(ends[i] / unit);
     }
     for (int i = 0; i < ITERATIONS && fabs(excess[1]) > TOLERANCE && excess[0] != excess[1]; i++) {
         const double next = ends[1] - excess[1] * (ends[1] - ends[0]) / (excess[1] - excess[0]);
-        const double there = predictive_probability(predictive, h, unit * sinh(next)) - probability;
+        const double there = unlimited_probability(predictive, h, unit * sinh(next)) - probability;
         if ((there > 0) != (excess[1] > 0)) {
             ends[0] = ends[1];
             excess[0] = excess[1];
@@ -110,4 +140,8 @@ double predictive_quantile(const Predictive *predictive, size_t h, double probab
         excess[1] = there;
     }
     return unit * sinh(ends[1]);
+}
+
+double predictive_quantile(const Predictive *predictive, size_t h, double probability) {
+    return limits_apply(predictive->limits, unlimited_quantile(predictive, h, probability));
 }

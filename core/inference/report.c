@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/inference/error_parameters.h"
 #include "core/inference/hypotheses.h"
 #include "core/inference/lower_order.h"
 #include "core/inference/profile.h"
@@ -9,6 +10,7 @@
 #include "core/inference/thresholds.h"
 #include "core/math/polynomial.h"
 #include "core/math/special.h"
+#include "core/math/vector.h"
 
 enum { ATTEMPTS = 3 };
 
@@ -113,7 +115,9 @@ static void report_criteria(const Estimation *estimation, double value, ArfFit *
     size_t parameters = (size_t)estimation->reparam.dimension;
     for (size_t i = 0; i < objective->count; i++) {
         const Data *data = &objective->members[i].data;
-        parameters += data_mean_count(data, objective->m) + 1;
+        parameters += data_mean_count(data, objective->m) +
+                      (size_t)(1 + error_model_extra_parameters(&estimation->settings.errors));
+        fit->log_jacobian += objective_transform_jacobian(objective, data);
         fit->n += data->n;
         fit->n_missing += data->gap_count;
     }
@@ -145,6 +149,7 @@ static unsigned bound_warnings(const Estimation *estimation, const BoundChoice *
 ArfStatus report_estimates(Estimation *estimation, const BoundChoice *choice, ArfFit *fit,
                            ArfError *error) {
     *fit = (ArfFit){.model = estimation_model(estimation, 0),
+                    .errors = estimation->settings.errors,
                     .d_max = estimation->d_max,
                     .differences = estimation->objective.m,
                     .converged = estimation->modes->at[0].converged,
@@ -155,7 +160,7 @@ ArfStatus report_estimates(Estimation *estimation, const BoundChoice *choice, Ar
     }
     const double value = objective_precise_value(&estimation->objective, &fit->model);
     if (estimation_status(estimation) != ARF_OK) {
-        return ARF_STOPPED;
+        return estimation_status(estimation);
     }
     /* Where the model is all but singular, a search can have a value that this evaluation has not.
      */
@@ -166,6 +171,9 @@ ArfStatus report_estimates(Estimation *estimation, const BoundChoice *choice, Ar
     report_parameters(estimation, fit);
     report_modes(estimation, fit);
     report_criteria(estimation, value, fit);
+    if (estimation->objective.layered && estimation->objective.count == 1) {
+        error_parameters_report(estimation->objective.members, estimation->settings.level, fit);
+    }
     fit->warnings |= bound_warnings(estimation, choice, fit->model.d);
     fit->warnings |= fit->converged ? 0 : ARF_WARN_NOT_CONVERGED;
     fit->warnings |= estimation->objective.observed < SHORT_SERIES ? ARF_WARN_SHORT_SERIES : 0;

@@ -7,6 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/inference/error_parameters.h"
 #include "core/inference/thresholds.h"
 #include "core/likelihood/one_step/errors.h"
 #include "core/math/matrix.h"
@@ -101,8 +102,24 @@ static void set_ratios(Sandwich *sandwich, double *ratios) {
     }
 }
 
+static ArfStatus apply_under_error_model(Estimation *estimation, ArfError *error) {
+    const ArfStatus status = error_parameters_measure(estimation);
+    if (status != ARF_OK) {
+        return status;
+    }
+    if (estimation->variance_ratios[0] > DEEPER_SET && estimation->reparam.dimension > 1) {
+        const ArfModel best = estimation_model(estimation, 0);
+        warm_starts_add(&estimation->warm, &best);
+        estimation->solved = false;
+    }
+    return estimation_finish(estimation, error);
+}
+
 ArfStatus sandwich_apply(Estimation *estimation, ArfError *error) {
     const Objective *objective = &estimation->objective;
+    if (objective->layered) {
+        return apply_under_error_model(estimation, error);
+    }
     if (!estimation->settings.robust || !objective->traits->likelihood) {
         return ARF_OK;
     }

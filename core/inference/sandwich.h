@@ -4,8 +4,8 @@
 
 #include "core/estimate/estimation.h"
 
-/* If the settings are robust, sets the variance ratios of a finished estimation. Call it before the
- * estimation is reported. */
+/* If the settings are robust or the errors are not plain, sets the variance ratios of a finished
+ * estimation. Call it before the estimation is reported. */
 ArfStatus sandwich_apply(Estimation *estimation, ArfError *error);
 
 #endif

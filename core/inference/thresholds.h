@@ -26,4 +26,14 @@ static const double NEGLIGIBLE_D = 0.08;
 /* (1 + z^2) / 2 at z = 1.96: the square of t over z is 1 plus this over the degrees of freedom. */
 static const double STUDENT_WIDENING = 2.42;
 
+/* A search finds the modes down to the usual confidence set's depth, and usually well below. A
+ * sandwich that deepens the set by more than this factor calls for another. */
+static const double DEEPER_SET = 1.5;
+
+/* ---- The error model ---- */
+
+/* The floor of the variance matters where the rounding is above this share of a typical variance.
+ */
+static const double COARSE_ROUNDING = 1e-4;
+
 #endif

@@ -5,6 +5,7 @@
 
 #include "core/likelihood/rank.h"
 
+#include "core/likelihood/domain.h"
 #include "core/math/vector.h"
 
 /* Squares must stay in range: sigma2 is one. */
@@ -22,6 +23,7 @@ size_t data_mean_count(const Data *data, int m) {
 size_t data_least_length(const ArfSettings *settings, const ArfSeries *series) {
     return SPARE_VALUES + (size_t)arf_seasonal_lag(&settings->model) +
            (size_t)(arf_parameter_count(&settings->model) - 1) +
+           (size_t)fmax(error_model_extra_parameters(&settings->errors), 0) +
            arf_mean_terms(settings, series, NULL);
 }
 
@@ -90,18 +92,6 @@ static ArfStatus check_size(const Data *data, const ArfSettings *settings, const
     return ARF_OK;
 }
 
-ArfStatus data_check_domain(const ArfSeries *series, ArfTransform transform, ArfError *error) {
-    for (size_t t = 0; transform.kind != ARF_NO_TRANSFORM && t < series->n; t++) {
-        if (!transform_admits(transform, series_value(series, t))) {
-            return arf_invalid(error, "not_positive", "series",
-                               "The transform log needs positive values, but value %zu is %g. "
-                               "Drop the transform, or shift the series above zero.",
-                               t + 1, series->values[t]);
-        }
-    }
-    return ARF_OK;
-}
-
 /* Lists the gaps, and bridges them. The likelihood does not depend on what they hold. */
 static void bridge_gaps(Data *data) {
     double *y = data->y;
@@ -163,13 +153,56 @@ static bool standardize(const double range[2], bool centred, size_t n, double *x
     return true;
 }
 
-static ArfStatus load_values(Data *data, const ArfSeries *series, ArfError *error) {
-    vector_copy(series->values, data->n, data->y);
-    if (data_check_domain(series, data->transform, error) != ARF_OK) {
-        return ARF_INVALID;
+/* Before the values are transformed. The first values only start the differences, so each number of
+ * those has its own Jacobian. */
+static void sum_jacobians(Data *data, double resolution) {
+    size_t seen = 0;
+    for (size_t t = 0; t < data->n; t++) {
+        if (isnan(data->y[t])) {
+            continue;
+        }
+        const double slope = transform_log_slope(data->transform, data->y[t], resolution);
+        for (size_t m = 0; m <= MAX_DIFFERENCES && m + (size_t)data->seasonal_lag <= seen; m++) {
+            data->log_jacobians[m] += slope;
+        }
+        seen++;
     }
-    for (size_t t = 0; data->transform.kind != ARF_NO_TRANSFORM && t < data->n; t++) {
-        data->y[t] = transform_forward(data->transform, data->y[t]);
+}
+
+static ArfStatus transform_values(Data *data, const ArfSettings *settings, ArfError *error) {
+    const bool transformed = data->transform.kind != ARF_NO_TRANSFORM;
+    Rounding rounding = {0};
+    if ((ARF_TRANSFORMS[data->transform.kind].jacobian ||
+         !arf_errors_are_plain(&settings->errors)) &&
+        !rounding_of(data->y, data->n, data->transform, &rounding)) {
+        return ARF_NO_MEMORY;
+    }
+    data->rounding_variance = rounding.variance;
+    if (transformed) {
+        sum_jacobians(data, rounding.resolution);
+    }
+    for (size_t t = 0; transformed && t < data->n; t++) {
+        const double value = data->y[t];
+        data->y[t] = transform_forward(data->transform, value);
+        if (isinf(data->y[t])) {
+            return arf_invalid(error, "scale_out_of_range", "series",
+                               "The transform of value %zu, %g, cannot be held in a number. "
+                               "Rescale the series, or move lambda towards 0.",
+                               t + 1, value);
+        }
+    }
+    return ARF_OK;
+}
+
+static ArfStatus load_values(Data *data, const ArfSeries *series, const ArfSettings *settings,
+                             ArfError *error) {
+    vector_copy(series->values, data->n, data->y);
+    ArfStatus status = domain_check(series, settings, error);
+    if (status == ARF_OK) {
+        status = transform_values(data, settings, error);
+    }
+    if (status != ARF_OK) {
+        return status;
     }
     bridge_gaps(data);
     double range[2];
@@ -242,6 +275,7 @@ static ArfStatus load_series(Data *data, const ArfSeries *series, const ArfSetti
                              const ArfControl *control, ArfError *error) {
     *data = (Data){.n = series->n,
                    .transform = settings->transform,
+                   .limits = settings->limits,
                    .has_outliers = series->outlier_count > 0,
                    .period_count = series->period_count,
                    .periods = series->periods,
@@ -271,7 +305,7 @@ static ArfStatus load_series(Data *data, const ArfSeries *series, const ArfSetti
         return ARF_NO_MEMORY;
     }
     arf_mean_terms(settings, series, data->terms);
-    status = load_values(data, series, error);
+    status = load_values(data, series, settings, error);
     if (status == ARF_OK) {
         status = load_columns(data, series, control, error);
     }

@@ -29,6 +29,9 @@ typedef struct {
     size_t n;
     double *y; /* Gaps hold a straight line between their neighbours. */
     ArfTransform transform;
+    ArfLimits limits;
+    double log_jacobians[MAX_DIFFERENCES + 1]; /* Of the transform, by the number of differences. */
+    double rounding_variance; /* On the transform's scale. 0 unless the model needs it. */
     Units units;
     size_t gap_count;
     size_t *gaps;
@@ -50,8 +53,6 @@ void data_free(Data *data);
 
 /* The fewest observed values that a model needs. */
 size_t data_least_length(const ArfSettings *settings, const ArfSeries *series);
-/* Refuses the first value that the transform cannot take. */
-ArfStatus data_check_domain(const ArfSeries *series, ArfTransform transform, ArfError *error);
 
 /* A stored value on the transform's scale, and on the series' own. */
 static inline double data_transformed(const Data *data, double stored) {
@@ -59,7 +60,8 @@ static inline double data_transformed(const Data *data, double stored) {
 }
 
 static inline double data_level(const Data *data, double stored) {
-    return transform_inverse(data->transform, data_transformed(data, stored));
+    return limits_apply(data->limits,
+                        transform_inverse(data->transform, data_transformed(data, stored)));
 }
 
 /* The terms of the trend that the seasonal difference leaves. */

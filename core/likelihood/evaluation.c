@@ -43,12 +43,18 @@ typedef struct {
     int k;
     size_t count;
     size_t places[LANE_COUNT];
+    const ArfModel *first;
     Process processes[LANE_COUNT];
 } Group;
 
 /* False after a stop. */
 static bool evaluate(Objective *objective, Member *member, const Group *group,
                      Likelihood *results) {
+    if (objective->layered) {
+        *results = error_layer_likelihood(&member->layer, &member->data, group->first, objective->m,
+                                          group->wanted == PRECISE, objective->control);
+        return true;
+    }
     if (!objective->traits->exact) {
         *results = approximate(objective, member, group->processes);
         return true;
@@ -69,6 +75,18 @@ static bool evaluate(Objective *objective, Member *member, const Group *group,
     return true;
 }
 
+/* From the series' own units to the stored ones. */
+static double log_jacobian(const Objective *objective, const Data *data) {
+    if (!objective->traits->likelihood) {
+        return 0;
+    }
+    const double scaling = (double)objective_rows(objective, data) * log(data->units.scale);
+    return (ARF_TRANSFORMS[data->transform.kind].jacobian
+                ? objective_transform_jacobian(objective, data)
+                : 0) -
+           scaling;
+}
+
 static void evaluate_group(Objective *objective, const Group *group, double *values) {
     double totals[LANE_COUNT] = {0};
     for (Member *member = objective->members; member < objective->members + objective->count;
@@ -79,15 +97,11 @@ static void evaluate_group(Objective *objective, const Group *group, double *val
             break;
         }
         const Data *data = &member->data;
-        const size_t count =
-            data_used(data, objective->m) -
-            (objective->traits->restricted ? data_mean_count(data, objective->m) : 0);
-        const double jacobian =
-            objective->traits->likelihood ? (double)count * log(data->units.scale) : 0;
-        member->last = (Likelihood){results[0].value - jacobian,
+        const double jacobian = log_jacobian(objective, data);
+        member->last = (Likelihood){results[0].value + jacobian,
                                     results[0].sigma2 * (data->units.scale * data->units.scale)};
         for (size_t i = 0; i < group->count; i++) {
-            totals[i] += results[i].value - jacobian;
+            totals[i] += results[i].value + jacobian;
         }
     }
     for (size_t i = 0; i < group->count; i++) {
@@ -124,7 +138,7 @@ static bool may_share(const Group *group, const ArfModel *model) {
 /* Computes the values that are NaN. Only the sine basis leaves any so. */
 static void evaluate_all(Objective *objective, const ArfModel *models, size_t count,
                          Accuracy accuracy, Accuracy wanted, double *values) {
-    const size_t most = objective->traits->exact ? LANE_COUNT : 1;
+    const size_t most = objective->traits->exact && !objective->layered ? LANE_COUNT : 1;
     bool waiting[BATCH];
     int differences[BATCH];
     for (size_t i = 0; i < count; i++) {
@@ -137,7 +151,10 @@ static void evaluate_all(Objective *objective, const ArfModel *models, size_t co
     do {
         group.count = 0;
         for (size_t i = 0; i < count && group.count < most; i++) {
-            group.k = group.count == 0 ? differences[i] : group.k;
+            if (group.count == 0) {
+                group.k = differences[i];
+                group.first = &models[i];
+            }
             if (waiting[i] && (differences[i] == group.k || may_share(&group, &models[i]))) {
                 process_expand(&models[i], &group.processes[group.count]);
                 group.places[group.count++] = i;
@@ -148,15 +165,6 @@ static void evaluate_all(Objective *objective, const ArfModel *models, size_t co
             evaluate_group(objective, &group, values);
         }
     } while (group.count > 0);
-}
-
-static bool are_neighbours(const ArfModel *a, const ArfModel *b) {
-    for (int slot = 0; slot < ARF_MAX_PARAMETERS; slot++) {
-        if (fabs(a->values[slot] - b->values[slot]) > NEIGHBOURING) {
-            return false;
-        }
-    }
-    return true;
 }
 
 /* What is in doubt at one accuracy goes on to the next. A point and its finite differences must go
@@ -172,7 +180,9 @@ static void evaluate_batch(Objective *objective, const ArfModel *models, size_t 
         for (size_t i = 0; i < count; i++) {
             for (size_t j = 0; isnan(values[i]) && j < count; j++) {
                 values[j] =
-                    isfinite(values[j]) && are_neighbours(&models[i], &models[j]) ? NAN : values[j];
+                    isfinite(values[j]) && arf_models_within(&models[i], &models[j], NEIGHBOURING)
+                        ? NAN
+                        : values[j];
             }
         }
     }

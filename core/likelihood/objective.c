@@ -33,6 +33,10 @@ static ArfStatus member_init(Member *member, const ArfSeries *series, const ArfS
                                member->lags, series->n);
         }
     }
+    if (!arf_errors_are_plain(&settings->errors) &&
+        !error_layer_init(&member->layer, settings, series->n)) {
+        return ARF_NO_MEMORY;
+    }
     const size_t trend = ARF_METHODS[settings->method].exact ? 0 : (size_t)settings->trend;
     const bool restricted = ARF_METHODS[settings->method].restricted;
     return design_init(&member->designs[0], &member->data, 0, restricted) &&
@@ -45,6 +49,7 @@ ArfStatus objective_init(Objective *objective, const ArfSeries *series, size_t c
                          const ArfSettings *settings, const ArfControl *control, ArfError *error) {
     *objective = (Objective){.method = settings->method,
                              .traits = &ARF_METHODS[settings->method],
+                             .layered = !arf_errors_are_plain(&settings->errors),
                              .control = control,
                              .members = calloc(count, sizeof(Member)),
                              .m = -1};
@@ -67,6 +72,10 @@ ArfStatus objective_init(Objective *objective, const ArfSeries *series, size_t c
         limits.columns = size_max(limits.columns, data->column_count + (size_t)data->trend);
     }
     objective->longest = limits.n;
+    objective->width = 1;
+    if (objective->layered) {
+        return ARF_OK;
+    }
     Process largest;
     process_expand(&settings->model, &largest);
     if (!algorithms_init(&objective->algorithms, &largest, limits.n, limits.gaps, limits.columns)) {
@@ -83,7 +92,8 @@ ArfStatus objective_add_sine(Objective *objective, const ArfModel *model) {
     process_expand(model, &largest);
     const BandLimits limits =
         sine_limits(&largest, data->n, data->gap_count + data->column_count + (size_t)data->trend);
-    if (objective->count > 1 || !objective->traits->exact || limits.columns == 0) {
+    if (objective->count > 1 || objective->layered || !objective->traits->exact ||
+        limits.columns == 0) {
         return ARF_OK;
     }
     objective->sine = sine_new(limits);
@@ -96,6 +106,7 @@ void objective_keep_only_data(Objective *objective) {
         design_free(&member->designs[0]);
         design_free(&member->designs[1]);
         spectrum_free(&member->spectrum);
+        error_layer_free(&member->layer);
     }
     algorithms_free(&objective->algorithms);
     sine_free(objective->sine);
@@ -125,4 +136,24 @@ ArfStatus objective_set_bound(Objective *objective, double d_max) {
     }
     objective->m = m;
     return ARF_OK;
+}
+
+size_t objective_rows(const Objective *objective, const Data *data) {
+    return data_used(data, objective->m) -
+           (objective->traits->restricted ? data_mean_count(data, objective->m) : 0);
+}
+
+/* A coefficient that is integrated out takes an average value's term with it. */
+double objective_transform_jacobian(const Objective *objective, const Data *data) {
+    return data->log_jacobians[objective->m] * (double)objective_rows(objective, data) /
+           (double)data_used(data, objective->m);
+}
+
+bool objective_lacked_memory(const Objective *objective) {
+    for (size_t i = 0; objective->layered && i < objective->count; i++) {
+        if (objective->members[i].layer.out_of_memory) {
+            return true;
+        }
+    }
+    return false;
 }

@@ -5,6 +5,7 @@
 
 #include "core/likelihood/algorithms.h"
 #include "core/likelihood/approximate.h"
+#include "core/likelihood/error_layer/layer.h"
 #include "core/likelihood/sine/sine.h"
 
 typedef struct {
@@ -14,12 +15,16 @@ typedef struct {
     Design designs[2];
     Spectrum spectrum;
     int lags;
+    ErrorLayer layer;                              /* Unless the errors are plain. */
+    double error_std_errors[ARF_ERROR_PARAMETERS]; /* Of that layer's parameters, once they are
+                                                      known. */
     Likelihood last; /* At the last evaluation, in the series' own units. */
 } Member;
 
 typedef struct {
     ArfMethod method;
     const ArfMethodTraits *traits;
+    bool layered; /* The errors are not plain, and each member's layer gives its likelihood. */
     const ArfControl *control;
     size_t count;
     Member *members;
@@ -47,6 +52,15 @@ void objective_keep_only_data(Objective *objective);
 int objective_differences(ArfMethod method, double d_max);
 
 ArfStatus objective_set_bound(Objective *objective, double d_max);
+
+/* The number of values of a member that the likelihood is a density of. */
+size_t objective_rows(const Objective *objective, const Data *data);
+
+/* The logarithm of the transform's Jacobian for those. */
+double objective_transform_jacobian(const Objective *objective, const Data *data);
+
+/* Whether an evaluation has failed for want of memory. */
+bool objective_lacked_memory(const Objective *objective);
 
 /* -infinity where it cannot be computed, and after a stop. */
 double objective_value(Objective *objective, const ArfModel *model);

@@ -124,3 +124,15 @@ void polynomial_difference(int k, size_t count, double *x) {
         vector_recurse(&one, 1, count - 1, x + 1);
     }
 }
+
+void polynomial_add_lagged(int count, const int *lags, const double *a, double sign, bool forwards,
+                           size_t n, double *x) {
+    for (size_t step = 0; count > 0 && step < n; step++) {
+        const size_t t = forwards ? step : n - 1 - step;
+        double sum = 0;
+        for (int i = 0; i < count && (size_t)lags[i] <= t; i++) {
+            sum += a[i] * x[t - (size_t)lags[i]];
+        }
+        x[t] += sign * sum;
+    }
+}

@@ -33,4 +33,9 @@ void polynomial_difference(int k, size_t count, double *x);
 /* t choose i, for any t. */
 double binomial(double t, int i);
 
+/* x[t] += sum_i sign a[i] x[t - lags[i]]. Forwards, that divides by a polynomial; backwards, it
+ * multiplies. */
+void polynomial_add_lagged(int count, const int *lags, const double *a, double sign, bool forwards,
+                           size_t n, double *x);
+
 #endif

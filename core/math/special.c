@@ -5,6 +5,8 @@
 #include <gsl/gsl_min.h>
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_roots.h>
+#include <gsl/gsl_sf_gamma.h>
+#include <gsl/gsl_sf_psi.h>
 #include <math.h>
 
 enum { MAX_LINE_STEPS = 100 };
@@ -29,6 +31,19 @@ double chi_squared_tail(double x, double degrees) {
     return isnan(x) ? NAN : gsl_cdf_chisq_Q(x, degrees);
 }
 
+void log_gamma_derivatives(double x, double values[3]) {
+    values[0] = gsl_sf_lngamma(x);
+    values[1] = gsl_sf_psi(x);
+    values[2] = gsl_sf_psi_1(x);
+}
+
+double student_quantile(double probability, double df) {
+    if (isinf(df)) {
+        return gsl_cdf_ugaussian_Pinv(probability);
+    }
+    return gsl_cdf_tdist_Pinv(probability, df) * sqrt(1 - 2 / df);
+}
+
 /* SplitMix64 (Steele, Lea and Flood 2014). GSL's own generators take only 32 bits of seed, too few
  * to keep ten thousand streams apart. */
 static uint64_t next_bits(uint64_t *state) {
@@ -46,15 +61,39 @@ static double next_uniform(void *state) {
     return (double)(next_bits(state) >> 11U) * 0x1p-53;
 }
 
-void random_draws(uint64_t seed, uint64_t stream, double shape, size_t count, double *draws) {
-    static const gsl_rng_type type = {.name = "splitmix64",
+static const gsl_rng_type SPLITMIX = {.name = "splitmix64",
                                       .max = UINT32_MAX,
                                       .size = sizeof(uint64_t),
                                       .get = next_integer,
                                       .get_double = next_uniform};
+
+static uint64_t first_state(uint64_t seed, uint64_t stream) {
     uint64_t mixed = next_bits(&seed) + stream;
-    uint64_t state = next_bits(&mixed);
-    const gsl_rng generator = {&type, &state};
+    return next_bits(&mixed);
+}
+
+void student_draws(uint64_t seed, uint64_t stream, double df, size_t count, double *draws) {
+    uint64_t state = first_state(seed, stream);
+    const gsl_rng generator = {&SPLITMIX, &state};
+    for (size_t i = 0; i < count; i++) {
+        draws[i] = isinf(df) ? gsl_ran_gaussian_ziggurat(&generator, 1)
+                             : gsl_ran_tdist(&generator, df) * sqrt(1 - 2 / df);
+    }
+}
+
+void random_shuffle(uint64_t seed, uint64_t stream, size_t count, double *x) {
+    uint64_t state = first_state(seed, stream);
+    for (size_t left = count; left > 1; left--) {
+        const size_t i = (size_t)(next_uniform(&state) * (double)left);
+        const double chosen = x[i];
+        x[i] = x[left - 1];
+        x[left - 1] = chosen;
+    }
+}
+
+void random_draws(uint64_t seed, uint64_t stream, double shape, size_t count, double *draws) {
+    uint64_t state = first_state(seed, stream);
+    const gsl_rng generator = {&SPLITMIX, &state};
     const double width = sqrt(tgamma(1 / shape) / tgamma(3 / shape));
     for (size_t i = 0; i < count; i++) {
         draws[i] = shape == 2 ? gsl_ran_gaussian_ziggurat(&generator, 1)

@@ -27,4 +27,15 @@ bool line_root(LineFunction f, void *argument, double a, double b, double tolera
  * replaces x[1] and values[1]. False if memory is short. */
 bool line_maximum(LineFunction f, void *argument, double tolerance, double x[3], double values[3]);
 
+/* log Gamma(x) and its first two derivatives, for x > 0. */
+void log_gamma_derivatives(double x, double values[3]);
+
+/* Of Student's t scaled to a variance of 1, which needs df > 2. An infinite df is the normal law.
+ */
+double student_quantile(double probability, double df);
+void student_draws(uint64_t seed, uint64_t stream, double df, size_t count, double *draws);
+
+/* Puts x in a random order. */
+void random_shuffle(uint64_t seed, uint64_t stream, size_t count, double *x);
+
 #endif

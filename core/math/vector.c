@@ -201,3 +201,9 @@ static int compare(const void *left, const void *right) {
 void vector_sort(double *x, size_t count) {
     qsort(x, count, sizeof *x, compare);
 }
+
+double sorted_quantile(const double *sorted, size_t count, double share) {
+    const double place = clamp(share * ((double)count + 1) - 1, 0, (double)count - 1);
+    const size_t below = size_min((size_t)place, count - 2);
+    return sorted[below] + (place - (double)below) * (sorted[below + 1] - sorted[below]);
+}

@@ -64,6 +64,9 @@ void denormals_restore(unsigned state);
 
 void vector_sort(double *x, size_t count);
 
+/* Of at least two sorted values. The i-th smallest stands for the quantile i / (count + 1). */
+double sorted_quantile(const double *sorted, size_t count, double share);
+
 static inline size_t size_min(size_t a, size_t b) {
     return a < b ? a : b;
 }

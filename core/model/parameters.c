@@ -98,3 +98,12 @@ void model_set_polynomial(ArfModel *model, ArfBlockId block, const double *a) {
         model->values[ARF_BLOCKS[block].first + i] = signed_for(block, a[i]);
     }
 }
+
+bool arf_models_within(const ArfModel *a, const ArfModel *b, double distance) {
+    for (int slot = 0; slot < ARF_MAX_PARAMETERS; slot++) {
+        if (fabs(a->values[slot] - b->values[slot]) > distance) {
+            return false;
+        }
+    }
+    return true;
+}

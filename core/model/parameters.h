@@ -87,4 +87,7 @@ void arf_set_parameter(ArfModel *model, int number, double value);
 void model_polynomial(const ArfModel *model, ArfBlockId block, int order, double *a);
 void model_set_polynomial(ArfModel *model, ArfBlockId block, const double *a);
 
+/* Whether no parameter differs by more than the distance. */
+bool arf_models_within(const ArfModel *a, const ArfModel *b, double distance);
+
 #endif

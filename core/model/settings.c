@@ -8,6 +8,8 @@ ArfSettings arf_default_settings(void) {
     ArfSettings settings = {
 
         .trend = ARF_TREND_CONSTANT,
+        .errors.values = {NAN, NAN, NAN, NAN, NAN},
+        .limits = {NAN, NAN},
         .method = ARF_EXACT,
         .d_max = NAN,
         .d_min = -1.5,
@@ -48,4 +50,16 @@ double series_value(const ArfSeries *series, size_t t) {
         return NAN;
     }
     return series->values[t];
+}
+
+double limits_apply(ArfLimits limits, double value) {
+    if (value < limits.floor) {
+        return limits.floor;
+    }
+    return value > limits.cap ? limits.cap : value;
+}
+
+void settings_for_transformed(ArfSettings *settings) {
+    settings->transform = (ArfTransform){.kind = ARF_NO_TRANSFORM};
+    settings->limits = (ArfLimits){NAN, NAN};
 }

@@ -1,8 +1,8 @@
 /* The inputs of a fit: the data, the model and the settings, with their defaults and limits.
  *
  * The model is phi(B) (1 - B)^d (y_t - mu_t) = theta(B) z_t, with phi(B) = 1 - sum ar_i B^i,
- * theta(B) = 1 + sum ma_i B^i and z_t ~ N(0, sigma2). Throughout the core, NaN means "missing",
- * "not set" or "undefined". */
+ * theta(B) = 1 + sum ma_i B^i and z_t ~ N(0, sigma2), or as error_model.h has it. Throughout the
+ * core, NaN means "missing", "not set" or "undefined". */
 #ifndef CORE_MODEL_SETTINGS_H
 #define CORE_MODEL_SETTINGS_H
 
@@ -10,6 +10,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "core/model/error_model.h"
 #include "core/model/method.h"
 #include "core/model/parameters.h"
 #include "core/model/transform.h"
@@ -77,6 +78,13 @@ typedef struct {
     int harmonics[ARF_MAX_PERIODS];
 } ArfSeason;
 
+/* No value of the series lies below the floor or above the cap. Either may be NaN, for none. */
+typedef struct {
+    double floor, cap;
+} ArfLimits;
+
+double limits_apply(ArfLimits limits, double value);
+
 /* A grid over one parameter. An end that is NaN, or 0 points, takes its default. */
 typedef struct {
     int parameter; /* Its number; the profile ignores it. */
@@ -93,7 +101,8 @@ enum {
     ARF_INCLUDE_DIAGNOSTICS = 1 << 4,
     ARF_INCLUDE_SEMIPARAMETRIC = 1 << 5,
     ARF_INCLUDE_SPECTRUM = 1 << 6,
-    ARF_INCLUDE_IMPUTED = 1 << 7
+    ARF_INCLUDE_IMPUTED = 1 << 7,
+    ARF_INCLUDE_VOLATILITY = 1 << 8
 };
 
 /* The parts of the model that a request names, which an automatic fit holds. The bits below these
@@ -108,7 +117,10 @@ enum {
     ARF_HELD_BOUND = 32 << ARF_BLOCK_COUNT,
     ARF_HELD_PROFILE = 64 << ARF_BLOCK_COUNT,
     ARF_HELD_SHIFTS = 128 << ARF_BLOCK_COUNT,
-    ARF_HELD_OUTLIERS = 256 << ARF_BLOCK_COUNT
+    ARF_HELD_OUTLIERS = 256 << ARF_BLOCK_COUNT,
+    ARF_HELD_VARIANCE = 512 << ARF_BLOCK_COUNT,
+    ARF_HELD_DISTRIBUTION = 1024 << ARF_BLOCK_COUNT,
+    ARF_HELD_FLOOR = 2048 << ARF_BLOCK_COUNT
 };
 
 /* The caller keeps each value within the range that api/options/table.c gives it. The core checks
@@ -118,6 +130,8 @@ typedef struct {
     ArfTrend trend;
     ArfSeason season;
     ArfTransform transform;
+    ArfErrorModel errors;
+    ArfLimits limits;
     ArfMethod method;
     int lags;     /* For ARF_GMD; 0 for floor(sqrt(n)). */
     double d_max; /* NaN chooses the bound from the data. */
@@ -141,5 +155,8 @@ typedef struct {
 ArfSettings arf_default_settings(void);
 
 size_t arf_axis_points(ArfAxis axis); /* Those given, or the default. */
+
+/* Changes them into those for values that are transformed already. */
+void settings_for_transformed(ArfSettings *settings);
 
 #endif

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "core/inference/report.h"
+#include "core/likelihood/error_layer/density.h"
 #include "core/likelihood/one_step/errors.h"
 #include "core/math/vector.h"
 #include "core/postestimation/diagnostics.h"
@@ -137,30 +138,58 @@ static void drop_unless(bool wanted, double **values) {
     }
 }
 
+/* Under a changing variance, the diagnostics are of the residuals over their deviations. */
+static bool diagnose(const ArfSettings *settings, const double *variances, size_t n, ArfFit *fit) {
+    double *scaled = vector_new(n);
+    if (!scaled) {
+        return false;
+    }
+    for (size_t t = 0; t < n; t++) {
+        scaled[t] = fit->residuals[t] / sqrt(variances[t]);
+    }
+    const bool done = diagnostics_compute(scaled, n, arf_free_count(&settings->model),
+                                          settings->level, &fit->diagnostics);
+    free(scaled);
+    return done;
+}
+
 static ArfStatus describe_residuals(const Regression *regression, const ArfSettings *settings,
                                     ArfFit *fit) {
     const Data *data = regression->data;
-    fit->residuals = vector_new(data->n);
-    fit->fitted = vector_new(data->n);
-    const ArfStatus status =
-        fit->residuals && fit->fitted
-            ? one_step_errors(regression,
-                              &(OneStepErrors){.standardized = fit->residuals, .raw = fit->fitted})
-            : ARF_NO_MEMORY;
+    const size_t n = data->n;
+    const bool with_variances =
+        settings->include & (ARF_INCLUDE_VOLATILITY | ARF_INCLUDE_DIAGNOSTICS);
+    double *scales = fit->fitted = vector_new(n);
+    double *variances = fit->volatility = vector_new(with_variances ? n : 0);
+    fit->residuals = vector_new(n);
+    if (!scales || !variances || !fit->residuals) {
+        return ARF_NO_MEMORY;
+    }
+    const ArfStatus status = one_step_errors(
+        regression, &(OneStepErrors){.standardized = fit->residuals, .scales = scales});
     if (status != ARF_OK) {
         return status;
     }
-    if ((settings->include & ARF_INCLUDE_DIAGNOSTICS) &&
-        !diagnostics_compute(fit->residuals, data->n, arf_free_count(&settings->model),
-                             settings->level, &fit->diagnostics)) {
+    vector_scale(data->units.scale, n, fit->residuals);
+    if (with_variances && arf_errors_are_plain(&fit->errors)) {
+        vector_fill(variances, n, fit->sigma2);
+    } else if (with_variances) {
+        error_variances(&fit->errors, (ErrorSeries){fit->residuals, n, data->rounding_variance},
+                        variances);
+    }
+    if ((settings->include & ARF_INCLUDE_DIAGNOSTICS) && !diagnose(settings, variances, n, fit)) {
         return ARF_NO_MEMORY;
     }
-    vector_scale(data->units.scale, data->n, fit->residuals);
-    for (size_t t = 0; t < data->n; t++) {
-        fit->fitted[t] = data_level(data, data->y[t] - fit->fitted[t]);
+    for (size_t t = 0; with_variances && t < n; t++) {
+        fit->volatility[t] = scales[t] * sqrt(variances[t]);
+    }
+    for (size_t t = 0; (settings->include & ARF_INCLUDE_FITTED) && t < n; t++) {
+        fit->fitted[t] =
+            data_level(data, data->y[t] - scales[t] * fit->residuals[t] / data->units.scale);
     }
     drop_unless(settings->include & ARF_INCLUDE_RESIDUALS, &fit->residuals);
     drop_unless(settings->include & ARF_INCLUDE_FITTED, &fit->fitted);
+    drop_unless(settings->include & ARF_INCLUDE_VOLATILITY, &fit->volatility);
     return ARF_OK;
 }
 
@@ -178,15 +207,15 @@ ArfStatus describe_series(const Data *data, const ArfSettings *settings, const A
     status =
         regression_init(&regression, data, &process, (Ahead){.impute = impute}, control, error);
     if (status == ARF_OK) {
-        regression.robust = settings->robust;
+        regression.robust = settings->robust || settings->errors.variance == ARF_GARCH;
         describe_trend(&regression, settings->level, fit);
         describe_columns(&regression, settings->level, fit);
     }
     if (status == ARF_OK && impute) {
         status = describe_gaps(&regression, settings, fit);
     }
-    if (status == ARF_OK &&
-        (include & (ARF_INCLUDE_RESIDUALS | ARF_INCLUDE_FITTED | ARF_INCLUDE_DIAGNOSTICS))) {
+    if (status == ARF_OK && (include & (ARF_INCLUDE_RESIDUALS | ARF_INCLUDE_FITTED |
+                                        ARF_INCLUDE_DIAGNOSTICS | ARF_INCLUDE_VOLATILITY))) {
         status = describe_residuals(&regression, settings, fit);
     }
     regression_free(&regression);

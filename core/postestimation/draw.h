@@ -4,6 +4,7 @@
 #include <stdint.h>
 
 #include "core/call/call.h"
+#include "core/model/error_model.h"
 #include "core/model/process.h"
 
 typedef struct {
@@ -12,6 +13,8 @@ typedef struct {
     double shape;
     /* For the wild bootstrap: n errors, which get random signs. A NaN is drawn as usual. */
     const double *errors;
+    /* Unless this is NULL, errors follow it without its centre, and start from a variance of 1. */
+    const ArfErrorModel *model;
 } Streams;
 
 /* Exact draws of n values each, with zero mean and unit innovation variance, and no burn-in. From

@@ -71,6 +71,7 @@ typedef struct {
     ArfShiftFault shifts;
     int more_ar, more_ma; /* The terms that would mend the autocorrelation. */
     bool noise;           /* Added noise would mend the low frequencies. */
+    bool heavy_tails;     /* Of residuals that the model takes as normal. */
 } ArfChecks;
 
 /* Replaces each check, with what it found, by the other's if that is more telling. */

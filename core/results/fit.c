@@ -13,10 +13,19 @@ void arf_fit_free(ArfFit *fit) {
         free(fit->residuals);
         free(fit->fitted);
         free(fit->differenced);
+        free(fit->volatility);
         free(fit->diagnostics.acf);
         free(fit->imputed);
         free(fit->spectrum.frequency);
         free(fit->automatic);
         *fit = (ArfFit){0};
     }
+}
+
+double arf_error_variance(const ArfFit *fit) {
+    const ArfErrorModel *errors = &fit->errors;
+    if (arf_errors_are_plain(errors) || errors->variance == ARF_GARCH) {
+        return fit->sigma2;
+    }
+    return errors->values[ARF_OMEGA];
 }

@@ -90,7 +90,7 @@ typedef struct {
 
 typedef struct {
     size_t index;            /* From 0. */
-    double value, std_error; /* With a log transform: the median, and the error of its log. */
+    double value, std_error; /* With a transform: the median, and the error on its scale. */
 } ArfImputed;
 
 enum { ARF_GPH, ARF_LOCAL_WHITTLE, ARF_EXACT_LOCAL_WHITTLE, ARF_ESTIMATOR_COUNT };
@@ -128,7 +128,13 @@ enum {
     ARF_WARN_RIVAL_ORDER = 1 << 14,  /* An order that is nearly as good has quite another d. */
     ARF_WARN_NOISE_AT_ZERO = 1 << 15,
     ARF_WARN_SEASONAL_MA_ROOT = 1 << 16, /* On the unit circle, or near the difference's. */
-    ARF_WARN_DETERMINISTIC = 1 << 17     /* A candidate's mean gives the series exactly. */
+    ARF_WARN_DETERMINISTIC = 1 << 17,    /* A candidate's mean gives the series exactly. */
+    ARF_WARN_HEAVY_TAILS = 1 << 18,      /* Under normal errors. */
+    ARF_WARN_GARCH_NEEDLESS = 1 << 19,   /* alpha is 0. */
+    ARF_WARN_DF_AT_MAX = 1 << 20,
+    ARF_WARN_DF_AT_MIN = 1 << 21,
+    ARF_WARN_VARIANCE_AT_FLOOR = 1 << 22, /* Only the data's rounding keeps it from 0. */
+    ARF_WARN_UNBOUNDED_BAND = 1 << 23
 };
 
 /* The highest flags are the warnings of failed checks. */
@@ -147,6 +153,8 @@ typedef struct ArfAuto ArfAuto; /* In automatic.h */
 typedef struct {
     ArfModel model; /* The estimates. */
     ArfParameter parameters[ARF_MAX_PARAMETERS];
+    ArfErrorModel errors; /* Its values are set unless it is plain, or the fit is a pool's group. */
+    ArfParameter error_parameters[ARF_ERROR_PARAMETERS];
     size_t n, n_missing;
     double d_max;
     int differences; /* m; 0 for CSS and GMD, which do not difference. */
@@ -154,7 +162,9 @@ typedef struct {
     ArfMean mean;
     /* For GMD, log_likelihood is NaN, and modes, profile and surface hold -n/2 times its sum of
      * squared autocorrelations. aic and bic are NaN where the method gives no valid one. */
-    double sigma2, log_likelihood, aic, bic;
+    double log_likelihood, aic, bic;
+    double log_jacobian; /* Of the transform, whether or not the likelihood includes it. */
+    double sigma2;       /* The mean square of the standardised one-step errors. */
     bool converged;
     ArfTest tests[ARF_TEST_COUNT];
     double variance_ratio;   /* The robust variance of d over the usual one; 1 unless robust. */
@@ -168,8 +178,9 @@ typedef struct {
     ArfSurface surface;
     int bootstrap_replicates, bootstrap_failed;
     /* NULL unless included; n values each. Residuals are one-step errors, each scaled to the
-     * variance sigma2. With a log transform only `fitted` is on the original scale. */
+     * variance sigma2. With a transform only `fitted` is on the original scale. */
     double *residuals, *fitted, *differenced;
+    double *volatility; /* The standard deviation of each one-step error, before that scaling. */
     ArfDiagnostics diagnostics;
     ArfImputed *imputed; /* n_missing of them, if included or if some are outliers. */
     ArfSemiparametric semiparametric;
@@ -180,6 +191,9 @@ typedef struct {
     unsigned warnings;
     long evaluations; /* Of the likelihood. */
 } ArfFit;
+
+/* The errors' variance as the likelihood has it, or under GARCH their mean square. */
+double arf_error_variance(const ArfFit *fit);
 
 /* Every call in the core that fills a result may be followed by that result's free function,
  * whatever it returned. A free function also takes NULL or a zeroed struct. */

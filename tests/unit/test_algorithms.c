@@ -194,9 +194,9 @@ static double compare_sine_on_draws(bool sharp, const double errors[2]) {
         const ArfModel model = plain_model(&source, settings.model, n, m, sharp);
         Process process;
         process_expand(&model, &process);
-        assert_int_equal(
-            draw_series(&process, n, (Streams){1, trial, 1, 2, NULL}, NULL, values, &(ArfError){0}),
-            ARF_OK);
+        assert_int_equal(draw_series(&process, n, (Streams){1, trial, 1, 2, NULL, NULL}, NULL,
+                                     values, &(ArfError){0}),
+                         ARF_OK);
         for (int gaps = below(&source, 2) * 3; gaps > 0; gaps--) {
             values[1 + below(&source, (int)n - 2)] = NAN;
         }
@@ -237,8 +237,9 @@ static void several_ar_roots_next_to_one_leave_no_wrong_value(void **state) {
         }
         polynomial_from_partials(3, partials, a);
         model_set_polynomial(&model, ARF_AR, a);
-        assert_int_equal(draw_series(&(Process){.d = 1.2}, 150, (Streams){1, trial, 1, 2, NULL},
-                                     NULL, values, &(ArfError){0}),
+        assert_int_equal(draw_series(&(Process){.d = 1.2}, 150,
+                                     (Streams){1, trial, 1, 2, NULL, NULL}, NULL, values,
+                                     &(ArfError){0}),
                          ARF_OK);
         Objective objective;
         start_sine(&objective, values, 150, &settings);

@@ -60,7 +60,7 @@ ArfStatus one_step_errors(const Regression *regression, OneStepErrors *errors) {
     }
     double *row = triangle + unknowns * (unknowns + 1);
     vector_fill(errors->standardized, regression->data->n, NAN);
-    vector_fill(errors->raw, errors->raw ? regression->data->n : 0, NAN);
+    vector_fill(errors->scales, errors->scales ? regression->data->n : 0, NAN);
     errors->count = 0;
     LogProduct scales = {0, 1};
     size_t active = 0;
@@ -84,8 +84,8 @@ ArfStatus one_step_errors(const Regression *regression, OneStepErrors *errors) {
         if (shrink > 0 && t >= 0) {
             errors->count++;
             errors->standardized[t] = row[unknowns];
-            if (errors->raw) {
-                errors->raw[t] = row[unknowns] / shrink * scale;
+            if (errors->scales) {
+                errors->scales[t] = scale / shrink;
             }
         }
     }

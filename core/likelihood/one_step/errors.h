@@ -10,7 +10,7 @@
  * has been seen to undo the differences. */
 typedef struct {
     double *standardized; /* Each is scaled to the innovation variance. */
-    double *raw;          /* May be NULL. */
+    double *scales;       /* An error is its standardised value times this. May be NULL. */
     size_t count;         /* Of those that are not NaN. */
     /* Of G, where sigma2 G is the covariance matrix of the observed differences. */
     double log_determinant;

@@ -32,9 +32,32 @@ static void whiten_noise(Innovations *innovations, size_t count, double *u) {
     vector_multiply(u, innovations->noise.after, count, u);
 }
 
+/* With one AR term S_t is a number, and only its running sum need go row by row. */
+VECTORIZED static bool find_single_gains(Innovations *innovations) {
+    const size_t count = innovations->rows - 1;
+    const double *restrict cross = innovations->cross_covariances;
+    double *restrict gains = innovations->gains;
+    double *restrict scales = innovations->scales;
+    double left = innovations->initial_root.at[0][0] * innovations->initial_root.at[0][0];
+    for (size_t t = 0; t < count; t++) {
+        gains[t] = left;
+        left -= cross[t] * cross[t];
+    }
+    const size_t past = innovations->past - 1;
+    innovations->final_precision.at[0][0] = 1 / (past < count ? gains[past] : left);
+    for (size_t t = 0; t < count; t++) {
+        gains[t] = cross[t] / gains[t];
+        scales[t] = sqrt(1 - gains[t] * cross[t]);
+    }
+    return left > 0;
+}
+
 static bool find_gains(Innovations *innovations, Matrix *precision) {
     const int p = innovations->process.p;
     const size_t count = innovations->rows - (size_t)p;
+    if (p == 1) {
+        return find_single_gains(innovations);
+    }
     for (size_t t = 0; t < count; t++) {
         double *gains = innovations->gains + t * (size_t)p;
         double variance = 1;
@@ -164,9 +187,8 @@ void innovations_difference(const Innovations *innovations, double *column) {
 
 /* Takes the initial values' share out of the noise errors from `first` on, or with `back` puts it
  * in. */
-static void condition_on_initial(const Innovations *innovations, double *initial, size_t first,
-                                 bool back, double *errors) {
-    const size_t p = (size_t)innovations->process.p;
+INLINED void condition_for_order(const Innovations *innovations, size_t p, double *restrict initial,
+                                 size_t first, bool back, double *restrict errors) {
     const size_t count = innovations->rows - p;
     for (size_t t = first; p > 0 && t < count; t++) {
         double expected = 0;
@@ -180,6 +202,16 @@ static void condition_on_initial(const Innovations *innovations, double *initial
         for (size_t i = 0; i < p; i++) {
             initial[i] -= innovations->cross_covariances[i * count + t] * plain;
         }
+    }
+}
+
+static void condition_on_initial(const Innovations *innovations, double *initial, size_t first,
+                                 bool back, double *errors) {
+    if (innovations->process.p == 1 && !back) {
+        condition_for_order(innovations, 1, initial, first, false, errors);
+    } else {
+        condition_for_order(innovations, (size_t)innovations->process.p, initial, first, back,
+                            errors);
     }
 }
 

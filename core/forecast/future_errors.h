@@ -1,0 +1,39 @@
+/* The one-step errors that are still to come, under an error model: their expected variances, from
+ * the present one on, and the law of their standardised values. */
+#ifndef CORE_FORECAST_FUTURE_ERRORS_H
+#define CORE_FORECAST_FUTURE_ERRORS_H
+
+#include "core/likelihood/data.h"
+
+/* Variances are in units of the past errors' mean square. */
+typedef struct {
+    double omega, alpha, beta, next_variance;
+    /* The standardised errors' law: from the residuals of a long series, and otherwise Student's t.
+     */
+    double df;
+    size_t residual_count;
+    double *residuals; /* Sorted and centred. NULL for a short series. */
+    /* Student's t lies about its centre, but a sum of many errors lies about 0. So only the last
+     * error before a value is moved by this. */
+    double centre;
+} FutureErrors;
+
+/* Free it whatever this returns. */
+ArfStatus future_errors_init(FutureErrors *future, const Data *data, const ArfModel *model,
+                             const ArfErrorModel *errors, double sigma2, const ArfControl *control,
+                             ArfError *error);
+void future_errors_free(FutureErrors *future);
+
+/* Of a standardised error. */
+double future_errors_quantile(const FutureErrors *future, double probability);
+
+/* The variance that they give the value at each step: sum_j response_j^2 E h_(step - j). */
+void future_errors_variances(const FutureErrors *future, const double *response, size_t steps,
+                             double *variances);
+
+/* Changes a forecast's variances, in the same units, from those of a constant variance. What the
+ * error in the mean's coefficients adds to them stays. */
+void future_errors_rescale(const FutureErrors *future, const double *response, size_t steps,
+                           double *variances);
+
+#endif

@@ -1,0 +1,13 @@
+/* The impulse response: how the forecasts change for a unit surprise in the last value. */
+#ifndef CORE_FORECAST_RESPONSE_H
+#define CORE_FORECAST_RESPONSE_H
+
+#include "core/call/call.h"
+#include "core/model/process.h"
+
+/* At steps 0 to count - 1, for a standardised error of 1. Step 0 is then 1, unless there is added
+ * noise, whose response is that after n values. */
+ArfStatus impulse_response(const Process *process, size_t n, size_t count, double *response,
+                           ArfError *error);
+
+#endif

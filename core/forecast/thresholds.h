@@ -1,0 +1,12 @@
+/* The statistical thresholds of forecasts. */
+#ifndef CORE_FORECAST_THRESHOLDS_H
+#define CORE_FORECAST_THRESHOLDS_H
+
+/* From so many residuals up, a band takes its shape from them. With 12 beyond each end of a 95%
+ * band, their quantiles err about as much as a wrong symmetric law does. */
+enum { ENOUGH_RESIDUALS = 500 };
+
+/* A quantile with fewer residuals than this beyond it follows the fitted law's tail. */
+static const double TAIL_RESIDUALS = 8;
+
+#endif

@@ -1,0 +1,139 @@
+#include "core/likelihood/error_layer/layer.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/likelihood/one_step/errors.h"
+#include "core/math/vector.h"
+
+/* The error model can have several maxima, and the best may change with the errors. So all starts
+ * are tried again whenever the likelihood has risen by this. */
+static const double NEW_GROUND = 20;
+/* A model this near the last one, in every parameter, starts from its error model. */
+static const double NEARBY = 0.02;
+
+bool error_layer_init(ErrorLayer *layer, const ArfSettings *settings, size_t n) {
+    *layer = (ErrorLayer){.settings = settings->errors,
+                          .restricted = ARF_METHODS[settings->method].restricted,
+                          .errors = vector_new(n),
+                          .best_value = -INFINITY,
+                          .searched_value = -INFINITY};
+    return layer->errors != NULL;
+}
+
+void error_layer_free(ErrorLayer *layer) {
+    free(layer->errors);
+    layer->errors = NULL;
+}
+
+/* The normal likelihood with the mean's coefficients integrated out. The trend's columns are powers
+ * of t / n, and the others are scaled. */
+static Likelihood restricted_likelihood(const Regression *regression, double squares,
+                                        const OneStepErrors *errors) {
+    const Data *data = regression->data;
+    double logs = 0;
+    for (size_t j = regression->first_trend; j + 1 < regression->size; j++) {
+        logs += log(fabs(factor_at(&regression->factor, j, j)));
+        if (j < regression->first_column) {
+            logs += (double)((size_t)regression->first_degree + j - regression->first_trend) *
+                    log((double)data->n);
+        } else {
+            logs +=
+                log(data->column_units[regression->sources[j - regression->first_column]].scale);
+        }
+    }
+    const size_t coefficients = regression->size - 1 - regression->first_trend;
+    return likelihood_from_squares(squares, (double)(errors->count - coefficients),
+                                   errors->log_determinant + 2 * logs);
+}
+
+/* Leaves the errors in the layer without their gaps, and returns the normal likelihood. */
+static Likelihood first_layer(ErrorLayer *layer, const Data *data, const ArfModel *model, int m,
+                              const ArfControl *control, size_t *count) {
+    Process process;
+    process_expand(model, &process);
+    Regression regression;
+    OneStepErrors errors = {.standardized = layer->errors};
+    Likelihood normal = {-INFINITY, NAN};
+    ArfStatus status =
+        regression_init_at_bound(&regression, data, &process, m, control, &(ArfError){0});
+    if (status == ARF_OK) {
+        status = one_step_errors(&regression, &errors);
+    }
+    if (status == ARF_OK && errors.count == data_used(data, m)) {
+        *count = 0;
+        for (size_t t = 0; t < data->n; t++) {
+            layer->errors[*count] = layer->errors[t];
+            *count += !isnan(layer->errors[t]);
+        }
+        const double squares = vector_dot(layer->errors, layer->errors, *count);
+        normal = layer->restricted
+                     ? restricted_likelihood(&regression, squares, &errors)
+                     : likelihood_from_squares(squares, (double)*count, errors.log_determinant);
+    }
+    layer->out_of_memory |= status == ARF_NO_MEMORY;
+    regression_free(&regression);
+    return normal;
+}
+
+/* The unit is the deviation of normal errors with the same mean size, which wild ones move little.
+ */
+static void set_problem(ErrorLayer *layer, const Data *data, size_t count) {
+    double sizes = 0;
+    for (size_t t = 0; t < count; t++) {
+        sizes += fabs(layer->errors[t]);
+    }
+    const double stored_unit = sqrt(M_PI / 2) * sizes / (double)count;
+    vector_scale(1 / stored_unit, count, layer->errors);
+    layer->unit = stored_unit * data->units.scale;
+    ArfErrorModel settings = layer->settings;
+    settings.values[ARF_OMEGA] /= layer->unit * layer->unit;
+    const double least = data->rounding_variance / (layer->unit * layer->unit);
+    layer->problem = error_problem(&settings, (ErrorSeries){layer->errors, count, least});
+}
+
+/* The likelihood is the normal one, plus what the error model gains over that on the same errors.
+ * For the restricted likelihood, that leaves the term for the mean's coefficients as it is. */
+Likelihood error_layer_likelihood(ErrorLayer *layer, const Data *data, const ArfModel *model, int m,
+                                  bool thorough, const ArfControl *control) {
+    size_t count = 0;
+    const Likelihood normal = first_layer(layer, data, model, m, control, &count);
+    if (!isfinite(normal.value)) {
+        return normal;
+    }
+    set_problem(layer, data, count);
+    const double squares = vector_dot(layer->errors, layer->errors, count);
+    const double offset = normal.value - likelihood_from_squares(squares, (double)count, 0).value;
+
+    ErrorPoint point = {.value = -INFINITY};
+    if (isfinite(layer->best_value)) {
+        point = arf_models_within(model, &layer->last_model, NEARBY) ? layer->last : layer->best;
+        error_maximize(&layer->problem, &point);
+    }
+    const bool searched =
+        arf_models_within(model, &layer->searched_model, NEARBY) && isfinite(layer->searched_value);
+    if ((thorough && !searched) || !(offset + point.value < layer->searched_value + NEW_GROUND)) {
+        error_search(&layer->problem, &point);
+        layer->searched_value = fmax(layer->searched_value, offset + point.value);
+        layer->searched_model = *model;
+    }
+    if (m != layer->m) {
+        layer->m = m;
+        layer->best_value -= NEW_GROUND;
+    }
+    layer->last = point;
+    layer->last_model = *model;
+    if (offset + point.value >= layer->best_value) {
+        layer->best = point;
+        layer->best_value = offset + point.value;
+    }
+    return (Likelihood){offset + point.value, normal.sigma2};
+}
+
+ArfErrorModel error_layer_estimate(const ErrorLayer *layer) {
+    ArfErrorModel model = error_model_at(&layer->problem, layer->last.x);
+    const double given = layer->settings.values[ARF_OMEGA];
+    model.values[ARF_OMEGA] =
+        isnan(given) ? model.values[ARF_OMEGA] * layer->unit * layer->unit : given;
+    return model;
+}
