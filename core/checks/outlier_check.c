@@ -25,6 +25,10 @@ static void list_outliers(const Data *data, Outliers *outliers, ArfOutlierFault 
     }
 }
 
+static bool expects_wild_values(const Inspection *inspection) {
+    return inspection->settings->errors.distribution == ARF_STUDENT;
+}
+
 /* Errors with heavy tails give large residuals too, but without an echo, and they do d no harm. So
  * the residuals must fit better without the outliers than with only those rows set to zero. */
 static ArfStatus have_echoes(Inspection *inspection, const Outliers *outliers, Refit refit,
@@ -40,7 +44,9 @@ static ArfStatus have_echoes(Inspection *inspection, const Outliers *outliers, R
             mended->values[outliers->at[i].index] = 0;
         }
         status = inspection_refit(inspection, &zeroed);
-        *echoes = refit.gain > zeroed.gain + ECHO_EVIDENCE * sqrt((double)outliers->count);
+        const double evidence =
+            expects_wild_values(inspection) ? HEAVY_TAILED_ECHO_EVIDENCE : ECHO_EVIDENCE;
+        *echoes = refit.gain > zeroed.gain + evidence * sqrt((double)outliers->count);
     }
     free(mended->values);
     mended->values = kept;
@@ -58,7 +64,7 @@ ArfStatus check_outliers(Inspection *inspection, const Data *data, double *devia
         status = inspection_refit(inspection, &refit);
     }
     const bool gross = refit.gain > GROSS_VARIANCE * (double)inspection->residuals.count;
-    bool harmful = gross;
+    bool harmful = gross && !expects_wild_values(inspection);
     if (status == ARF_OK && refit.gain > 0 && !harmful) {
         status = have_echoes(inspection, &outliers, refit, &harmful);
     }
@@ -68,7 +74,8 @@ ArfStatus check_outliers(Inspection *inspection, const Data *data, double *devia
         check->critical_value =
             sqrt(outliers.critical_value * outliers.critical_value + inspection->surcharge);
         check->failed = check->made && check_excess(*check) > 0 &&
-                        ((check->failed && harmful) || fabs(outliers.next_error) > 1);
+                        ((check->failed && harmful) ||
+                         (fabs(outliers.next_error) > 1 && !expects_wild_values(inspection)));
     }
     if (check->failed) {
         list_outliers(data, &outliers, &inspection->checks->outliers);

@@ -51,6 +51,9 @@ static const double VISIBLE_SEASON = 0.02;
 static const double ECHO_EVIDENCE = 3.5;
 static const double GROSS_VARIANCE = 0.36;
 
+/* Student's t expects wild values, whose neighbours can mimic an echo. Only a plain one counts. */
+static const double HEAVY_TAILED_ECHO_EVIDENCE = 20;
+
 /* ---- Trends, shifts and short memory ---- */
 
 /* Critical values. Those that grow with n are a price for each term, as in BIC: so a short series,
