@@ -191,6 +191,8 @@ static unsigned held_parts(const Options *options) {
                  {"variance", ARF_HELD_VARIANCE},
                  {"distribution", ARF_HELD_DISTRIBUTION},
                  {"floor", ARF_HELD_FLOOR},
+                 {"weekdays", ARF_HELD_WEEK},
+                 {"weekend_harmonics", ARF_HELD_WEEK},
                  {"method", ARF_HELD_METHOD},
                  {"robust", ARF_HELD_ROBUST},
                  {"profile", ARF_HELD_PROFILE},

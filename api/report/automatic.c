@@ -4,6 +4,7 @@
 
 #include "api/output/json.h"
 #include "api/output/prose.h"
+#include "api/report/features.h"
 #include "api/report/positions.h"
 #include "api/report/remedies.h"
 #include "core/results/automatic.h"
@@ -23,6 +24,10 @@ static void season_options(Buffer *out, const Report *report, const ArfSettings 
     if (season.count > 0) {
         buffer_char(out, '&');
         periods_write(out, &season, true);
+    }
+    buffer_text(out, season.weekdays ? "&weekdays=true" : "");
+    if (season.weekend_harmonics > 0) {
+        buffer_printf(out, "&weekend_harmonics=%d", season.weekend_harmonics);
     }
     if (arf_is_seasonal(&settings->model)) {
         buffer_printf(out, "&season.p=%d&season.d=%d&season.q=%d", settings->model.orders[ARF_SAR],
@@ -97,6 +102,29 @@ void candidate_options(Buffer *out, const Report *report, size_t candidate) {
     common_options(out, report);
 }
 
+static void explanations_json(Buffer *out, const Report *report) {
+    const ArfAuto *automatic = report->fit->automatic;
+    emit_array(out, "explanations");
+    for (size_t i = 0; i < automatic->explanation_count; i++) {
+        const ArfExplanation *explanation = &automatic->explanations[i];
+        Buffer words = {0};
+        emit_object(out, NULL);
+        emit_number(out, "weight", explanation->weight);
+        emit_object(out, "d");
+        emit_number(out, "estimate", explanation->d.estimate);
+        emit_interval(out, "interval", explanation->d.lower, explanation->d.upper);
+        emit_object_end(out);
+        buffer_printf(&words, "d = %.2f with ",
+                      fabs(explanation->d.estimate) < 0.005 ? 0 : explanation->d.estimate);
+        candidate_describe(&words, report, explanation->candidate);
+        emit_take(out, "description", &words);
+        candidate_options(&words, report, explanation->candidate);
+        emit_take(out, "options", &words);
+        emit_object_end(out);
+    }
+    emit_array_end(out);
+}
+
 void automatic_json(Buffer *out, const Report *report) {
     const ArfAuto *automatic = report->fit->automatic;
     emit_object(out, "auto");
@@ -121,6 +149,7 @@ void automatic_json(Buffer *out, const Report *report) {
         emit_object_end(out);
     }
     emit_array_end(out);
+    explanations_json(out, report);
     if (!isnan(automatic->low_frequency.estimate)) {
         emit_object(out, "low_frequency_d");
         emit_number(out, "estimate", automatic->low_frequency.estimate);

@@ -156,7 +156,7 @@ void checks_json(Buffer *out, const Report *report) {
     if (!checks->made) {
         return;
     }
-    emit_bool(out, "model_in_doubt", arf_in_doubt(report->fit->warnings));
+    emit_bool(out, "model_in_doubt", report->fit->doubts != 0);
     emit_object(out, "checks");
     for (ArfCheckId id = 0; id < ARF_CHECK_COUNT; id++) {
         const ArfCheck *check = &checks->at[id];

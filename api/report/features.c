@@ -5,10 +5,17 @@
 #include "api/output/prose.h"
 #include "api/report/periods.h"
 #include "api/report/positions.h"
-#include "core/auto/rival.h"
+#include "core/auto/features.h"
+#include "core/math/vector.h"
 
 static void write_season(Buffer *out, const Report *report, const ArfSettings *settings) {
-    const ArfSeason *season = &settings->season;
+    ArfSeason with_week = settings->season;
+    const ArfSeason *season = &with_week;
+    const double week = DAYS_PER_WEEK * report->series->data.calendar.day;
+    if (with_week.weekdays && with_week.count < ARF_MAX_PERIODS) {
+        with_week.periods[with_week.count++] = week;
+    }
+    vector_sort(with_week.periods, with_week.count);
     size_t named = 0;
     for (size_t i = 0; i < season->count; i++) {
         named += period_adjective(report->series, season->periods[i]) != NULL;
@@ -19,9 +26,9 @@ static void write_season(Buffer *out, const Report *report, const ArfSettings *s
                          ? "an "
                          : "a ");
     buffer_text(out, by_name ? "" : season->count > 1 ? "cycles of " : "cycle of ");
-    const bool reversed = season->periods[0] > season->periods[season->count - 1];
+
     for (size_t i = 0; i < season->count; i++) {
-        const double period = season->periods[reversed ? season->count - 1 - i : i];
+        const double period = season->periods[i];
         buffer_text(out, prose_joint(i, season->count, " and "));
         if (by_name) {
             buffer_text(out, period_adjective(report->series, period));
@@ -50,6 +57,7 @@ static void write_feature(Buffer *out, const Report *report, const ArfWeightedMo
                                                          [ARF_ADDED_NOISE] = "added noise"};
     if (feature == ARF_SEASON) {
         write_season(out, report, &candidate->settings);
+        buffer_text(out, candidate->settings.model.seasonal_differences > 0 ? " that drifts" : "");
     } else if (feature == ARF_TREND) {
         buffer_text(out,
                     candidate->settings.trend == ARF_TREND_LINEAR ? "a trend" : "a curved trend");
@@ -70,8 +78,13 @@ static bool is_listed(const ArfFit *fit, ArfFeature feature) {
 void features_write(Buffer *out, const Report *report) {
     const ArfAuto *automatic = report->fit->automatic;
     const ArfWeightedModel *best = automatic->candidates;
-    size_t count = (automatic->outlier_count > 0) +
-                   (best->settings.robust && !(best->settings.held & ARF_HELD_ROBUST));
+    const ArfSettings *settings = &best->settings;
+    const bool changing =
+        (settings->errors.variance == ARF_GARCH && !(settings->held & ARF_HELD_VARIANCE)) ||
+        (settings->robust && !(settings->held & ARF_HELD_ROBUST));
+    const bool heavy =
+        settings->errors.distribution == ARF_STUDENT && !(settings->held & ARF_HELD_DISTRIBUTION);
+    size_t count = (size_t)(automatic->outlier_count > 0) + changing + heavy;
     for (ArfFeature feature = 0; feature < ARF_FEATURE_COUNT; feature++) {
         count += is_listed(report->fit, feature);
     }
@@ -87,8 +100,11 @@ void features_write(Buffer *out, const Report *report) {
         buffer_text(out, prose_joint(index++, count, " and "));
         prose_count(out, automatic->outlier_count, "outlier");
     }
-    if (index < count) {
-        buffer_printf(out, "%sa changing variance", prose_joint(index, count, " and "));
+    if (changing) {
+        buffer_printf(out, "%sa changing variance", prose_joint(index++, count, " and "));
+    }
+    if (heavy) {
+        buffer_printf(out, "%sheavy tails", prose_joint(index, count, " and "));
     }
     const ArfTransformKind kind = best->settings.transform.kind;
     if (kind != ARF_NO_TRANSFORM && !(best->settings.held & ARF_HELD_TRANSFORM)) {
@@ -99,15 +115,17 @@ void features_write(Buffer *out, const Report *report) {
     }
 }
 
-void rival_write(Buffer *out, const Report *report) {
-    const ArfAuto *automatic = report->fit->automatic;
-    const ArfRival rival = arf_rival(automatic);
-    if (!rival.weightiest) {
-        return;
+void candidate_describe(Buffer *out, const Report *report, size_t index) {
+    const ArfWeightedModel *candidate = &report->fit->automatic->candidates[index];
+    size_t count = 0;
+    for (ArfFeature feature = 0; feature < ARF_FEATURE_COUNT; feature++) {
+        count += feature != ARF_SEASONAL_DIFFERENCE && arf_has_feature(candidate, feature);
     }
-    const bool has = arf_has_feature(rival.weightiest, rival.feature);
-    buffer_printf(out, " A rival explanation, %s ", has ? "with" : "without");
-    write_feature(out, report, has ? rival.weightiest : automatic->candidates, rival.feature);
-    buffer_printf(out, ", has %.0f%% of the weight and gives d = %.2f.", 100 * rival.weight,
-                  fabs(rival.d) < 0.005 ? 0 : rival.d);
+    buffer_text(out, count == 0 ? "no other terms" : "");
+    for (size_t feature = 0, place = 0; feature < ARF_FEATURE_COUNT; feature++) {
+        if (feature != ARF_SEASONAL_DIFFERENCE && arf_has_feature(candidate, (ArfFeature)feature)) {
+            buffer_text(out, prose_joint(place++, count, " and "));
+            write_feature(out, report, candidate, (ArfFeature)feature);
+        }
+    }
 }

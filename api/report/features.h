@@ -7,7 +7,7 @@
 /* A sentence on the weightiest candidate, and a space. Nothing if it is the plain model. */
 void features_write(Buffer *out, const Report *report);
 
-/* A space and a sentence on another explanation, if one has real weight. */
-void rival_write(Buffer *out, const Report *report);
+/* One candidate's terms, as in "a trend and short-run correlation". */
+void candidate_describe(Buffer *out, const Report *report, size_t index);
 
 #endif

@@ -71,6 +71,12 @@ void model_json(Buffer *out, const ArfSettings *settings, const ArfModel *model,
     if (settings->errors.distribution != ARF_NORMAL) {
         emit_string(out, "distribution", ARF_DISTRIBUTION_WORDS[settings->errors.distribution]);
     }
+    if (settings->season.weekdays) {
+        emit_bool(out, "weekdays", true);
+    }
+    if (settings->season.weekend_harmonics > 0) {
+        emit_number(out, "weekend_harmonics", settings->season.weekend_harmonics);
+    }
     if (settings->season.count > 0) {
         season_json(out, settings, model);
     }

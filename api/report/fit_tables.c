@@ -39,7 +39,8 @@ static void estimate_row(Table *table, const Report *report, const char *name,
     table_text(table, "parameter", name);
     parameter_cells(table, "estimate", parameter, fit->bootstrap_replicates > 0);
     if (table->csv) {
-        warning_codes_cell(table, is_d ? fit->warnings : 0, is_d ? report->data : NULL);
+        warning_codes_cell(table, is_d ? fit->warnings : 0, is_d ? fit->doubts : 0,
+                           is_d ? report->data : NULL);
     } else if (parameter->fixed) {
         table_text(table, NULL, "fixed");
     } else if (isnan(parameter->value.estimate)) {
@@ -191,7 +192,7 @@ static void verdict_cells(Table *table, const ArfFit *fit) {
 
 /* Stationarity implies mean reversion, which then goes without saying. */
 static void claims_cell(Table *table, const ArfFit *fit, double alpha) {
-    if (fit && arf_in_doubt(fit->warnings)) {
+    if (fit && fit->doubts != 0) {
         table_text(table, "established", "model in doubt");
         return;
     }
@@ -208,14 +209,12 @@ static void claims_cell(Table *table, const ArfFit *fit, double alpha) {
     table_take(table, "established", &claims);
 }
 
-void doubt_cell(Table *table, const ArfSettings *settings, const unsigned *warnings) {
-    const bool known = settings->checks && warnings;
-    if (table->csv) {
-        table_text(table, "model_in_doubt",
-                   !known                    ? NULL
-                   : arf_in_doubt(*warnings) ? "true"
-                                             : "false");
+void doubt_cell(Table *table, const ArfSettings *settings, const unsigned *doubts) {
+    if (!table->csv) {
+        return;
     }
+    const char *word = doubts && *doubts ? "true" : "false";
+    table_text(table, "model_in_doubt", settings->checks && doubts ? word : NULL);
 }
 
 /* A terminal's rows keep to d and the other estimates, so as to fit a screen. */
@@ -240,5 +239,6 @@ void fit_row(Table *table, const ArfSettings *settings, const ArfFit *fit, const
     } else {
         claims_cell(table, fit, settings->alpha);
     }
-    warning_codes_cell(table, fit ? fit->warnings : 0, table->csv && fit ? data : NULL);
+    warning_codes_cell(table, fit ? fit->warnings : 0, fit ? fit->doubts : 0,
+                       table->csv && fit ? data : NULL);
 }

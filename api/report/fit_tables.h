@@ -12,8 +12,8 @@ void fit_table(Buffer *out, const Report *report, Showing showing, bool csv);
 
 void fit_row(Table *table, const ArfSettings *settings, const ArfFit *fit, const Dataset *data);
 
-/* The column `model_in_doubt` of such a table, in CSV. `warnings` is NULL where there is no fit. */
-void doubt_cell(Table *table, const ArfSettings *settings, const unsigned *warnings);
+/* The column `model_in_doubt` of such a table, in CSV. `doubts` is NULL where there is no fit. */
+void doubt_cell(Table *table, const ArfSettings *settings, const unsigned *doubts);
 
 /* A row for one series of a pool. */
 void member_row(Table *table, const Report *report);

@@ -35,6 +35,8 @@ void model_words(Buffer *words, const ArfSettings *settings, const ArfModel *mod
             buffer_printf(words, "season of %g, ", settings->season.periods[i]);
         }
     }
+    buffer_text(words, settings->season.weekdays ? "days of the week, " : "");
+    buffer_text(words, settings->season.weekend_harmonics > 0 ? "weekend shape, " : "");
     buffer_text(words, settings->errors.variance == ARF_GARCH ? "GARCH(1,1), " : "");
     buffer_text(words, settings->errors.distribution == ARF_STUDENT ? "Student's t errors, " : "");
     buffer_text(words, ARF_METHODS[settings->method].title);
@@ -111,7 +113,7 @@ static const char *verdict_words(const ArfFit *fit, int test, double alpha) {
     if (!arf_is_established(fit, test, alpha)) {
         return "not established";
     }
-    return arf_in_doubt(fit->warnings) ? "model in doubt" : "established";
+    return fit->doubts != 0 ? "model in doubt" : "established";
 }
 
 static void tests_text(Buffer *out, const ArfFit *fit, double alpha) {

@@ -18,6 +18,7 @@ Report report_chosen(Report report, ChosenModel *storage) {
     if (automatic) {
         *storage = (ChosenModel){*report.options, *report.series};
         storage->options.settings = automatic->candidates[0].settings;
+        storage->options.include &= storage->options.settings.include | ARF_INCLUDE_OBSERVED;
         storage->series.data = arf_candidate_series(&report.series->data, automatic, 0);
         report.options = &storage->options;
         report.series = &storage->series;
@@ -27,9 +28,13 @@ Report report_chosen(Report report, ChosenModel *storage) {
 
 const char *term_part(ArfTerm term) {
     static const char SEASON[] = "season";
+    static const char WEEKEND[] = "weekend";
     static const char *const PARTS[] = {[ARF_POWER] = NULL,
                                         [ARF_COSINE] = SEASON,
                                         [ARF_SINE] = SEASON,
+                                        [ARF_WEEKDAY] = "weekdays",
+                                        [ARF_WEEKEND_COSINE] = WEEKEND,
+                                        [ARF_WEEKEND_SINE] = WEEKEND,
                                         [ARF_REGRESSOR] = "regressors",
                                         [ARF_SHIFT] = "shifts"};
     return PARTS[term.kind];
@@ -37,10 +42,16 @@ const char *term_part(ArfTerm term) {
 
 void term_name(Buffer *out, const Report *report, ArfTerm term) {
     static const char *const POWERS[] = {"intercept", "slope", "curvature"};
+    static const char *const DAYS[] = {"monday", "tuesday",  "wednesday", "thursday",
+                                       "friday", "saturday", "sunday"};
     if (term.kind == ARF_POWER) {
         buffer_text(out, POWERS[term.index]);
     } else if (term.kind == ARF_REGRESSOR) {
         buffer_text(out, report->series->data.regressor_names[term.index]);
+    } else if (term.kind == ARF_WEEKDAY) {
+        buffer_text(out, DAYS[term.index]);
+    } else if (term.kind == ARF_WEEKEND_COSINE || term.kind == ARF_WEEKEND_SINE) {
+        buffer_printf(out, "%s%zu", term.kind == ARF_WEEKEND_SINE ? "sin" : "cos", term.index);
     } else if (term.kind == ARF_SHIFT) {
         position_write(out, report->series, term.index);
     } else {

@@ -31,7 +31,7 @@ extern const TestWords TEST_WORDS[ARF_TEST_COUNT];
 /* By ArfOutcome. */
 extern const char *const OUTCOME_WORDS[];
 
-/* The part of `mean` that holds a term: "season", "regressors", "shifts", or NULL for the trend. */
+/* The part of `mean` that holds a term: "season", "regressors" and so on, or NULL for the trend. */
 const char *term_part(ArfTerm term);
 
 /* Appends its name there, unescaped. */

@@ -2,12 +2,18 @@
 
 #include "api/output/prose.h"
 #include "api/report/doubts.h"
+#include "api/report/duration.h"
 #include "api/report/features.h"
 #include "core/inference/finding.h"
 #include "core/results/automatic.h"
 
 #include <ctype.h>
 #include <math.h>
+
+/* From here up, "no clear evidence of long memory" would read as a denial of the estimate. */
+static const double LARGE_D = 0.15;
+/* Half-lives within this factor tell one story. */
+static const double ALIKE_LIVES = 4;
 
 static const char *const INTERVALS[] = {[ARF_WALD] = "interval",
                                         [ARF_BOOTSTRAP] = "bootstrap interval",
@@ -126,11 +132,122 @@ static void write_estimate(Buffer *out, const ArfFit *fit, const ArfFinding *fin
     }
 }
 
+/* Enough decimals that an end of the interval does not round onto 0, 0.5 or 1. */
+static int decimals_clear_of_edges(double lower, double upper) {
+    int decimals = decimals_for(lower, upper);
+    for (int half = 0; half <= 2; half++) {
+        const double gap = fmin(lower == half / 2.0 ? 1 : fabs(lower - half / 2.0),
+                                upper == half / 2.0 ? 1 : fabs(upper - half / 2.0));
+        while (decimals < 5 && gap < 0.5 * pow(10, -decimals)) {
+            decimals++;
+        }
+    }
+    return decimals;
+}
+
+static void write_chance(Buffer *out, double probability) {
+    if (probability >= 0.995) {
+        buffer_text(out, "over 99%");
+    } else {
+        buffer_printf(out, "%.0f%%", 100 * probability);
+    }
+}
+
+/* A one-sided test can pass while the two-sided interval still reaches its null. The claim is then
+ * given with its probability. */
+static void write_mixture_persistence(Buffer *out, const ArfAuto *automatic,
+                                      ArfPersistence persistence) {
+    const bool stationary = persistence == ARF_STATIONARY;
+    const bool reverting = persistence == ARF_SLOWLY_REVERTING || persistence == ARF_REVERTING;
+    if ((stationary && automatic->upper >= 0.5) || (reverting && automatic->upper >= 1)) {
+        buffer_printf(out, " %s is likely, at ", stationary ? "Stationarity" : "Mean reversion");
+        write_chance(out, 1 - automatic->probabilities[stationary ? ARF_TEST_STATIONARY
+                                                                  : ARF_TEST_MEAN_REVERTING]);
+        buffer_char(out, '.');
+    } else {
+        buffer_printf(out, " %s", PERSISTENCES[persistence]);
+    }
+}
+
+static void write_mixture(Buffer *out, const ArfFit *view, const ArfFinding *finding,
+                          const ArfSettings *settings) {
+    const ArfAuto *automatic = view->automatic;
+    const int decimals = decimals_clear_of_edges(automatic->lower, automatic->upper);
+    const bool at_zero = automatic->estimate == 0 && automatic->at_zero > 0;
+    const bool at_one = automatic->estimate == 1 && automatic->at_one > 0;
+    const bool point = automatic->lower == automatic->upper && (at_zero || at_one);
+    if (point) {
+        buffer_text(out, at_zero ? "No long memory." : "Non-stationary, with a unit root.");
+    } else {
+        if (finding->memory == ARF_LONG_MEMORY && automatic->lower <= 0) {
+            buffer_text(out, "Long memory is likely, at ");
+            write_chance(out, 1 - automatic->probabilities[ARF_TEST_LONG_MEMORY]);
+        } else if (finding->memory == ARF_NO_CLEAR_MEMORY && automatic->estimate >= LARGE_D) {
+            buffer_text(out, "The memory is not settled");
+        } else {
+            buffer_text(out, MEMORIES[finding->memory]);
+        }
+        write_d(out, ", d = ", automatic->estimate, decimals);
+        write_interval(out, view, finding, settings, decimals);
+    }
+    if (at_zero || at_one) {
+        buffer_printf(out, " d is exactly %d with a probability of ", at_one);
+        write_chance(out, at_zero ? automatic->at_zero : automatic->at_one);
+        buffer_char(out, '.');
+    }
+    write_mixture_persistence(out, automatic, finding->persistence);
+    if (!isnan(finding->hurst) && !at_zero) {
+        write_d(out, " The Hurst exponent is ", finding->hurst, decimals);
+        buffer_char(out, '.');
+    }
+}
+
+/* What is known where d is not: explanations that are far apart in d may agree on how long a shock
+ * lasts. */
+static void write_common_ground(Buffer *out, const Report *report) {
+    const ArfAuto *automatic = report->fit->automatic;
+    double shortest = INFINITY;
+    double longest = 0;
+    for (size_t i = 0; i < automatic->explanation_count; i++) {
+        shortest = fmin(shortest, automatic->explanations[i].half_life);
+        longest = fmax(longest, automatic->explanations[i].half_life);
+    }
+    if (automatic->explanation_count < 2 || longest == 0) {
+        return;
+    }
+    if (isinf(shortest)) {
+        buffer_text(out, "Under each explanation, half of a shock outlasts the series. ");
+    } else if (longest <= ALIKE_LIVES * shortest) {
+        buffer_text(out, "Under each explanation, half of a shock is gone within ");
+        duration_write(out, report->series, longest);
+        buffer_text(out, ". ");
+    } else if (shortest > 1) {
+        buffer_text(out, "Under each explanation, half of a shock lasts at least ");
+        duration_write(out, report->series, shortest - 1);
+        buffer_text(out, ". ");
+    }
+}
+
+static void write_explanations(Buffer *out, const Report *report) {
+    const ArfAuto *automatic = report->fit->automatic;
+    const size_t count = automatic->explanation_count;
+    for (size_t i = 0; count > 1 && i < count; i++) {
+        const ArfExplanation *explanation = &automatic->explanations[i];
+        buffer_text(out, i > 0        ? "; or "
+                         : count == 2 ? " There are two explanations: "
+                                      : " There are three explanations: ");
+        write_d(out, "d = ", explanation->d.estimate, 2);
+        buffer_text(out, " with ");
+        candidate_describe(out, report, explanation->candidate);
+        buffer_printf(out, " (%.0f%%)%s", 100 * explanation->weight, i + 1 == count ? "." : "");
+    }
+}
+
 static void write_doubt(Buffer *out, const ArfFit *fit) {
     const char *joint = fit->automatic ? "No candidate fits, so the model is in doubt: "
                                        : "The model is in doubt: ";
     for (ArfCheckId id = 0; id < ARF_CHECK_COUNT; id++) {
-        if (fit->warnings & arf_check_warning(id)) {
+        if (fit->doubts & arf_check_bit(id)) {
             buffer_printf(out, "%s%s", joint, CHECK_WORDS[id].cause);
             joint = "; ";
         }
@@ -190,12 +307,17 @@ void summary_write(Buffer *out, const Report *report) {
                     "A trend, a season or shifts give the series exactly, so d has no meaning.");
         return;
     }
-    if (arf_in_doubt(fit->warnings)) {
+    if (fit->warnings & ARF_WARN_NEARLY_CONSTANT) {
+        buffer_text(out, "Nearly all values are equal, so the series shows nothing of d.");
+        return;
+    }
+    if (fit->doubts != 0) {
         write_doubt(out, fit);
         return;
     }
     if (fit->automatic) {
         features_write(out, report);
+        write_common_ground(out, report);
     }
     const ArfFit view = arf_at_frequency_zero(fit);
     const ArfFinding finding = arf_finding(&view, settings->alpha);
@@ -203,14 +325,17 @@ void summary_write(Buffer *out, const Report *report) {
         buffer_text(out, "d is fixed at ");
         buffer_number(out, view.model.d);
         buffer_printf(out, ": %s, by assumption and not by test.", REGIMES[finding.regime]);
+    } else if (fit->automatic) {
+        write_mixture(out, &view, &finding, settings);
     } else {
         write_estimate(out, &view, &finding, settings);
     }
-    if (fit->model.seasonal_differences > 0) {
+    if (fit->automatic ? fit->automatic->candidates->difference_share > 0.5
+                       : fit->model.seasonal_differences > 0) {
         buffer_text(out, " Here d includes 1 for the seasonal difference.");
     }
     if (fit->automatic) {
-        rival_write(out, report);
+        write_explanations(out, report);
     }
     write_caveats(out, fit, settings);
 }

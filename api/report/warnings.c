@@ -95,12 +95,24 @@ static const struct {
      {"unbounded_band",
       "Carried back through the transform, the band has no upper end at some steps, and 1e300 "
       "stands for it. Shorten the horizon, set a cap, or use a milder transform."}},
+    {ARF_WARN_NEARLY_CONSTANT,
+     {"nearly_constant", "Nearly all values are equal, so the series shows nothing of its memory, "
+                         "season or trend. The forecast is its mean, and the band is rough. "
+                         "Aggregate to a coarser step, or send a longer series."}},
+    {ARF_WARN_LAST_VALUE,
+     {"last_value_outlier", "The last value is far from those before it, and was left out as an "
+                            "outlier. If it starts a real change, the forecast misses that. Fit "
+                            "again when more values have come, or set outliers=none."}},
+    {ARF_WARN_FAR_FORECAST,
+     {"far_forecast",
+      "The forecast goes far beyond anything that the series has done. Look for a wild value near "
+      "its end, or try transform=none, a lower d_max or a shorter horizon."}},
 };
 
 enum { FLAG_COUNT = sizeof WARNINGS / sizeof WARNINGS[0] };
 
 typedef struct {
-    unsigned flags;
+    unsigned flags, doubts;
     const Dataset *data; /* May be NULL. */
     size_t next;
     /* The present warning. That of a check has no fixed message. */
@@ -112,7 +124,7 @@ typedef struct {
 static bool advance(Cursor *cursor) {
     while (cursor->next < ARF_CHECK_COUNT) {
         cursor->check = (ArfCheckId)cursor->next++;
-        if (cursor->flags & arf_check_warning(cursor->check)) {
+        if (cursor->doubts & arf_check_bit(cursor->check)) {
             cursor->warning = (InputWarning){CHECK_WORDS[cursor->check].code, NULL};
             return true;
         }
@@ -154,7 +166,9 @@ static void write_remedy(Buffer *out, const Report *report, const Cursor *cursor
 
 void warnings_json(Buffer *out, const Report *report) {
     emit_array(out, "warnings");
-    for (Cursor cursor = {.flags = report->fit->warnings, .data = report->data};
+    for (Cursor cursor = {.flags = report->fit->warnings,
+                         .doubts = report->fit->doubts,
+                         .data = report->data};
          advance(&cursor);) {
         Buffer words = {0};
         const bool has_remedy = write_message(&words, report, &cursor);
@@ -172,7 +186,9 @@ void warnings_json(Buffer *out, const Report *report) {
 
 /* A remedy has a line of its own, unwrapped, so that it can be copied. */
 void warnings_text(Buffer *out, const Report *report) {
-    for (Cursor cursor = {.flags = report->fit->warnings, .data = report->data};
+    for (Cursor cursor = {.flags = report->fit->warnings,
+                         .doubts = report->fit->doubts,
+                         .data = report->data};
          advance(&cursor);) {
         Buffer words = {0};
         buffer_printf(&words, "Warning (%s): ", cursor.warning.code);
@@ -187,17 +203,17 @@ void warnings_text(Buffer *out, const Report *report) {
     }
 }
 
-void warning_codes_json(Buffer *out, unsigned flags) {
+void warning_codes_json(Buffer *out, unsigned flags, unsigned doubts) {
     emit_array(out, "warning_codes");
-    for (Cursor cursor = {.flags = flags}; advance(&cursor);) {
+    for (Cursor cursor = {.flags = flags, .doubts = doubts}; advance(&cursor);) {
         emit_string(out, NULL, cursor.warning.code);
     }
     emit_array_end(out);
 }
 
-void warning_codes_cell(Table *table, unsigned flags, const Dataset *data) {
+void warning_codes_cell(Table *table, unsigned flags, unsigned doubts, const Dataset *data) {
     Buffer codes = {0};
-    for (Cursor cursor = {.flags = flags, .data = data}; advance(&cursor);) {
+    for (Cursor cursor = {.flags = flags, .doubts = doubts, .data = data}; advance(&cursor);) {
         buffer_printf(&codes, "%s%s", codes.size > 0 ? " " : "", cursor.warning.code);
     }
     table_take(table, "warnings", &codes);

@@ -10,9 +10,9 @@
 void warnings_json(Buffer *out, const Report *report);
 void warnings_text(Buffer *out, const Report *report);
 
-/* Only the codes, as an array or as one cell. `flags` are a fit's warnings, and `data` may be NULL.
+/* Only the codes, as an array or as one cell. The two sets are a fit's, and `data` may be NULL.
  */
-void warning_codes_json(Buffer *out, unsigned flags);
-void warning_codes_cell(Table *table, unsigned flags, const Dataset *data);
+void warning_codes_json(Buffer *out, unsigned flags, unsigned doubts);
+void warning_codes_cell(Table *table, unsigned flags, unsigned doubts, const Dataset *data);
 
 #endif

@@ -57,7 +57,7 @@ static void write_csv(Operation *operation, const Groups *groups, const ArfPool 
         table_text(&table, "group", groups->names[group]);
         fit_row(&table, settings, &pool->groups[group], operation->data);
         table_number(&table, "equal_d_p_value", pool->equal_d.p_value);
-        doubt_cell(&table, settings, &pool->groups[group].warnings);
+        doubt_cell(&table, settings, &pool->groups[group].doubts);
         table_end_row(&table);
     }
     table_finish(&table, &operation->out);
@@ -72,7 +72,7 @@ static void equal_d_text(Buffer *out, const ArfPool *pool) {
     prose_p_value(&words, pool->equal_d.p_value);
     buffer_printf(&words, ". One d for all would be %.4f.", pool->common_d);
     for (size_t group = 0; group < pool->group_count; group++) {
-        if (arf_in_doubt(pool->groups[group].warnings)) {
+        if (pool->groups[group].doubts != 0) {
             buffer_text(&words, " This test rests on a model that is in doubt.");
             break;
         }
@@ -120,6 +120,7 @@ static void write_reply(Operation *operation, const Groups *groups, const ArfPoo
     ArfFit all = {.model = operation->options.settings.model, .n = pool->groups[0].n};
     for (size_t group = 0; group < groups->count; group++) {
         all.warnings |= pool->groups[group].warnings;
+        all.doubts |= pool->groups[group].doubts;
         arf_checks_merge(&all.checks, &pool->groups[group].checks);
     }
     operation_finish(operation, &all);

@@ -22,7 +22,7 @@ static void write_summary(Buffer *words, const Operation *operation, const ArfRo
         lowest = fmin(lowest, rolling->windows[i].d.estimate);
         highest = fmax(highest, rolling->windows[i].d.estimate);
         failed += rolling->windows[i].error != NULL;
-        doubted += arf_in_doubt(rolling->windows[i].warnings);
+        doubted += rolling->windows[i].doubts != 0;
     }
     if (doubted > 0) {
         buffer_text(words, "The model is in doubt in ");
@@ -51,9 +51,9 @@ static void window_json(Operation *operation, const ArfWindow *window) {
     emit_object_end(out);
     emit_number(out, "log_likelihood", window->log_likelihood);
     if (operation->options.settings.checks && !window->error) {
-        emit_bool(out, "model_in_doubt", arf_in_doubt(window->warnings));
+        emit_bool(out, "model_in_doubt", window->doubts != 0);
     }
-    warning_codes_json(out, window->warnings);
+    warning_codes_json(out, window->warnings, window->doubts);
     if (window->error) {
         Problem problem;
         operation_explain(operation, window->error, series, &problem);
@@ -83,7 +83,7 @@ static void write_json(Operation *operation, const ArfRolling *rolling, const Ar
     }
     emit_array_end(out);
     if (settings->checks) {
-        emit_bool(out, "model_in_doubt", arf_in_doubt(all->warnings));
+        emit_bool(out, "model_in_doubt", all->doubts != 0);
     }
     const Report report = operation_report(operation, operation->data->series, all);
     warnings_json(out, &report);
@@ -110,10 +110,11 @@ static void write_table(Operation *operation, const ArfRolling *rolling) {
         time_cell(&table, "start_time", series, window->start);
         time_cell(&table, "end_time", series, window->end - 1);
         estimate_cells(&table, "d", &window->d);
-        warning_codes_cell(&table, window->warnings, table.csv ? operation->data : NULL);
+        warning_codes_cell(&table, window->warnings, window->doubts,
+                           table.csv ? operation->data : NULL);
         table_text(&table, table.csv ? "error" : NULL,
                    window->error ? window->error->message : NULL);
-        doubt_cell(&table, &operation->options.settings, window->error ? NULL : &window->warnings);
+        doubt_cell(&table, &operation->options.settings, window->error ? NULL : &window->doubts);
         table_end_row(&table);
     }
     table_finish(&table, &operation->out);
@@ -125,6 +126,7 @@ static void write_reply(Operation *operation, const ArfRolling *rolling) {
                   .checks = rolling->checks};
     for (size_t i = 0; i < rolling->count; i++) {
         all.warnings |= rolling->windows[i].warnings;
+        all.doubts |= rolling->windows[i].doubts;
     }
     if (operation->options.format == FORMAT_TEXT) {
         write_heading(operation, rolling);

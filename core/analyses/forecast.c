@@ -7,6 +7,7 @@
 #include "core/fit/bootstrap.h"
 #include "core/fit/single.h"
 #include "core/forecast/named.h"
+#include "core/forecast/thresholds.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
 
@@ -123,6 +124,26 @@ static ArfStatus read_band(const Predictive *predictive, const ArfSettings *sett
     return ARF_OK;
 }
 
+/* A trend may carry a forecast one range further in each length of the series. Regressors may carry
+ * it anywhere. */
+static bool goes_far(const ArfSeries *series, size_t skip, const ArfForecast *forecast) {
+    double lowest = INFINITY;
+    double highest = -INFINITY;
+    for (size_t t = 0; t < series->n; t++) {
+        lowest = series->values[t] < lowest ? series->values[t] : lowest;
+        highest = series->values[t] > highest ? series->values[t] : highest;
+    }
+    for (size_t h = 0; series->regressor_count == 0 && highest > lowest && h < forecast->horizon;
+         h++) {
+        const double reach =
+            FAR_RANGES * (highest - lowest) * (1 + (double)(skip + h) / (double)series->n);
+        if (forecast->mean[h] > highest + reach || forecast->mean[h] < lowest - reach) {
+            return true;
+        }
+    }
+    return false;
+}
+
 ArfStatus arf_forecast(const ArfSeries *series, const ArfSettings *settings,
                        const ArfFuture *future, const ArfControl *control, ArfForecast *forecast,
                        ArfError *error) {
@@ -153,6 +174,9 @@ ArfStatus arf_forecast(const ArfSeries *series, const ArfSettings *settings,
         goto done;
     }
     status = read_band(&predictive, settings, control, forecast);
+    if (status == ARF_OK && goes_far(series, future->skip, forecast)) {
+        forecast->fit.warnings |= ARF_WARN_FAR_FORECAST;
+    }
     if (status == ARF_OK && future->whole) {
         const ForecastBand band = {horizon, forecast->mean, forecast->lower, forecast->upper};
         forecast->accuracy = accuracy_of(future->whole, series->n, future->skip, settings, band);

@@ -45,6 +45,7 @@ static void cut_window(const ArfSeries *whole, const ArfWindow *window, Part *pa
     *series = *whole;
     series->n = window->end - window->start;
     series->values += window->start;
+    series->calendar.origin += window->start;
     series->regressors = part->regressors;
     series->shifts = part->shifts;
     series->outliers = part->outliers;
@@ -80,10 +81,10 @@ static ArfStatus check_window(const Windows *windows, Estimation *estimation, Ar
     const ArfStatus status = single_describe(
         &estimation->objective.members[0].data, &windows->settings,
         1 + fmin(spread, 1) * (double)(rolling->count - 1), windows->control, fit, error);
-    if (status != ARF_OK || !arf_in_doubt(fit->warnings)) {
+    if (status != ARF_OK || fit->doubts == 0) {
         return status == ARF_INVALID ? ARF_OK : status;
     }
-    window->warnings |= fit->warnings & -arf_check_warning(0);
+    window->doubts = fit->doubts;
     ArfChecks *checks = window->checks = malloc(sizeof *checks);
     if (!checks) {
         return ARF_NO_MEMORY;
@@ -119,6 +120,7 @@ static ArfStatus estimate(Windows *windows, size_t index, ArfError *error) {
         window->d = fit.parameters[0].value;
         window->log_likelihood = fit.log_likelihood;
         window->warnings = fit.warnings;
+        window->doubts = 0;
         windows->bounds[index] = fit.d_max;
     }
     if (status == ARF_OK && windows->settings.checks) {
@@ -139,8 +141,8 @@ static ArfStatus fit_window(void *argument, size_t index, ArfError *error) {
     if (status != ARF_INVALID) {
         return status;
     }
-    *window = (ArfWindow){window->start, window->end,          {NAN, NAN, NAN, NAN}, NAN, 0,
-                          NULL,          malloc(sizeof *error)};
+    *window = (ArfWindow){
+        window->start, window->end, {NAN, NAN, NAN, NAN}, NAN, .error = malloc(sizeof *error)};
     if (window->error) {
         *window->error = *error;
     }

@@ -18,7 +18,7 @@ typedef struct {
     size_t start, end; /* From 0; `end` is the first index past the window. */
     ArfEstimate d;
     double log_likelihood;
-    unsigned warnings;
+    unsigned warnings, doubts; /* As in a fit. */
     ArfChecks *checks; /* Where one failed; otherwise NULL. Its indexes are the whole series'. */
     ArfError *error;   /* Not NULL where this window could not be fitted; its numbers are NaN. */
 } ArfWindow;

@@ -1,11 +1,16 @@
 #include "core/auto/auto.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/auto/deterministic.h"
+#include "core/auto/explanations.h"
+#include "core/auto/thresholds.h"
 #include "core/auto/verdicts.h"
 #include "core/auto/work.h"
+#include "core/detect/wild_values.h"
 #include "core/estimate/validate.h"
 #include "core/fit/single.h"
 #include "core/likelihood/domain.h"
@@ -71,13 +76,22 @@ static ArfWeightedModel *find_listed(const Workspace *work, int component, const
     return NULL;
 }
 
-static int by_weight(const void *left, const void *right) {
-    const ArfWeightedModel *a = left;
-    const ArfWeightedModel *b = right;
-    return (a->weight < b->weight) - (a->weight > b->weight);
+/* By weight, and equal ones as they stand. Each component's place follows its candidate. */
+static void sort_candidates(ArfAuto *result, int *places, int count) {
+    for (int i = 1; i < (int)result->candidate_count; i++) {
+        for (int j = i; j > 0 && result->candidates[j].weight > result->candidates[j - 1].weight;
+             j--) {
+            const ArfWeightedModel lighter = result->candidates[j - 1];
+            result->candidates[j - 1] = result->candidates[j];
+            result->candidates[j] = lighter;
+            for (int k = 0; k < count; k++) {
+                places[k] += (places[k] == j - 1) - (places[k] == j);
+            }
+        }
+    }
 }
 
-static void list_candidates(const Workspace *work, ArfAuto *result) {
+static ArfStatus list_candidates(const Workspace *work, ArfAuto *result) {
     int places[ARF_MAX_CANDIDATES];
     for (int i = 0; i < work->mixture.count; i++) {
         const Component *component = work->mixture.at[i];
@@ -88,16 +102,18 @@ static void list_candidates(const Workspace *work, ArfAuto *result) {
             *listed = (ArfWeightedModel){
                 space_settings(&work->space, component->choices),
                 work->space.shift_sets[component->choices.at[CHOOSE_SHIFTS]].shifts, .d = NAN,
-                .median = median.d + median.seasonal_differences, .cycle = cycle_of(&median)};
-            listed->settings.robust = work->exploration.robust;
+                .difference_share = component->difference_share, .cycle = cycle_of(&median)};
+
             listed->settings.profile &=
                 space_holds(&work->space, ARF_HELD_PROFILE) ||
-                space_work(&work->space, component->choices) < PROFILED_WORK;
+                (space_work(&work->space, component->choices) < PROFILED_WORK &&
+                 arf_errors_are_plain(&listed->settings.errors));
         }
         listed->weight += component->weight;
         places[i] = (int)(listed - result->candidates);
     }
-    qsort(result->candidates, result->candidate_count, sizeof *result->candidates, by_weight);
+    sort_candidates(result, places, work->mixture.count);
+    return explanations_find(&work->space, &work->mixture, places, result);
 }
 
 /* As the candidate's ordinary fit estimates it. */
@@ -168,7 +184,7 @@ static ArfStatus choose(Workspace *work, const ArfSeries *series, const ArfSetti
     }
     if (status == ARF_OK) {
         mixture_report(&work->mixture, settings->level, result);
-        list_candidates(work, result);
+        status = list_candidates(work, result);
     }
     return status;
 }
@@ -182,22 +198,56 @@ static ArfSettings all_held(ArfSettings settings) {
     return settings;
 }
 
+/* The model of a series that is nearly constant: its mean, and nothing else that is not named. */
+static ArfSettings for_nearly_constant(ArfSettings settings) {
+    if (isnan(settings.model.d) && settings.d_min <= 0 &&
+        settings.model.seasonal_differences == 0) {
+        settings.model.d = 0;
+    }
+    return all_held(settings);
+}
+
+static double lowest_value(const ArfSeries *series) {
+    double lowest = INFINITY;
+    for (size_t t = 0; t < series->n; t++) {
+        lowest = fmin(lowest, series_value(series, t));
+    }
+    return lowest;
+}
+
+/* A series that is never negative gets a floor of 0 where a forecast or a filled gap might pass it.
+ */
+static void floor_at_zero(ArfFit *fit, Predictive *predictive) {
+    bool reached = false;
+    for (size_t h = 0; predictive && !reached && h < predictive->steps; h++) {
+        reached = predictive_probability(predictive, h, -DBL_MIN) > NEGLIGIBLE_CHANCE;
+    }
+    if (reached) {
+        predictive->limits.floor = 0;
+    }
+    for (size_t i = 0; fit->imputed && i < fit->n_missing; i++) {
+        reached = reached || fit->imputed[i].value < 0;
+        fit->imputed[i].value = fmax(fit->imputed[i].value, 0);
+    }
+    for (size_t t = 0; fit->fitted && t < fit->n; t++) {
+        reached = reached || fit->fitted[t] < 0;
+        fit->fitted[t] = fit->fitted[t] < 0 ? 0 : fit->fitted[t];
+    }
+    for (size_t i = 0; reached && i < fit->automatic->candidate_count; i++) {
+        fit->automatic->candidates[i].settings.limits.floor = 0;
+    }
+}
+
 /* A series can be so regular that taking its outliers out, or a larger model, leaves nothing to
  * fit. The next attempt then does without. */
-ArfStatus auto_fit(const ArfSeries *series, const ArfSettings *settings, const ArfControl *control,
-                   ArfFit *fit, Ahead ahead, Predictive *predictive, ArfError *error) {
+static ArfStatus fit_mixture(const ArfSeries *series, const ArfSettings *settings,
+                             const ArfControl *control, ArfFit *fit, Ahead ahead,
+                             Predictive *predictive, ArfError *error) {
     enum { WITH_OUTLIERS, WITHOUT_OUTLIERS, ALL_HELD, ATTEMPTS };
     const ArfSettings plain = plain_settings(*settings);
-    ArfStatus status = arf_check_settings(&plain, error);
-    if (status == ARF_OK) {
-        status = domain_check(series, settings, error);
-    }
-    if (status != ARF_OK) {
-        return status;
-    }
     Workspace *work = malloc(sizeof *work);
     ArfAuto *result = malloc(sizeof *result);
-    status = work && result ? ARF_INVALID : ARF_NO_MEMORY;
+    ArfStatus status = work && result ? ARF_INVALID : ARF_NO_MEMORY;
     bool deterministic = false;
     for (int attempt = 0; status == ARF_INVALID && attempt < ATTEMPTS; attempt++) {
         const ArfSettings request = attempt == ALL_HELD ? all_held(*settings) : *settings;
@@ -225,10 +275,47 @@ ArfStatus auto_fit(const ArfSeries *series, const ArfSettings *settings, const A
     return arf_should_stop(control) ? ARF_STOPPED : status;
 }
 
+/* A constant or a line can be forecast, but there is nothing in it to fit. */
+static bool stands_as_it_is(const ArfSeries *series, bool forecast, ExactPattern *pattern) {
+    if (series->regressor_count + series->shift_count > 0) {
+        return false;
+    }
+    exact_pattern_find(series, pattern);
+    return pattern->period > 1 || (pattern->period == 1 && forecast);
+}
+
+ArfStatus auto_fit(const ArfSeries *series, const ArfSettings *settings, const ArfControl *control,
+                   ArfFit *fit, Ahead ahead, Predictive *predictive, ArfError *error) {
+    const ArfSettings plain = plain_settings(*settings);
+    ArfStatus status = arf_check_settings(&plain, error);
+    if (status == ARF_OK) {
+        status = domain_check(series, settings, error);
+    }
+    if (status != ARF_OK) {
+        return status;
+    }
+    ExactPattern pattern;
+    if (stands_as_it_is(series, predictive != NULL, &pattern)) {
+        status = deterministic_fit(series, settings, &pattern, fit, ahead.steps, predictive);
+    } else if (is_nearly_constant(series) && series->regressor_count == 0) {
+        const ArfSettings request = for_nearly_constant(plain);
+        status = fit_mixture(series, &request, control, fit, ahead, predictive, error);
+        fit->warnings = ARF_WARN_NEARLY_CONSTANT;
+        fit->checks = (ArfChecks){.made = settings->checks};
+    } else {
+        status = fit_mixture(series, settings, control, fit, ahead, predictive, error);
+    }
+    if (status == ARF_OK && !(settings->held & ARF_HELD_FLOOR) && lowest_value(series) >= 0 &&
+        !(settings->limits.cap <= 0)) {
+        floor_at_zero(fit, predictive);
+    }
+    return status;
+}
+
 size_t auto_memory(ArfSeries *series, ArfSettings *settings) {
     enum {
-        OWN_ARRAYS = 9
-    }; /* The levels, both transforms with and without a season, and scratch. */
+        OWN_ARRAYS = 8 + TRANSFORM_COUNT * (1 + MAX_SEASONAL_MEANS)
+    }; /* The levels, each transform with and without its seasons, and scratch. */
     ArfModel *model = &settings->model;
     ArfSeason *season = &settings->season;
     const int floors[ARF_BLOCK_COUNT] = {
@@ -241,12 +328,13 @@ size_t auto_memory(ArfSeries *series, ArfSettings *settings) {
     if (season->count == 0 || season->harmonics[0] < 0) {
         const double most =
             season->count == 1 ? floor(season->periods[0] / 2) : (double)series->n / 4;
-        *season =
-            (ArfSeason){1,
-                        {(double)series->n},
-                        {(int)fmin(work_harmonics(series->n), most) + ARF_MAX_FOUND_SHIFTS / 2}};
+        *season = (ArfSeason){
+            1,
+            {(double)series->n},
+            .harmonics = {(int)fmin(work_harmonics(series->n), most) + ARF_MAX_FOUND_SHIFTS / 2 +
+                          (series->calendar.day > 0) * (WEEKEND_HARMONICS + DAYS_PER_WEEK / 2)}};
     }
-    settings->robust = true;
+    settings->errors.variance = ARF_GARCH;
     series->outlier_count = size_max(
         series->outlier_count, size_min(series->n / ARF_OUTLIER_RARITY, work_outliers(series->n)));
     return sizeof(Workspace) + sizeof(ArfAuto) + OWN_ARRAYS * series->n * sizeof(double);

@@ -59,17 +59,18 @@ static ArfStatus subtract_season(Space *space, Choices choices, ArfError *error)
     if (status != ARF_OK) {
         goto done;
     }
-    transformed->adjusted = vector_new(n);
-    if (!transformed->adjusted) {
+    double *adjusted = transformed->adjusted[space->forms[choices.at[CHOOSE_SEASON]].mean] =
+        vector_new(n);
+    if (!adjusted) {
         status = ARF_NO_MEMORY;
         goto done;
     }
-    vector_copy(transformed->values, n, transformed->adjusted);
+    vector_copy(space_series(space, choices).values, n, adjusted);
     for (size_t j = regression.first_column; j + 1 < regression.size; j++) {
         const size_t source = regression.sources[j - regression.first_column];
         if (data->terms[source].period > 0) {
             vector_add(-regression.coefficients[j] * data->units.scale, data->columns + source * n,
-                       n, transformed->adjusted);
+                       n, adjusted);
         }
     }
 done:
@@ -89,8 +90,12 @@ static ArfStatus start(Space *space, Choices choices, Estimation *estimation) {
     const double d = settings.model.d;
     ArfStatus status = range[0] >= range[1] || d < range[0] || d > range[1] ? ARF_INVALID : ARF_OK;
     if (status == ARF_OK && space->forms[choices.at[CHOOSE_SEASON]].subtracted) {
-        status = transformed->adjusted ? ARF_OK : subtract_season(space, choices, &error);
-        series.values = transformed->adjusted;
+        double *const *adjusted =
+            &transformed->adjusted[space->forms[choices.at[CHOOSE_SEASON]].mean];
+        status = *adjusted ? ARF_OK : subtract_season(space, choices, &error);
+        series.values = *adjusted;
+        settings.season.weekdays = false;
+        settings.season.weekend_harmonics = 0;
         for (size_t i = 0; i < settings.season.count; i++) {
             settings.season.harmonics[i] = 0;
         }
@@ -118,8 +123,9 @@ static double season_volume(const Space *space, Choices choices, Estimation *est
         return 0;
     }
     const ArfSettings settings = space_settings(space, choices);
-    ArfTerm terms[2 * ARF_MAX_HARMONICS];
-    const size_t count = arf_mean_terms(&settings, &(ArfSeries){0}, terms);
+    ArfTerm terms[ARF_MAX_SEASON_TERMS];
+    const size_t count =
+        arf_mean_terms(&settings, &(ArfSeries){.calendar = space->series->calendar}, terms);
     Process process;
     process_expand(model, &process);
     objective_value(&estimation->objective, model);
@@ -127,9 +133,10 @@ static double season_volume(const Space *space, Choices choices, Estimation *est
                          (double)estimation->objective.observed;
     double total = 0;
     for (size_t i = 0; i < count; i++) {
-        total += log(scale * process_spectrum(&process, 2 * M_PI * (double)terms[i].index /
-                                                            terms[i].period)) /
-                 2;
+        /* A term of the week is 0 on most days, which multiplies its variance by about 7 / 2. */
+        const bool of_week = terms[i].kind != ARF_COSINE && terms[i].kind != ARF_SINE;
+        const double frequency = fmin(2 * M_PI * (double)terms[i].index / terms[i].period, M_PI);
+        total += log(scale * (of_week ? 3.5 : 1) * process_spectrum(&process, frequency)) / 2;
     }
     return total;
 }

@@ -1,10 +1,12 @@
 /* One choice is varied at a time. Outliers are taken out as soon as a rough model shows them, and
- * the search then starts again. It ends with the neighbours of every candidate near the best. */
+ * the search then starts again. So it does on the standardised series, where the errors need a
+ * model. It ends with the neighbours of every candidate near the best. */
 #include "core/auto/explore.h"
 
 #include <math.h>
 #include <string.h>
 
+#include "core/auto/error_choice.h"
 #include "core/auto/inspect.h"
 #include "core/auto/seasons.h"
 #include "core/auto/thresholds.h"
@@ -86,7 +88,7 @@ static ArfStatus ascend(Exploration *exploration, Choice last, int rounds) {
 /* From the simplest candidate to the best without MA terms, noise or shifts. */
 static ArfStatus find_rough_model(Exploration *exploration) {
     Space *space = exploration->space;
-    *exploration = (Exploration){space, .variance_ratio = 1};
+    *exploration = (Exploration){.space = space};
     for (Choice choice = 0; choice < CHOICE_COUNT; choice++) {
         vector_fill(exploration->effects[choice], MAX_CHOICE_VALUES, NAN);
     }
@@ -154,16 +156,16 @@ const Candidate *explore_next_best(const Exploration *exploration, bool *taken) 
 }
 
 static ArfStatus widen(Exploration *exploration) {
-    const double window = SEARCH_WINDOW * exploration->variance_ratio;
+
     bool varied[MAX_EVALUATED] = {false};
     ArfStatus status = ARF_OK;
     for (int i = 0; status == ARF_OK && i < MOST_VARIED; i++) {
         const Candidate *from = explore_next_best(exploration, varied);
-        if (!from || from->evidence <= exploration->best->evidence - window) {
+        if (!from || from->evidence <= exploration->best->evidence - SEARCH_WINDOW) {
             break;
         }
         for (Choice choice = 0; status == ARF_OK && choice < CHOICE_COUNT; choice++) {
-            status = vary(exploration, from, choice, window);
+            status = vary(exploration, from, choice, SEARCH_WINDOW);
         }
     }
     return status;
@@ -211,19 +213,80 @@ static ArfStatus try_ma_alone(Exploration *exploration, const Candidate *rough) 
     return status;
 }
 
-ArfStatus explore(Space *space, Exploration *exploration, ArfAuto *result) {
-    exploration->space = space;
-    ArfStatus status = find_rough_model(exploration);
-    if (status == ARF_OK && result) {
-        status = remove_outliers(exploration, result);
-    }
-    if (status != ARF_OK || !exploration->best) {
+/* A candidate with its best error model. */
+typedef struct {
+    Candidate candidate;
+    ErrorFit errors;
+} Modelled;
+
+/* Replaces `best` if the candidate with these choices has the higher evidence under its error
+ * model. */
+static ArfStatus try_with_errors(Exploration *exploration, Choices choices, Modelled *best) {
+    const Candidate *candidate = NULL;
+    ArfStatus status = find_or_evaluate(exploration, exploration->best, choices, &candidate);
+    if (status != ARF_OK || !candidate || !isfinite(candidate->evidence)) {
         return status;
     }
+    ErrorFit errors;
+    status = error_choice_best(exploration->space, candidate, &errors);
+    if (status == ARF_OK &&
+        candidate->evidence + errors.gain > best->candidate.evidence + best->errors.gain) {
+        *best = (Modelled){*candidate, errors};
+    }
+    return status;
+}
+
+/* A transform and shifts can each do what an error model does, and standardising would hide the
+ * need for them. So they are chosen together with it. */
+static ArfStatus choose_errors(Exploration *exploration, Modelled *best) {
+    Space *space = exploration->space;
+    Choices choices = exploration->best->choices;
+    *best = (Modelled){.candidate.evidence = -INFINITY};
+    ArfStatus status = ARF_OK;
+    for (int transform = 0; status == ARF_OK && transform < TRANSFORM_COUNT; transform++) {
+        choices.at[CHOOSE_TRANSFORM] = transform;
+        if (space->transformed[transform].values) {
+            status = try_with_errors(exploration, choices, best);
+        }
+    }
+    if (status != ARF_OK || arf_errors_are_plain(&best->errors.estimate)) {
+        return status;
+    }
+    choices = best->candidate.choices;
+    status = inspect_shifts(space, &best->candidate);
+    for (int set = 1; status == ARF_OK && set < space->shift_set_count; set++) {
+        choices.at[CHOOSE_SHIFTS] = set;
+        status = try_with_errors(exploration, choices, best);
+    }
+    space->shift_sets[1] = space->shift_sets[best->candidate.choices.at[CHOOSE_SHIFTS]];
+    space->shift_set_count = candidate_is_shifted(&best->candidate) ? 2 : 1;
+    best->candidate.choices.at[CHOOSE_SHIFTS] = space->shift_set_count - 1;
+    data_free(&space->data);
+    return status;
+}
+
+static ArfStatus model_errors(Exploration *exploration) {
+    const int count = exploration->count;
+    const Candidate *rough = exploration->best;
+    Modelled best;
+    ArfStatus status = choose_errors(exploration, &best);
+    exploration->count = count;
+    exploration->best = rough;
+    if (status != ARF_OK || arf_errors_are_plain(&best.errors.estimate)) {
+        return status;
+    }
+    status = error_choice_standardize(exploration->space, &best.candidate, &best.errors);
+    if (status != ARF_OK) {
+        return status;
+    }
+    return find_rough_model(exploration);
+}
+
+static ArfStatus search_from_rough_model(Exploration *exploration) {
     const Candidate *rough = exploration->best;
     exploration->limited = true;
-    space->spent = 0;
-    status = try_ma_alone(exploration, rough);
+    exploration->space->spent = 0;
+    ArfStatus status = try_ma_alone(exploration, rough);
     if (status == ARF_OK) {
         status = vary(exploration, rough, CHOOSE_MA, INFINITY);
     }
@@ -236,12 +299,27 @@ ArfStatus explore(Space *space, Exploration *exploration, ArfAuto *result) {
     if (status == ARF_OK) {
         status = ascend(exploration, CHOOSE_SHIFTS, ASCENT_ROUNDS);
     }
-    if (status == ARF_OK) {
-        status = inspect_variance(space, exploration->best, &exploration->robust,
-                                  &exploration->variance_ratio);
-    }
     if (status != ARF_OK) {
         return status;
     }
     return widen(exploration);
+}
+
+ArfStatus explore(Space *space, Exploration *exploration, ArfAuto *result) {
+    exploration->space = space;
+    exploration->best = NULL;
+    ArfStatus status = result ? inspect_wild_values(space, result) : ARF_OK;
+    if (status == ARF_OK) {
+        status = find_rough_model(exploration);
+    }
+    if (status == ARF_OK && result) {
+        status = remove_outliers(exploration, result);
+    }
+    if (status == ARF_OK && exploration->best) {
+        status = model_errors(exploration);
+    }
+    if (status != ARF_OK || !exploration->best) {
+        return status;
+    }
+    return search_from_rough_model(exploration);
 }

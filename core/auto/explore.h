@@ -14,8 +14,7 @@ typedef struct {
     /* What each value of a choice added to the evidence when it was last tried, or NaN. */
     double effects[CHOICE_COUNT][MAX_CHOICE_VALUES];
     bool limited; /* By the work that has been spent. The rough model is not. */
-    bool robust;
-    double variance_ratio; /* Differences in the log of the evidence are divided by this. */
+
 } Exploration;
 
 /* Lists the outliers that it finds in `result`, unless that is NULL. */

@@ -9,12 +9,12 @@
 #include "core/detect/deviations.h"
 #include "core/detect/outliers.h"
 #include "core/detect/segments.h"
-#include "core/detect/variance.h"
+#include "core/detect/wild_values.h"
 #include "core/likelihood/one_step/errors.h"
 #include "core/math/vector.h"
 #include "core/postestimation/describe.h"
 
-enum { LEAST_RESIDUALS = 10, LEAST_FOR_VARIANCE = 20 };
+enum { LEAST_RESIDUALS = 10 };
 
 ArfStatus inspect_residuals(Space *space, const Candidate *candidate, ResidualSeries *residuals) {
     const size_t n = space->series->n;
@@ -56,44 +56,54 @@ static bool list_outlier(ArfAuto *result, size_t most, size_t index) {
     return true;
 }
 
-/* Outliers lower d by about their share of the residuals' variance, and its standard error is about
- * 1 / sqrt(n). So the smallest stay while their squares sum to less than sqrt(n). */
+/* Student's t accounts for a large error. But a wrong value also leaves an echo in the errors after
+ * it, or if it is the last, in the forecasts. Only those are taken out, the largest first. */
 static double replace_outliers(Space *space, Choices choices, const ResidualSeries *residuals,
                                Outliers *outliers, ArfAuto *result) {
     outliers_sort_by_score(outliers);
-    size_t harmful = outliers->count;
-    for (double small = 0; harmful > 0; harmful--) {
-        small += pow(outliers->at[harmful - 1].score, 2);
-        if (small > sqrt((double)residuals->count)) {
-            break;
-        }
-    }
+    const ArfTransform transform = space_transformed(space, choices)->transform;
     const double allowed = fmax(work_allowed(residuals->n), 1.2 * space_work(space, choices));
     double squares = 0;
-    for (size_t i = 0; i < harmful; i++) {
-        const Outlier outlier = outliers->at[i];
-        const double size = outlier.size * residuals->scale;
-        double *level = &space->levels[outlier.index];
-        /* Nothing follows the last value to show that it is not the start of a change. */
-        const bool unproven = outlier.index + 1 == residuals->n && outlier.score < BEYOND_DOUBT;
-        space->gaps++;
-        if (!unproven && !isnan(*level) && space_work(space, choices) <= allowed &&
-            list_outlier(result, work_outliers(residuals->n), outlier.index)) {
-            const ArfTransform transform = space_transformed(space, choices)->transform;
-            *level = transform_inverse(transform, transform_forward(transform, *level) - size);
-            squares += outlier.score * outlier.score;
-        } else {
-            space->gaps--;
+    for (const Outlier *outlier = outliers->at; outlier < outliers->at + outliers->count;
+         outlier++) {
+        double *level = &space->levels[outlier->index];
+        const bool last = outlier->index + 1 == residuals->n;
+        const bool wrong = last ? outlier->score > BEYOND_DOUBT
+                                : outlier->echo > CLEAR_ECHO || !space_weighs_tails(space);
+        if (!wrong || isnan(*level) || space_work(space, choices) > allowed ||
+            !list_outlier(result, work_outliers(residuals->n), outlier->index)) {
+            continue;
         }
+        space->gaps++;
+        *level = transform_inverse(transform, transform_forward(transform, *level) -
+                                                  outlier->size * residuals->scale);
+        squares += outlier->score * outlier->score;
     }
     return squares / (squares + (double)residuals->count);
+}
+
+static bool may_find_outliers(const Space *space) {
+    return !space_holds(space, ARF_HELD_OUTLIERS) && space_is_exact(space) &&
+           space->gaps + ARF_MAX_AUTO_OUTLIERS <= ARF_MAX_MISSING;
+}
+
+/* Regressors may account for any value. */
+ArfStatus inspect_wild_values(Space *space, ArfAuto *result) {
+    size_t indexes[MAX_WILD_VALUES];
+    const bool allowed = may_find_outliers(space) && space->series->regressor_count == 0;
+    const size_t count = allowed ? wild_values_find(space->levels, space->series->n, indexes) : 0;
+    for (size_t i = 0; i < count; i++) {
+        list_outlier(result, MAX_WILD_VALUES, indexes[i]);
+        space->levels[indexes[i]] = NAN;
+        space->gaps++;
+    }
+    return count > 0 ? space_transform(space) : ARF_OK;
 }
 
 ArfStatus inspect_outliers(Space *space, const Candidate *candidate, ArfAuto *result,
                            double *share) {
     *share = 0;
-    if (space_holds(space, ARF_HELD_OUTLIERS) || !space_is_exact(space) ||
-        space->gaps + ARF_MAX_AUTO_OUTLIERS > ARF_MAX_MISSING) {
+    if (!may_find_outliers(space)) {
         return ARF_OK;
     }
     ResidualSeries residuals;
@@ -183,24 +193,5 @@ ArfStatus inspect_shifts(Space *space, const Candidate *candidate) {
     if (status == ARF_OK && terms > ARF_TREND_CONSTANT && !space_holds(space, ARF_HELD_TREND)) {
         return shifts_about_trend(space, candidate, ARF_TREND_CONSTANT);
     }
-    return status;
-}
-
-ArfStatus inspect_variance(Space *space, const Candidate *candidate, bool *robust, double *ratio) {
-    const bool held = space_holds(space, ARF_HELD_ROBUST);
-    *robust = space->request->robust;
-    *ratio = 1;
-    if ((held && !*robust) || !ARF_METHODS[space->request->method].likelihood) {
-        return ARF_OK;
-    }
-    ResidualSeries residuals;
-    const ArfStatus status = inspect_residuals(space, candidate, &residuals);
-    if (status == ARF_OK && residuals.count >= LEAST_FOR_VARIANCE) {
-        const VarianceRatio variance = variance_ratio(&residuals);
-        *robust =
-            held || variance.ratio > fmax(CHANGING_RATIO, 1 + CHANGING_SCORE * variance.std_error);
-        *ratio = *robust ? fmin(fmax(variance.ratio, 1), HIGHEST_RATIO) : 1;
-    }
-    residual_series_free(&residuals);
     return status;
 }

@@ -1,4 +1,4 @@
-/* What a candidate's residuals suggest: outliers, shifts and a changing variance. */
+/* What a candidate's residuals suggest: outliers and shifts. */
 #ifndef CORE_AUTO_INSPECT_H
 #define CORE_AUTO_INSPECT_H
 
@@ -8,6 +8,9 @@
 /* At its weightiest mode. Their count is 0 if there are none. Free them whatever this returns. */
 ArfStatus inspect_residuals(Space *space, const Candidate *candidate, ResidualSeries *residuals);
 
+/* Lists those that need no model to be seen, and makes them gaps in the space's levels. */
+ArfStatus inspect_wild_values(Space *space, ArfAuto *result);
+
 /* Adds those that matter to the result's list, and replaces them in the space's levels. `share`
  * is that of the residuals' variance which they made up. */
 ArfStatus inspect_outliers(Space *space, const Candidate *candidate, ArfAuto *result,
@@ -15,8 +18,5 @@ ArfStatus inspect_outliers(Space *space, const Candidate *candidate, ArfAuto *re
 
 /* Adds sets of shifts to the space. */
 ArfStatus inspect_shifts(Space *space, const Candidate *candidate);
-
-/* Whether to turn robust, and the robust variance of d over the usual one if so; otherwise 1. */
-ArfStatus inspect_variance(Space *space, const Candidate *candidate, bool *robust, double *ratio);
 
 #endif

@@ -16,6 +16,8 @@ static const double TAIL = 1e-3;
 static const double MARGIN = 0.04;
 static const double LEAST_MARGIN = 0.01;
 
+static const double JUST = 1e-10;
+
 /* Between nodes i and i + 1: the mean of the parabolas through them and either neighbour. Where
  * those bend too much to be trusted, it stays near the line. */
 static double interpolate(const Nodes *nodes, int i, double d) {
@@ -36,11 +38,11 @@ static double interpolate(const Nodes *nodes, int i, double d) {
 }
 
 /* In units of the evidence `top`. */
-static void integrate(Component *component, bool shifted, double top, double ratio) {
+static void integrate(Component *component, bool shifted, double top) {
     const Nodes *nodes = &component->nodes;
     vector_fill(component->masses, POINT_MASS_COUNT, 0);
     component->edges[0] = nodes->at[0].model.d;
-    component->below[0] = nodes->count == 1 ? exp((nodes->at[0].value - top) / ratio) : 0;
+    component->below[0] = nodes->count == 1 ? exp(nodes->at[0].value - top) : 0;
     int edge = 0;
     for (int i = 0; i + 1 < nodes->count; i++) {
         const double from = nodes->at[i].model.d;
@@ -51,13 +53,13 @@ static void integrate(Component *component, bool shifted, double top, double rat
             component->edges[edge + 1] = d + width / 2;
             component->below[edge + 1] =
                 component->below[edge] +
-                width * priors_density(d) * exp((interpolate(nodes, i, d) - top) / ratio);
+                width * priors_density(d) * exp(interpolate(nodes, i, d) - top);
         }
         for (int d = 0; d < POINT_MASS_COUNT; d++) {
             if (from <= d && d <= to) {
                 component->masses[d] =
                     priors_mass(&nodes->at[i + (d - from > to - d)].model, shifted, d) *
-                    exp((interpolate(nodes, i, d) - top) / ratio);
+                    exp(interpolate(nodes, i, d) - top);
             }
         }
     }
@@ -98,8 +100,19 @@ static void normalize(Mixture *mixture) {
     }
 }
 
+/* A season that drifts slowly says nothing of the long run. */
+static double difference_share(const ArfModel *model, size_t n) {
+    if (model->seasonal_differences == 0) {
+        return 0;
+    }
+    const double kept = -vector_sum(model->values + ARF_FIRST_SMA, (size_t)model->orders[ARF_SMA]);
+    const double reach = (double)n * (1 - pow(clamp(kept, 0, 1), 1.0 / model->period));
+    const double odds = pow(reach / SEEN_AS_DIFFERENCE, 6);
+    return odds / (1 + odds);
+}
+
 ArfStatus mixture_build(const Exploration *exploration, Mixture *mixture) {
-    const double ratio = exploration->variance_ratio;
+
     const double top = exploration->best->evidence;
     bool taken[MAX_EVALUATED] = {false};
     mixture->count = 0;
@@ -109,7 +122,7 @@ ArfStatus mixture_build(const Exploration *exploration, Mixture *mixture) {
     double work = 0;
     for (int i = 0; i < MOST_FOLLOWED; i++) {
         const Candidate *candidate = explore_next_best(exploration, taken);
-        if (!candidate || candidate->evidence < top - FOLLOWED_DEFICIT * ratio) {
+        if (!candidate || candidate->evidence < top - FOLLOWED_DEFICIT) {
             break;
         }
         work += space_work(exploration->space, candidate->choices);
@@ -119,10 +132,10 @@ ArfStatus mixture_build(const Exploration *exploration, Mixture *mixture) {
         }
         Component *spare = mixture->at[mixture->count];
         spare->choices = candidate->choices;
-        spare->seasonal_differences = candidate->modes[0].seasonal_differences;
-        const ArfStatus status = evidence_along_d(
-            exploration->space, candidate, DENSITY_DEPTH * ratio - (top - candidate->evidence) / 2,
-            &spare->nodes);
+        spare->difference_share = difference_share(candidate->modes, exploration->space->series->n);
+        const ArfStatus status =
+            evidence_along_d(exploration->space, candidate,
+                             DENSITY_DEPTH - (top - candidate->evidence) / 2, &spare->nodes);
         if (status != ARF_OK) {
             return status;
         }
@@ -130,7 +143,7 @@ ArfStatus mixture_build(const Exploration *exploration, Mixture *mixture) {
             spare->nodes.count = 1;
             spare->nodes.at[0] = (Node){candidate->modes[0], candidate->evidence};
         }
-        integrate(spare, candidate_is_shifted(candidate), top, ratio);
+        integrate(spare, candidate_is_shifted(candidate), top);
         if (spare->weight > 0 && isfinite(spare->weight)) {
             admit_spare(mixture);
         }
@@ -163,29 +176,31 @@ static double component_below(const Component *component, double d) {
     return mass;
 }
 
-/* Of the memory at frequency zero. */
-static double below(Component *const *components, int count, double d) {
+/* Of the memory at frequency zero, or with `own` of the models' own d. */
+static double below(Component *const *components, int count, bool own, double d) {
     double mass = 0;
     for (int i = 0; i < count; i++) {
-        mass += component_below(components[i], d - components[i]->seasonal_differences);
+        const double share = own ? 0 : components[i]->difference_share;
+        mass += (1 - share) * component_below(components[i], d);
+        mass += share > 0 ? share * component_below(components[i], d - 1) : 0;
     }
     return mass;
 }
 
 /* A quantile that falls on a point mass is exactly its d. */
-static double quantile(Component *const *components, int count, double mass) {
+static double quantile(Component *const *components, int count, bool own, double mass) {
     static const double SNAP = 1e-9;
     double low = ARF_LOWEST_D - 1;
     double high = ARF_LAST_BOUND + 1;
     for (int i = 0; i < BISECTIONS; i++) {
         const double middle = (low + high) / 2;
-        if (below(components, count, middle) < mass) {
+        if (below(components, count, own, middle) < mass) {
             low = middle;
         } else {
             high = middle;
         }
     }
-    const double only = components[0]->edges[0] + components[0]->seasonal_differences;
+    const double only = components[0]->edges[0] + round(high - components[0]->edges[0]);
     if (fabs(high - only) < SNAP) {
         return only;
     }
@@ -195,8 +210,7 @@ static double quantile(Component *const *components, int count, double mass) {
 ArfModel component_quantile(const Component *component, double share) {
     const Nodes *nodes = &component->nodes;
     Component *const alone[] = {(Component *)component};
-    const double d =
-        quantile(alone, 1, share * component->weight) - component->seasonal_differences;
+    const double d = quantile(alone, 1, true, share * component->weight);
     int i = 0;
     while (i + 2 < nodes->count && nodes->at[i + 1].model.d < d) {
         i++;
@@ -215,17 +229,28 @@ ArfModel component_quantile(const Component *component, double share) {
     return model;
 }
 
+ArfEstimate components_memory(Component *const *components, int count, double level) {
+    double weight = 0;
+    for (int i = 0; i < count; i++) {
+        weight += components[i]->weight;
+    }
+    return (ArfEstimate){
+        quantile(components, count, false, weight / 2), NAN,
+        quantile(components, count, false, weight * (1 - level) / 2),
+        quantile(components, count, false, weight * fmin((1 + level) / 2, 1 - JUST))};
+}
+
 static void report_density(const Mixture *mixture, ArfAuto *result) {
-    double from = quantile(mixture->at, mixture->count, TAIL);
-    double to = quantile(mixture->at, mixture->count, 1 - TAIL);
+    double from = quantile(mixture->at, mixture->count, false, TAIL);
+    double to = quantile(mixture->at, mixture->count, false, 1 - TAIL);
     const double margin = fmax(MARGIN * (to - from), LEAST_MARGIN);
     const double step = (to - from + 2 * margin) / (ARF_DENSITY_POINTS - 1);
     from -= margin;
-    double before = below(mixture->at, mixture->count, from - step / 2);
+    double before = below(mixture->at, mixture->count, false, from - step / 2);
     result->points = ARF_DENSITY_POINTS;
     for (size_t i = 0; i < result->points; i++) {
         result->d[i] = from + (double)i * step;
-        const double after = below(mixture->at, mixture->count, result->d[i] + step / 2);
+        const double after = below(mixture->at, mixture->count, false, result->d[i] + step / 2);
         result->density[i] = fmax(after - before, 0) / step;
         before = after;
     }
@@ -235,21 +260,24 @@ static void report_density(const Mixture *mixture, ArfAuto *result) {
 }
 
 void mixture_report(const Mixture *mixture, double level, ArfAuto *result) {
-    static const double JUST = 1e-10;
+
     Component *const *at = mixture->at;
     const int count = mixture->count;
-    result->estimate = quantile(at, count, 0.5);
-    result->lower = quantile(at, count, (1 - level) / 2);
-    result->upper = quantile(at, count, fmin((1 + level) / 2, 1 - JUST));
+    const ArfEstimate d = components_memory(at, count, level);
+    result->estimate = d.estimate;
+    result->lower = d.lower;
+    result->upper = d.upper;
     result->at_zero = result->at_one = 0;
     for (int i = 0; i < count; i++) {
-        const int seasonal = at[i]->seasonal_differences;
-        result->at_zero += seasonal ? 0 : at[i]->masses[0];
-        result->at_one += at[i]->masses[1 - seasonal];
+        const double share = at[i]->difference_share;
+        result->at_zero += (1 - share) * at[i]->masses[0];
+        result->at_one += (1 - share) * at[i]->masses[1] + share * at[i]->masses[0];
     }
-    result->probabilities[ARF_TEST_LONG_MEMORY] = clamp(below(at, count, 0), 0, 1);
-    result->probabilities[ARF_TEST_STATIONARY] = clamp(1 - below(at, count, 0.5 - JUST), 0, 1);
-    result->probabilities[ARF_TEST_MEAN_REVERTING] = clamp(1 - below(at, count, 1 - JUST), 0, 1);
+    result->probabilities[ARF_TEST_LONG_MEMORY] = clamp(below(at, count, false, 0), 0, 1);
+    result->probabilities[ARF_TEST_STATIONARY] =
+        clamp(1 - below(at, count, false, 0.5 - JUST), 0, 1);
+    result->probabilities[ARF_TEST_MEAN_REVERTING] =
+        clamp(1 - below(at, count, false, 1 - JUST), 0, 1);
     if (at[0]->nodes.count > 1) {
         report_density(mixture, result);
     }

@@ -10,7 +10,8 @@ enum { CELLS_BY_NODE = 6, MAX_CELLS = CELLS_BY_NODE * MAX_NODES };
 /* One candidate's part. Its masses are shares of the whole mixture, and d is the model's own. */
 typedef struct {
     Choices choices;
-    int seasonal_differences;
+    double
+        difference_share; /* Of its weight, for which a seasonal difference adds 1 to the memory. */
     Nodes nodes;
     double weight;
     double masses[POINT_MASS_COUNT]; /* At 0 and at 1. */
@@ -29,6 +30,10 @@ ArfStatus mixture_build(const Exploration *exploration, Mixture *mixture);
 
 /* The component's model at the d below which this share of its weight lies. */
 ArfModel component_quantile(const Component *component, double share);
+
+/* The median and the equal-tailed interval of the memory at frequency zero, over some components.
+ */
+ArfEstimate components_memory(Component *const *components, int count, double level);
 
 /* Fills in the estimate, the interval, the probabilities and the density. */
 void mixture_report(const Mixture *mixture, double level, ArfAuto *result);

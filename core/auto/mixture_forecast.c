@@ -3,7 +3,12 @@
 #include "core/auto/mixture_forecast.h"
 
 #include <math.h>
+#include <stdlib.h>
 
+#include "core/auto/thresholds.h"
+#include "core/forecast/response.h"
+#include "core/likelihood/error_layer/layer.h"
+#include "core/likelihood/one_step/errors.h"
 #include "core/math/vector.h"
 
 enum { FEWEST_DRAWS = 3, MOST_DRAWS = MAX_FORECAST_DRAWS - ARF_MAX_CANDIDATES };
@@ -30,42 +35,119 @@ static void end_trend(const PredictionFit *fit, double n, size_t steps, Predicti
     }
 }
 
-static ArfStatus forecast_draw(const Space *space, const Data *data, const ArfModel *model,
-                               Ahead ahead, PredictiveComponent *draw, ArfError *error) {
+/* What all draws share. */
+typedef struct {
+    Space *space;
+    Ahead ahead;
+    Predictive *predictive;
+    FutureErrors future;
+    double *response; /* Scratch. NULL for plain errors. */
+    ArfError *error;
+} Forecasting;
+
+/* A level that began with a shift lasts as a trend does, and the series then returns to about where
+ * it was. A series with many shifts will not wait longer for the next than it has on average. */
+static LevelChange end_of_level(const Space *space, const Component *component,
+                                const PredictionFit *fit) {
+    const ArfShiftFault *shifts = &space->shift_sets[component->choices.at[CHOOSE_SHIFTS]].shifts;
+    const double n = (double)space->series->n;
+    const double scale = space->data.units.scale;
+    if (shifts->count == 0) {
+        return (LevelChange){0};
+    }
+    const double lasted =
+        fmin(n - (double)shifts->at[shifts->count - 1], n / (double)shifts->count);
+    return (LevelChange){lasted, -RETURNED_SHARE * scale * fit->last_shift,
+                         scale * sqrt(fit->shift_square) / 2};
+}
+
+static ArfStatus add_draw(Forecasting *forecasting, const Component *component,
+                          const ArfModel *model) {
+    const Space *space = forecasting->space;
+    const Data *data = &space->data;
+    const size_t steps = forecasting->ahead.steps;
+    PredictiveComponent *draw = predictive_add(forecasting->predictive);
     Process process;
     PredictionFit fit;
     const Prediction prediction = {draw->centre, draw->scale, &fit};
     process_expand(model, &process);
-    const ArfStatus status = predict(data, &process, ahead, space->control, prediction, error);
+    ArfStatus status =
+        predict(data, &process, forecasting->ahead, space->control, prediction, forecasting->error);
+    if (status == ARF_OK && forecasting->response) {
+        status =
+            impulse_response(&process, data->n, steps, forecasting->response, forecasting->error);
+    }
     if (status != ARF_OK) {
         return status;
     }
-    end_trend(&fit, (double)data->n, ahead.steps, prediction);
+    if (forecasting->response) {
+        future_errors_rescale(&forecasting->future, forecasting->response, steps, draw->scale);
+    }
+    end_trend(&fit, (double)data->n, steps, prediction);
+    draw->transform = space_transformed(space, component->choices)->transform;
     draw->degrees = fit.degrees;
-    for (size_t h = 0; h < ahead.steps; h++) {
+    draw->level = end_of_level(space, component, &fit);
+    for (size_t h = 0; h < steps; h++) {
         draw->centre[h] = data_transformed(data, draw->centre[h]);
         draw->scale[h] = data->units.scale * sqrt(fit.sigma2 * draw->scale[h]);
     }
     return ARF_OK;
 }
 
-static ArfStatus add_candidate(Space *space, const Component *component, Ahead ahead,
-                               Predictive *predictive, ArfError *error) {
-    const double budget = clamp(DRAWN_VALUES / (double)space->series->n, FEWEST_DRAWS, MOST_DRAWS);
+static ArfStatus add_candidate(Forecasting *forecasting, const Component *component) {
+    Predictive *predictive = forecasting->predictive;
+    const double budget =
+        clamp(DRAWN_VALUES / (double)forecasting->space->series->n, FEWEST_DRAWS, MOST_DRAWS);
     const int quantiles = (int)fmax(floor(budget * component->weight), 1);
-    ArfStatus status = evidence_prepare(space, component->choices, error);
-    PredictiveComponent *draw = NULL;
+    ArfStatus status = evidence_prepare(forecasting->space, component->choices, forecasting->error);
     double last = NAN;
     for (int i = 0; status == ARF_OK && i < quantiles; i++) {
         const ArfModel model = component_quantile(component, (i + 0.5) / quantiles);
-        if (!draw || model.d != last) {
-            draw = predictive_add(predictive);
-            draw->transform = space_transformed(space, component->choices)->transform;
-            status = forecast_draw(space, &space->data, &model, ahead, draw, error);
+        if (model.d != last) {
+            status = add_draw(forecasting, component, &model);
         }
-        draw->weight += component->weight / quantiles;
+        predictive->components[predictive->count - 1].weight += component->weight / quantiles;
         last = model.d;
     }
+    return status;
+}
+
+/* The error model is fitted to the residuals of the weightiest candidate, at its median d. */
+static ArfStatus model_future_errors(Forecasting *forecasting, const Component *weightiest) {
+    Space *space = forecasting->space;
+    const size_t n = space->series->n;
+    const size_t steps = forecasting->ahead.steps;
+    const ArfModel model = component_quantile(weightiest, 0.5);
+    double *residuals = vector_new(n);
+    forecasting->response = vector_new(steps);
+    ArfStatus status = ARF_NO_MEMORY;
+    if (residuals && forecasting->response) {
+        status = evidence_prepare(space, weightiest->choices, forecasting->error);
+    }
+    if (status == ARF_OK) {
+        status =
+            residuals_of_model(&space->data, &model, space->control, residuals, forecasting->error);
+    }
+    if (status != ARF_OK) {
+        goto done;
+    }
+    const ErrorSeries series = {residuals, n,
+                                space_transformed(space, weightiest->choices)->rounding.variance};
+    ErrorFit fit;
+    if (!error_layer_fit(&space->errors, series, &fit) ||
+        !future_errors_init(&forecasting->future, &fit.estimate, series)) {
+        status = ARF_NO_MEMORY;
+        goto done;
+    }
+    Process process;
+    process_expand(&model, &process);
+    status = impulse_response(&process, n, steps, forecasting->response, forecasting->error);
+    if (status == ARF_OK) {
+        status = predictive_set_shape(forecasting->predictive, &forecasting->future,
+                                      forecasting->response, space->control);
+    }
+done:
+    free(residuals);
     return status;
 }
 
@@ -75,9 +157,17 @@ ArfStatus mixture_forecast(Space *space, const Mixture *mixture, Ahead ahead,
     if (!predictive_init(predictive, MAX_FORECAST_DRAWS, ahead.steps, space->request->limits)) {
         return ARF_NO_MEMORY;
     }
+    Forecasting forecasting = {space, ahead, predictive, .error = error};
+    data_free(&space->data);
+    space->forecasting = true;
     ArfStatus status = ARF_OK;
-    for (int i = 0; status == ARF_OK && i < mixture->count; i++) {
-        status = add_candidate(space, mixture->at[i], ahead, predictive, error);
+    if (!arf_errors_are_plain(&space->errors)) {
+        status = model_future_errors(&forecasting, mixture->at[0]);
     }
+    for (int i = 0; status == ARF_OK && i < mixture->count; i++) {
+        status = add_candidate(&forecasting, mixture->at[i]);
+    }
+    future_errors_free(&forecasting.future);
+    free(forecasting.response);
     return status;
 }

@@ -40,6 +40,10 @@ double priors_of_distinctness(const ArfModel *model, size_t n) {
         total +=
             log_distinctness(1 + block_sum(model, ARF_SMA), (double)n / model->period, RENEWALS);
     }
+    if (model->orders[ARF_MA] > 0) {
+        total += log_distinctness(1 + block_sum(model, ARF_MA), fmax((double)n, SHORTEST_MA_SPAN),
+                                  MA_STEPS);
+    }
     if (model->orders[ARF_AR] > 0) {
         total +=
             log_distinctness(1 - block_sum(model, ARF_AR), fmin((double)n, LONGEST_SPAN), RETURNS);
@@ -71,13 +75,16 @@ double priors_of_candidate(const Space *space, Choices choices) {
     const Transformed *transformed = &space->transformed[transform];
     const ArfSeries *series = space->series;
     const int ma = choices.at[CHOOSE_MA];
-    const size_t held = series->regressor_count + series->shift_count;
+    const ArfSeason *season = &space->forms[choices.at[CHOOSE_SEASON]].season;
+    const size_t flat =
+        series->regressor_count + series->shift_count +
+        (size_t)(season->weekdays * (DAYS_PER_WEEK - 1) + 2 * season->weekend_harmonics);
     return transformed->log_jacobian +
            space->forms[choices.at[CHOOSE_SEASON]].log_priors[transform] +
            polynomial_prior(space, choices, transformed->spread) +
            shifts_prior(&space->shift_sets[choices.at[CHOOSE_SHIFTS]], series->n,
                         transformed->spread) -
-           (double)held * log(transformed->spread) + SHORT_RUN_TERM * choices.at[CHOOSE_AR] +
+           (double)flat * log(transformed->spread) + SHORT_RUN_TERM * choices.at[CHOOSE_AR] +
            (choices.at[CHOOSE_AR] > 0 ? ANY_AR : 0) +
            (ma == ADDED_NOISE ? ADDED_NOISE_ODDS : SHORT_RUN_TERM * ma);
 }

@@ -11,8 +11,9 @@ double priors_mass(const ArfModel *model, bool shifted, int d); /* `model` is th
 double priors_density(double d);
 
 /* The log of a factor that is near 1, unless the model is a simpler one by another name and with
- * another d. Noise that hides the process is white noise, an AR root next to 1 is a difference, and
- * a seasonal MA term that undoes the seasonal difference is a fixed season. */
+ * another d. Noise that hides the process is white noise, an AR root next to 1 is a difference, an
+ * MA root there is one less, and a seasonal MA term that undoes the seasonal difference is a fixed
+ * season. */
 double priors_of_distinctness(const ArfModel *model, size_t n);
 
 /* The log of a candidate's prior odds, times the prior density of its mean's coefficients, times

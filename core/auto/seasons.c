@@ -33,6 +33,8 @@ static const Pattern PATTERNS[] = {{true, 0, 0, 0, 0},     {true, 1, 0, 0, -0.7}
                                    {true, 1, 0, 1, -1.4},  {false, 0, 1, 1, 0.5},
                                    {false, 1, 0, 0, -0.7}, {false, 1, 0, 1, -0.7}};
 
+enum { PATTERNS_WITH_MEAN = 3, PATTERN_COUNT = sizeof PATTERNS / sizeof *PATTERNS };
+
 /* Sums of squared coefficients, from the differences, which keep a wandering level out of them. */
 static void harmonic_squares(const ResidualSeries *steps, double period, int harmonics,
                              double *squares) {
@@ -74,10 +76,11 @@ static ArfStatus add_coefficient_priors(Space *space, int first) {
     double *work = vector_new(n);
     bool ready = work != NULL;
     for (int transform = 0; ready && transform < TRANSFORM_COUNT; transform++) {
-        const double *values = space->transformed[transform].values;
-        if (!values) {
+        if (!space->transformed[transform].values) {
             continue;
         }
+        const double *values =
+            space_series(space, (Choices){.at[CHOOSE_TRANSFORM] = transform}).values;
         ResidualSeries steps;
         vector_copy(values, n, work);
         ready = residual_series_init(&steps, work, vector_difference(1, n, work));
@@ -103,7 +106,9 @@ static bool holds_harmonics(const Space *space) {
 }
 
 static bool is_same_form(const SeasonForm *a, const SeasonForm *b) {
-    bool same = a->p == b->p && a->d == b->d && a->q == b->q && a->season.count == b->season.count;
+    bool same = a->p == b->p && a->d == b->d && a->q == b->q &&
+                a->season.count == b->season.count && a->season.weekdays == b->season.weekdays &&
+                a->season.weekend_harmonics == b->season.weekend_harmonics;
     for (size_t i = 0; same && i < a->season.count; i++) {
         same = a->season.periods[i] == b->season.periods[i] &&
                a->season.harmonics[i] == b->season.harmonics[i];
@@ -115,12 +120,10 @@ static bool is_same_form(const SeasonForm *a, const SeasonForm *b) {
 static SeasonForm form_of(const Space *space, ArfSeason season, Pattern pattern) {
     const ArfModel *named = &space->request->model;
     SeasonForm form = {
-        season,
-        space_holds(space, 1U << ARF_SAR) ? named->orders[ARF_SAR] : pattern.p,
+        season, space_holds(space, 1U << ARF_SAR) ? named->orders[ARF_SAR] : pattern.p,
         space_holds(space, ARF_HELD_SEASONAL_DIFFERENCE) ? named->seasonal_differences : pattern.d,
         space_holds(space, 1U << ARF_SMA) ? named->orders[ARF_SMA] : pattern.q,
-        false,
-        {0}};
+        .subtracted = false};
     ArfSettings settings = {.season = season, .model.seasonal_differences = form.d};
     int total = 0;
     for (size_t i = 0; i < season.count; i++) {
@@ -133,6 +136,9 @@ static SeasonForm form_of(const Space *space, ArfSeason season, Pattern pattern)
         total += *harmonics;
     }
     form.season = total + form.p + form.d + form.q > 0 ? settings.season : (ArfSeason){0};
+    const ArfSeason *week = space_holds(space, ARF_HELD_WEEK) ? &space->request->season : &season;
+    form.season.weekdays = week->weekdays;
+    form.season.weekend_harmonics = week->weekend_harmonics;
     return form;
 }
 
@@ -192,6 +198,27 @@ static ArfStatus find_lines(ResidualSeries *residuals, const PeriodSearch *searc
     return status;
 }
 
+/* The week of a period that is the day of hourly or finer data, if the series has two. Otherwise 0.
+ */
+static double week_of(const Space *space, double period) {
+    static const double DAYS[] = {24, 48, 96, 144, 288, 1440};
+    const bool is_day = space->series->calendar.day > 0
+                            ? period == space->series->calendar.day
+                            : is_among(period, DAYS, sizeof DAYS / sizeof *DAYS, 0);
+    return is_day && 2 * DAYS_PER_WEEK * period <= (double)space->series->n ? DAYS_PER_WEEK * period
+                                                                            : 0;
+}
+
+/* A day brings its week, whether or not that was named or suggested. The day's lines have been
+ * taken out of the residuals. */
+static ArfStatus find_week(const Space *space, ResidualSeries *residuals, ArfSeason *season) {
+    const double week = season->count > 0 ? week_of(space, season->periods[0]) : 0;
+    if (week == 0 || is_among(week, season->periods, season->count, 0)) {
+        return ARF_OK;
+    }
+    return find_lines(residuals, &(PeriodSearch){1, &week, 0, space->control}, true, season);
+}
+
 /* A season that changes may have no lines. */
 static ArfStatus find_lag(const ResidualSeries *residuals, const PeriodSearch *search,
                           ArfSeason *season) {
@@ -237,7 +264,10 @@ static ArfStatus find_periods(const Space *space, ResidualSeries *residuals, Arf
     if (season->count == 0 && named->count == 0 && series->period_count > 0) {
         append(season, by_default(series->periods[0]));
     }
-    return status;
+    if (status != ARF_OK) {
+        return status;
+    }
+    return find_week(space, residuals, season);
 }
 
 /* The period with the most gives up one at a time. Returns their number. */
@@ -258,7 +288,8 @@ static int limit_harmonics(ArfSeason *season, int most) {
 
 /* Puts a period first. Harmonics that it shares stay with it, so the mean's span is the same. */
 static ArfSeason led_by(ArfSeason season, size_t leader) {
-    ArfSeason led = {0};
+    ArfSeason led = season;
+    led.count = 0;
     append(&led, (ArfCycle){season.periods[leader], season.harmonics[leader]});
     for (size_t i = 0; i < season.count; i++) {
         append(&led, (ArfCycle){season.periods[i], season.harmonics[i]});
@@ -287,7 +318,11 @@ static double period_prior(const Space *space, double period) {
         is_among(period, series->periods, series->period_count, 0)) {
         return 0;
     }
-    return -log(period == floor(period) ? fmin(4 * period, lines) : lines);
+    static const double CUSTOMARY[] = {4, 7, 12, 24, 48, 52, 96, 144, 168, 288, 1440};
+    const bool customary = series->period_count == 0 &&
+                           is_among(period, CUSTOMARY, sizeof CUSTOMARY / sizeof *CUSTOMARY, 0);
+    return (customary ? 0 : OFF_CALENDAR) -
+           log(period == floor(period) ? fmin(4 * period, lines) : lines);
 }
 
 /* Whether terms at the first period reach the others too. */
@@ -299,24 +334,69 @@ static bool spans_all(ArfSeason season) {
     return all;
 }
 
-/* The forms of one season. Only the first season has a mean, since that may be subtracted. */
-static void add_forms(Space *space, ArfSeason season, bool with_mean, bool subtracted) {
+/* The forms of one season, of which the first few patterns. `mean` numbers its seasonal mean, or is
+ * negative for none. */
+static void add_forms(Space *space, ArfSeason season, int mean, size_t patterns) {
+    const size_t n = space->series->n;
+    const int of_week = season.weekend_harmonics + season.weekdays * (DAYS_PER_WEEK / 2);
+    const double harmonics =
+        of_week +
+        limit_harmonics(&season, holds_harmonics(space) ? ARF_MAX_HARMONICS : work_harmonics(n));
+    const bool subtracted =
+        (double)n * harmonics * harmonics > SUBTRACTED_SIZE && space->forms[0].d == 0;
     const double log_prior = period_prior(space, season.periods[0]);
-    const size_t leaders = arf_is_seasonal(&space->request->model) ? 1 : season.count;
+    const size_t leaders = arf_is_seasonal(&space->request->model) || mean > 0 ? 1 : season.count;
     for (size_t leader = 0; leader < leaders; leader++) {
-        for (size_t i = leader > 0; i < sizeof PATTERNS / sizeof *PATTERNS; i++) {
+        for (size_t i = leader > 0; i < patterns; i++) {
             const Pattern pattern = PATTERNS[i];
             SeasonForm form = form_of(space, led_by(season, leader), pattern);
             form.subtracted = subtracted && pattern.mean;
-            if (admits(space, &form) && (pattern.mean ? with_mean : spans_all(form.season))) {
+            form.mean = mean;
+            if (admits(space, &form) && (pattern.mean ? mean >= 0 : spans_all(form.season))) {
                 add_form(space, form, log_prior + pattern.log_odds);
             }
         }
     }
 }
 
+/* Harmonics need many terms to draw the step from Friday to Saturday. So a level for each day may
+ * stand in place of the week's, with or without a daily shape of the weekend's own. */
+static void add_weekday_forms(Space *space, ArfSeason season, int *means) {
+    const double day = space->series->calendar.day;
+    const double week = week_of(space, day);
+    if (day == 0 || week == 0 || space_holds(space, ARF_HELD_WEEK)) {
+        return;
+    }
+    ArfSeason days = {.weekdays = true};
+    append(&days, by_default(day));
+    for (size_t i = 0; i < season.count; i++) {
+        if (season.periods[i] == day) {
+            days.harmonics[0] = (int)fmax(season.harmonics[i], 1);
+        } else if (season.periods[i] != week) {
+            append(&days, (ArfCycle){season.periods[i], season.harmonics[i]});
+        }
+    }
+    add_forms(space, days, (*means)++, PATTERNS_WITH_MEAN);
+    days.weekend_harmonics = (int)fmin(days.harmonics[0], WEEKEND_HARMONICS);
+    add_forms(space, days, (*means)++, PATTERNS_WITH_MEAN);
+}
+
+/* Under strong memory, a few long cycles show no lines. The evidence may still find them. */
+static void add_calendar_form(Space *space, ArfSeason season, int *means) {
+    const ArfSeries *series = space->series;
+    for (size_t i = 0; space->request->season.count == 0 && i < series->period_count; i++) {
+        const double period = series->periods[i];
+        if (period > season.periods[0] && !is_among(period, season.periods, season.count, 0)) {
+            append(&season, (ArfCycle){period, TRIAL_HARMONICS});
+            add_forms(space, season, (*means)++, 1);
+            const ArfSeason alone = {1, {period}, .harmonics = {TRIAL_HARMONICS}};
+            add_forms(space, alone, (*means)++, 1);
+            return;
+        }
+    }
+}
+
 ArfStatus seasons_propose(Space *space, ResidualSeries *residuals) {
-    const size_t n = space->series->n;
     ArfSeason season = space->request->season;
     ArfSeason lag = {0};
     const ArfStatus status =
@@ -324,15 +404,17 @@ ArfStatus seasons_propose(Space *space, ResidualSeries *residuals) {
     if (status != ARF_OK || season.count == 0) {
         return status;
     }
-    const double harmonics =
-        limit_harmonics(&season, holds_harmonics(space) ? ARF_MAX_HARMONICS : work_harmonics(n));
-    const bool subtracted =
-        (double)n * harmonics * harmonics > SUBTRACTED_SIZE && space->forms[0].d == 0;
-    add_forms(space, season, true, subtracted);
+    int means = 0;
+    add_forms(space, season, means++, PATTERN_COUNT);
+    const bool subtracted = space->form_count > 1 && space->forms[1].subtracted;
+    if (!holds_harmonics(space)) {
+        add_weekday_forms(space, season, &means);
+        add_calendar_form(space, season, &means);
+    }
     /* The lines of a season that wanders may point to a wrong period, or to several. */
     const bool several_expected = season.count > 1 && period_prior(space, season.periods[0]) == 0;
     if (lag.count > 0 && !several_expected) {
-        add_forms(space, lag, false, false);
+        add_forms(space, lag, -1, PATTERN_COUNT);
     }
     /* Harmonics too weak to be found one by one may still count together. */
     if (!subtracted && !holds_harmonics(space) && season.count == 1) {

@@ -11,8 +11,8 @@
 
 enum { MOST_TERMS = MAX_DIFFERENCES, LEAST_FOR_CURVATURE = 50 };
 
-static const ArfTransform TRANSFORMS[TRANSFORM_COUNT] = {{.kind = ARF_NO_TRANSFORM},
-                                                         {.kind = ARF_LOG}};
+static const ArfTransform TRANSFORMS[TRANSFORM_COUNT] = {
+    {.kind = ARF_NO_TRANSFORM}, {.kind = ARF_LOG}, {.kind = ARF_SQRT}};
 
 static double spread_of(const double *x, size_t n) {
     double count = 0;
@@ -28,9 +28,17 @@ static double spread_of(const double *x, size_t n) {
     return sqrt(squares / count);
 }
 
+static void free_adjusted(Transformed *transformed) {
+    for (int i = 0; i < MAX_SEASONAL_MEANS; i++) {
+        free(transformed->adjusted[i]);
+        transformed->adjusted[i] = NULL;
+    }
+}
+
 static void transformed_free(Transformed *transformed) {
     free(transformed->values);
-    free(transformed->adjusted);
+    free(transformed->standardized);
+    free_adjusted(transformed);
     *transformed = (Transformed){0};
 }
 
@@ -41,19 +49,32 @@ static bool transformed_init(Transformed *transformed, const double *levels, siz
         return false;
     }
     transformed->transform = transform;
-    Rounding rounding = {0};
-    if (ARF_TRANSFORMS[transform.kind].jacobian && !rounding_of(levels, n, transform, &rounding)) {
+    if (!rounding_of(levels, n, transform, &transformed->rounding)) {
         return false;
     }
     for (size_t t = 0; t < n; t++) {
         values[t] = transform_forward(transform, levels[t]);
         if (!isnan(levels[t])) {
             transformed->log_jacobian +=
-                transform_log_slope(transform, levels[t], rounding.resolution);
+                transform_log_slope(transform, levels[t], transformed->rounding.resolution);
         }
     }
     transformed->spread = spread_of(values, n);
     return true;
+}
+
+/* The transform must admit the values, and they must vary enough for it to bend them. */
+static bool is_worth_weighing(const Space *space, ArfTransform transform) {
+    double sum = 0;
+    double count = 0;
+    for (size_t t = 0; t < space->series->n; t++) {
+        if (!transform_admits(transform, space->levels[t])) {
+            return false;
+        }
+        sum += isnan(space->levels[t]) ? 0 : space->levels[t];
+        count += !isnan(space->levels[t]);
+    }
+    return space->transformed[0].spread > LEAST_RELATIVE_SPREAD * sum / count;
 }
 
 ArfStatus space_transform(Space *space) {
@@ -63,24 +84,46 @@ ArfStatus space_transform(Space *space) {
         transformed_free(&space->transformed[i]);
     }
     for (int i = 0; i < (held ? 1 : TRANSFORM_COUNT); i++) {
-        Transformed *transformed = &space->transformed[i];
         const ArfTransform transform = held ? space->request->transform : TRANSFORMS[i];
-        if (!transformed_init(transformed, space->levels, space->series->n, transform)) {
+        if ((i == 0 || is_worth_weighing(space, transform)) &&
+            !transformed_init(&space->transformed[i], space->levels, space->series->n, transform)) {
             return ARF_NO_MEMORY;
-        }
-        if (i > 0 &&
-            !(isfinite(transformed->log_jacobian) && transformed->spread > LEAST_LOG_SPREAD)) {
-            transformed_free(transformed);
         }
     }
     return ARF_OK;
 }
 
+void space_standardize(Space *space, int transform, double *standardized) {
+    Transformed kept = space->transformed[transform];
+    space->transformed[transform] = (Transformed){0};
+    data_free(&space->data);
+    for (int i = 0; i < TRANSFORM_COUNT; i++) {
+        transformed_free(&space->transformed[i]);
+    }
+    free_adjusted(&kept);
+    kept.standardized = standardized;
+    kept.spread = spread_of(standardized, space->series->n);
+    space->transformed[0] = kept;
+}
+
+/* Student's t would close in on a value that is often repeated, such as 0 in sparse counts. */
+bool space_weighs_tails(const Space *space) {
+    if (space_holds(space, ARF_HELD_DISTRIBUTION)) {
+        return space->request->errors.distribution == ARF_STUDENT;
+    }
+    return space->series->n >= LEAST_FOR_TAILS &&
+           space->transformed[0].rounding.tied_share < MOST_TIED_SHARE;
+}
+
 ArfStatus space_init(Space *space, const ArfSeries *series, const ArfSettings *request,
                      const ArfControl *control) {
-    *space = (Space){series,          request,
-                     control,         .levels = vector_new(series->n),
-                     .form_count = 1, .shift_set_count = 1};
+    *space = (Space){series,
+                     request,
+                     control,
+                     .levels = vector_new(series->n),
+                     .errors = arf_default_settings().errors,
+                     .form_count = 1,
+                     .shift_set_count = 1};
     if (!space->levels) {
         return ARF_NO_MEMORY;
     }
@@ -188,6 +231,17 @@ ArfSettings space_settings(const Space *space, Choices choices) {
     settings.trend = trend_of(space, choices);
     settings.transform = space_transformed(space, choices)->transform;
     settings.season = form->season;
+    /* A changing variance that the fit may not model is allowed for by robust errors. */
+    const bool modelled = space_is_exact(space);
+    if (modelled && !space_holds(space, ARF_HELD_VARIANCE)) {
+        settings.errors.variance = space->errors.variance;
+    }
+    if (modelled && !space_holds(space, ARF_HELD_DISTRIBUTION)) {
+        settings.errors.distribution = space->errors.distribution;
+    }
+    if (!modelled && !space_holds(space, ARF_HELD_ROBUST)) {
+        settings.robust = space->errors.variance == ARF_GARCH;
+    }
     model->period =
         form->season.count > 0 ? (int)fmin(form->season.periods[0], ARF_MAX_WHOLE_PERIOD) : 0;
     model->seasonal_differences = form->d;
@@ -207,7 +261,9 @@ ArfSettings space_settings(const Space *space, Choices choices) {
 ArfSeries space_series(const Space *space, Choices choices) {
     const ArfShiftFault *shifts = &space->shift_sets[choices.at[CHOOSE_SHIFTS]].shifts;
     ArfSeries series = *space->series;
-    series.values = space->transformed[choices.at[CHOOSE_TRANSFORM]].values;
+    const Transformed *transformed = space_transformed(space, choices);
+    series.values = transformed->standardized && !space->forecasting ? transformed->standardized
+                                                                     : transformed->values;
     series.outlier_count = 0;
     if (shifts->count > 0) {
         series.shift_count = shifts->count;

@@ -3,6 +3,7 @@
 #define CORE_AUTO_SPACE_H
 
 #include "core/likelihood/data.h"
+#include "core/likelihood/domain.h"
 #include "core/results/automatic.h"
 
 typedef enum {
@@ -19,8 +20,9 @@ enum {
     MOST_P = 5,
     MOST_Q = 2,
     ADDED_NOISE = MOST_Q + 1,
-    MAX_CHOICE_VALUES = 16,
-    TRANSFORM_COUNT = 2
+    MAX_CHOICE_VALUES = 24,
+    TRANSFORM_COUNT = 3,
+    MAX_SEASONAL_MEANS = 5
 };
 
 typedef struct {
@@ -33,6 +35,7 @@ typedef struct {
     /* Its mean is estimated once and subtracted, which in a long series is as good as a
      * regression for each model. */
     bool subtracted;
+    int mean; /* Its number among the space's seasonal means. */
     /* Of the form, with the density of its coefficients at their estimates. */
     double log_priors[TRANSFORM_COUNT];
 } SeasonForm;
@@ -45,9 +48,14 @@ typedef struct {
 /* The series in one transform. */
 typedef struct {
     ArfTransform transform;
-    double *values;   /* With outliers replaced. NULL if the transform is not weighed. */
-    double *adjusted; /* Less the seasonal mean, once a form has needed that. */
-    double spread;    /* The standard deviation, which scales the priors of the mean. */
+    double *values; /* With outliers replaced. NULL if the transform is not weighed. */
+    /* What candidates are weighed on: the values, or under an error model, their standardised form.
+     */
+    double *standardized;
+    double *
+        adjusted[MAX_SEASONAL_MEANS]; /* Those less a seasonal mean, once a form has needed that. */
+    Rounding rounding;
+    double spread; /* The standard deviation, which scales the priors of the mean. */
     double log_jacobian;
 } Transformed;
 
@@ -60,6 +68,8 @@ typedef struct {
     bool deterministic; /* The mean of some candidate has left nothing to fit. */
     double *levels;     /* The series, with found outliers replaced and named ones missing. */
     Transformed transformed[TRANSFORM_COUNT];
+    ArfErrorModel errors; /* For all candidates, with the request's fixed values. */
+    bool forecasting;     /* Candidates get the values themselves again. */
     int form_count, shift_set_count;
     SeasonForm forms[MAX_CHOICE_VALUES];
     ShiftSet shift_sets[MAX_CHOICE_VALUES]; /* The first is empty. */
@@ -86,6 +96,13 @@ static inline const Transformed *space_transformed(const Space *space, Choices c
 
 /* Whether candidates may have what only the exact likelihood takes. */
 bool space_is_exact(const Space *space);
+
+/* Whether candidates may have Student's t. */
+bool space_weighs_tails(const Space *space);
+
+/* Keeps only one transform, as the first, and has candidates weighed on `standardized`, which the
+ * space then owns. */
+void space_standardize(Space *space, int transform, double *standardized);
 
 /* The simplest candidate with a form. */
 Choices space_start(const Space *space, int form);

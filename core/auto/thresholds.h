@@ -35,7 +35,10 @@ static const double SHIFT_RANGE = 4;
  * alone would vary as much as the series does. */
 static const double TREND_RANGES[] = {1, 7, 54, 630, 10000, 200000};
 /* A process must rise above its added noise at this Fourier frequency. */
-static const double VISIBLE_FREQUENCY = 2;
+static const double VISIBLE_FREQUENCY = 4;
+/* MA terms must leave room for so many distinct steps, over at least so many. */
+static const double MA_STEPS = 25;
+static const double SHORTEST_MA_SPAN = 100;
 /* A seasonal MA term must leave room for so many renewals of the season over the series. */
 static const double RENEWALS = 4;
 /* AR terms must leave room for so many returns to the mean, over at most so many steps. */
@@ -44,10 +47,22 @@ static const double LONGEST_SPAN = 200;
 
 /* ---- Transforms ---- */
 
-/* Where the logarithms vary by less, they are nearly a straight function of the values. */
-static const double LEAST_LOG_SPREAD = 0.05;
+/* Where the deviation is less than this share of the mean, a transform is nearly a straight line.
+ */
+static const double LEAST_RELATIVE_SPREAD = 0.05;
 
 /* ---- Seasons ---- */
+
+/* The log of the further odds against a period that is neither the calendar's nor a customary one.
+ */
+static const double OFF_CALENDAR = -5;
+/* The harmonics that a calendar's period is tried with where it shows no lines, and the most that a
+ * weekend's own shape has. */
+enum { TRIAL_HARMONICS = 3, WEEKEND_HARMONICS = 4 };
+/* A seasonal difference acts as a difference below the frequency 1 - T^(1/s), where -T is the
+ * seasonal MA term. It counts towards d if n times that is well above this, which is four Fourier
+ * frequencies. */
+static const double SEEN_AS_DIFFERENCE = 25;
 
 /* Two lines nearer than this share of their frequency are one cycle that wanders. */
 static const double SAME_CYCLE = 0.15;
@@ -57,11 +72,19 @@ static const double SAME_CYCLE = 0.15;
 /* The last value is an outlier only from so many standard deviations: nothing follows it to show
  * that it is not the start of a change. */
 static const double BEYOND_DOUBT = 10;
-/* The variance changes if the ratio is this high, and so many standard errors above 1. */
-static const double CHANGING_RATIO = 1.2;
-static const double CHANGING_SCORE = 1.8;
-/* Past this the ratio rests on a few values, and the windows of the search would not cover it. */
-static const double HIGHEST_RATIO = 8;
+/* A wrong value must fit better than a large error by this chi-squared. */
+static const double CLEAR_ECHO = 6;
+
+/* Shorter series cannot show heavy tails, or a variance that changes. */
+enum { LEAST_FOR_TAILS = 40, LEAST_FOR_GARCH = 60 };
+/* Student's t is not weighed where more than this share of the values equal the one before. */
+static const double MOST_TIED_SHARE = 0.2;
+/* The log-likelihood that each part of an error model must gain. By chance, either gains so much in
+ * about 1 series of 200. */
+static const double GARCH_PRICE = 4.5;
+static const double STUDENT_PRICE = 4.5;
+/* A standardised error is clipped at so many deviations. */
+static const double CLIPPING = 3.5;
 
 /* ---- The search ---- */
 
@@ -90,13 +113,24 @@ static const double LEAST_WEIGHT = 0.005;
 
 /* A feature counts as found from this posterior weight up. */
 static const double CLEAR_WEIGHT = 0.7;
-/* A rival has this much weight, and a d this far from that of the others. */
-static const double REAL_WEIGHT = 0.15;
-static const double OTHER_D = 0.1;
+/* Explanations differ by at least this in d, and have at least this weight. */
+static const double DISTINCT_D = 0.2;
+static const double LEAST_EXPLANATION = 0.05;
 
 /* ---- Failed checks ---- */
 
 /* A d that leaves the interval by less than this tells the same story. */
 static const double IMMATERIAL = 0.05;
+
+/* ---- Forecasts ---- */
+
+/* Where a level ends, the series is taken to undo this share of the shift that began it. */
+static const double RETURNED_SHARE = 0.5;
+
+/* No band or path of any use has less than this chance beyond it. */
+static const double NEGLIGIBLE_CHANCE = 1e-9;
+
+/* The low frequencies alone are too few for an estimate of d in a shorter series. */
+enum { LEAST_FOR_LOW_FREQUENCIES = 30 };
 
 #endif

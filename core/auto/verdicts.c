@@ -11,6 +11,8 @@
 /* These tell of a bound or of other modes, which the mixture has already allowed for. */
 static const unsigned ALLOWED_FOR = ARF_WARN_MULTIPLE_MODES | ARF_WARN_NO_BOUND_PASSED |
                                     ARF_WARN_NOISE_AT_ZERO | ARF_WARN_HEAVY_TAILS;
+/* These tell of an error model that the request did not name. */
+static const unsigned OF_THE_ERRORS = ARF_WARN_GARCH_NEEDLESS | ARF_WARN_DF_AT_MAX;
 static const unsigned OF_THE_BOUND =
     ARF_WARN_NEAR_BOUND | ARF_WARN_SET_AT_BOUND | ARF_WARN_D_AT_MAX;
 
@@ -20,7 +22,7 @@ static bool could_change_answer(const ArfAuto *result, const ArfFit *fit, ArfChe
     const double d = fit->checks.at[id].d + fit->model.seasonal_differences;
     const double moved = result->estimate + d - result->candidates[0].d;
     if (id == ARF_CHECK_VARIANCE) {
-        return settings->held & ARF_HELD_ROBUST;
+        return settings->held & (ARF_HELD_ROBUST | ARF_HELD_VARIANCE);
     }
     if ((id == ARF_CHECK_TREND && !(settings->held & ARF_HELD_TREND)) ||
         (id == ARF_CHECK_SHORT_MEMORY && !(settings->held & 1U << ARF_AR))) {
@@ -61,7 +63,7 @@ ArfStatus verdicts_follow_mixture(const ArfSeries *series, const ArfControl *con
     for (ArfCheckId id = 0; id < ARF_CHECK_COUNT; id++) {
         if (fit->checks.at[id].failed && !could_change_answer(result, fit, id)) {
             fit->checks.at[id].failed = false;
-            fit->warnings &= ~arf_check_warning(id);
+            fit->doubts &= ~arf_check_bit(id);
         }
     }
     const bool bound_binds =
@@ -70,7 +72,20 @@ ArfStatus verdicts_follow_mixture(const ArfSeries *series, const ArfControl *con
     if (!(settings->held & ARF_HELD_TREND) && series->regressor_count == 0) {
         fit->warnings &= ~(unsigned)ARF_WARN_MEAN_WIPED_OUT;
     }
+    if (!(settings->held & (ARF_HELD_VARIANCE | ARF_HELD_DISTRIBUTION))) {
+        fit->warnings &= ~OF_THE_ERRORS;
+    }
+    /* The mixture has allowed for a season that hardly drifts, too. */
+    if (settings->model.seasonal_differences > 0 &&
+        !(settings->held & ARF_HELD_SEASONAL_DIFFERENCE)) {
+        fit->warnings &= ~(unsigned)ARF_WARN_SEASONAL_MA_ROOT;
+    }
+    if (result->outlier_count > 0 && result->outliers[result->outlier_count - 1] + 1 == series->n) {
+        fit->warnings |= ARF_WARN_LAST_VALUE;
+    }
     result->low_frequency = (ArfEstimate){NAN, NAN, NAN, NAN};
-    return arf_in_doubt(fit->warnings) ? estimate_low_frequencies(series, control, result, fit)
-                                       : ARF_OK;
+    if (fit->doubts == 0 && series->n < LEAST_FOR_LOW_FREQUENCIES) {
+        return ARF_OK;
+    }
+    return estimate_low_frequencies(series, control, result, fit);
 }

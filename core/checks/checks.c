@@ -128,7 +128,7 @@ static void conclude(ArfFit *fit) {
         fit->warnings |= ARF_WARN_HEAVY_TAILS;
     }
     for (ArfCheckId id = 0; id < ARF_CHECK_COUNT; id++) {
-        fit->warnings |= fit->checks.at[id].failed ? arf_check_warning(id) : 0;
+        fit->doubts |= fit->checks.at[id].failed ? arf_check_bit(id) : 0;
     }
 }
 

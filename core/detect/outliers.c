@@ -70,8 +70,8 @@ static Outlier regress_at(const Scan *scan, size_t index) {
         squares += scan->weights[j] * scan->weights[j] * residuals->present[index + j];
     }
     const double product = vector_dot(scan->weights, residuals->values + index, length);
-    return squares > 0 ? (Outlier){index, product / squares, fabs(product) / sqrt(squares)}
-                       : (Outlier){index, 0, 0};
+    return squares > 0 ? (Outlier){index, product / squares, fabs(product) / sqrt(squares), 0}
+                       : (Outlier){.index = index};
 }
 
 /* Of the residuals round an outlier, without it. In a turbulent stretch a large value is usual. The
@@ -96,7 +96,7 @@ static double local_scale(const Scan *scan, Outlier outlier) {
 /* The outlier that best explains a large residual. Its score is 0 if an innovation does better. */
 static Outlier explain(const Scan *scan, size_t row) {
     const ResidualSeries *residuals = scan->residuals;
-    Outlier best = {row, 0, 0};
+    Outlier best = {.index = row};
     for (size_t t = row - size_min(row, ECHO_DELAY); t < size_min(row + 2, residuals->n); t++) {
         if (residuals->present[t] > 0 || t < scan->start) {
             const Outlier candidate = regress_at(scan, t);
@@ -105,10 +105,12 @@ static Outlier explain(const Scan *scan, size_t row) {
     }
     const double shock = residuals->values[row];
     const double shortfall = shock * shock - best.score * best.score;
-    best.score =
-        shortfall > fmax(NO_ECHO * scan->scale * scan->scale, NO_ECHO_SHARE * shock * shock)
-            ? 0
-            : best.score / fmax(scan->scale, local_scale(scan, best));
+    if (shortfall > fmax(NO_ECHO * scan->scale * scan->scale, NO_ECHO_SHARE * shock * shock)) {
+        return (Outlier){.index = row};
+    }
+    const double scale = fmax(scan->scale, local_scale(scan, best));
+    best.score /= scale;
+    best.echo = -shortfall / (scale * scale);
     return best;
 }
 

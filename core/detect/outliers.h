@@ -10,6 +10,7 @@ typedef struct {
     size_t index;
     double size;  /* How far the value is off, in the units of residuals->values. */
     double score; /* That, in its own standard errors and without its sign. */
+    double echo;  /* The chi-squared by which it fits better than one large innovation. */
 } Outlier;
 
 typedef struct {

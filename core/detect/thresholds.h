@@ -35,4 +35,13 @@ static const double TRIMMING = 4;
 static const double NO_ECHO = 6;
 static const double NO_ECHO_SHARE = 0.08;
 
+/* A value is wild if it lies beyond all the others by so many times their range. Even among ten
+ * normal values, that has a chance of under 1 in 50,000. */
+static const double WILD_RANGES = 3;
+enum { VALUES_BY_WILD_VALUE = 11 };
+
+/* A series that has one value, but for so few others, shows nothing of its dynamics. A run of this
+ * length is another level. */
+enum { MOST_UNUSUAL_VALUES = 4, SHORTEST_LEVEL = 3 };
+
 #endif

@@ -4,19 +4,33 @@
 #include <stdlib.h>
 
 #include "core/forecast/thresholds.h"
-#include "core/likelihood/error_layer/density.h"
-#include "core/likelihood/one_step/errors.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
 
-/* Keeps the residuals over their deviations, sorted and centred, in `residuals` itself. */
-static void keep_residuals(FutureErrors *future, double *residuals, const double *variances,
-                           size_t n) {
+bool future_errors_init(FutureErrors *future, const ArfErrorModel *model, ErrorSeries past) {
+    const double *values = model->values;
+    double *residuals = vector_new(past.n);
+    *future = (FutureErrors){.alpha = values[ARF_ALPHA],
+                             .beta = values[ARF_BETA],
+                             .df = values[ARF_DF],
+                             .centre = values[ARF_CENTRE]};
+    if (!residuals) {
+        return false;
+    }
+    const double next_variance = error_variances(model, past, residuals);
     size_t count = 0;
-    for (size_t t = 0; t < n; t++) {
-        if (!isnan(residuals[t])) {
-            residuals[count++] = residuals[t] / sqrt(variances[t]);
+    double squares = 0;
+    for (size_t t = 0; t < past.n; t++) {
+        if (!isnan(past.errors[t])) {
+            residuals[count++] = past.errors[t] / sqrt(residuals[t]);
+            squares += past.errors[t] * past.errors[t];
         }
+    }
+    future->omega = values[ARF_OMEGA] * (double)count / squares;
+    future->next_variance = next_variance * (double)count / squares;
+    if (count < ENOUGH_RESIDUALS) {
+        free(residuals);
+        return true;
     }
     const double mean = vector_sum(residuals, count) / (double)count;
     for (size_t t = 0; t < count; t++) {
@@ -26,34 +40,7 @@ static void keep_residuals(FutureErrors *future, double *residuals, const double
     future->residuals = residuals;
     future->residual_count = count;
     future->centre = 0;
-}
-
-ArfStatus future_errors_init(FutureErrors *future, const Data *data, const ArfModel *model,
-                             const ArfErrorModel *errors, double sigma2, const ArfControl *control,
-                             ArfError *error) {
-    const double *values = errors->values;
-    *future = (FutureErrors){.omega = values[ARF_OMEGA] / sigma2,
-                             .alpha = values[ARF_ALPHA],
-                             .beta = values[ARF_BETA],
-                             .df = values[ARF_DF],
-                             .centre = values[ARF_CENTRE]};
-    double *residuals = vector_new(data->n);
-    double *variances = vector_new(data->n);
-    ArfStatus status = ARF_NO_MEMORY;
-    if (residuals && variances) {
-        status = residuals_of_model(data, model, control, residuals, error);
-    }
-    if (status == ARF_OK) {
-        const ErrorSeries series = {residuals, data->n, data->rounding_variance};
-        future->next_variance = error_variances(errors, series, variances) / sigma2;
-    }
-    if (status == ARF_OK && data_used(data, least_differences(model->d)) >= ENOUGH_RESIDUALS) {
-        keep_residuals(future, residuals, variances, data->n);
-    } else {
-        free(residuals);
-    }
-    free(variances);
-    return status;
+    return true;
 }
 
 void future_errors_free(FutureErrors *future) {

@@ -3,7 +3,7 @@
 #ifndef CORE_FORECAST_FUTURE_ERRORS_H
 #define CORE_FORECAST_FUTURE_ERRORS_H
 
-#include "core/likelihood/data.h"
+#include "core/likelihood/error_layer/density.h"
 
 /* Variances are in units of the past errors' mean square. */
 typedef struct {
@@ -18,10 +18,8 @@ typedef struct {
     double centre;
 } FutureErrors;
 
-/* Free it whatever this returns. */
-ArfStatus future_errors_init(FutureErrors *future, const Data *data, const ArfModel *model,
-                             const ArfErrorModel *errors, double sigma2, const ArfControl *control,
-                             ArfError *error);
+/* After these errors. False if memory is short. Free it in either case. */
+bool future_errors_init(FutureErrors *future, const ArfErrorModel *model, ErrorSeries past);
 void future_errors_free(FutureErrors *future);
 
 /* Of a standardised error. */

@@ -4,19 +4,27 @@
 #include <stdlib.h>
 
 #include "core/forecast/response.h"
+#include "core/likelihood/one_step/errors.h"
 #include "core/math/vector.h"
 
 /* The component's scales are still variances, over sigma2. */
 static ArfStatus apply_error_model(const Data *data, const Parameters *parameters,
                                    const Process *process, bool shaped, const ArfControl *control,
                                    Predictive *predictive, ArfError *error) {
-    FutureErrors future;
-    double *response = vector_new(predictive->steps);
-    ArfStatus status = future_errors_init(&future, data, &parameters->model, &parameters->errors,
-                                          parameters->sigma2, control, error);
+    FutureErrors future = {0};
+    double *response = vector_new(predictive->steps + data->n);
+    if (!response) {
+        return ARF_NO_MEMORY;
+    }
+    double *residuals = response + predictive->steps;
+    ArfStatus status = residuals_of_model(data, &parameters->model, control, residuals, error);
+    if (status == ARF_OK &&
+        !future_errors_init(&future, &parameters->errors,
+                            (ErrorSeries){residuals, data->n, data->rounding_variance})) {
+        status = ARF_NO_MEMORY;
+    }
     if (status == ARF_OK) {
-        status = response ? impulse_response(process, data->n, predictive->steps, response, error)
-                          : ARF_NO_MEMORY;
+        status = impulse_response(process, data->n, predictive->steps, response, error);
     }
     if (status == ARF_OK) {
         future_errors_rescale(&future, response, predictive->steps, predictive->components->scale);

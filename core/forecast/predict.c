@@ -84,8 +84,16 @@ static PredictionFit summarize(const Regression *regression) {
         powers[degree] =
             column < 0 ? NAN : regression->coefficients[regression->first_trend + (size_t)column];
     }
-    return (PredictionFit){root * root / degrees, degrees, (powers[1] + 2 * powers[2]) / n,
-                           powers[2] / (n * n)};
+    PredictionFit fit = {root * root / degrees, degrees, (powers[1] + 2 * powers[2]) / n,
+                         powers[2] / (n * n),   0,       0};
+    double shifts = 0;
+    for (size_t j = regression->first_column; j < last; j++) {
+        if (data->terms[regression->sources[j - regression->first_column]].kind == ARF_SHIFT) {
+            fit.last_shift = regression->coefficients[j];
+            fit.shift_square += (fit.last_shift * fit.last_shift - fit.shift_square) / ++shifts;
+        }
+    }
+    return fit;
 }
 
 ArfStatus predict(const Data *data, const Process *process, Ahead ahead, const ArfControl *control,

@@ -8,6 +8,8 @@
 typedef struct {
     double sigma2, degrees;  /* Of freedom. */
     double slope, curvature; /* The trend's at the last value, by step. NaN if it is wiped out. */
+    double last_shift,
+        shift_square; /* The last shift's size, and the mean square of all. 0 without. */
 } PredictionFit;
 
 /* Each array has ahead.steps values. */

@@ -60,18 +60,41 @@ static double student_deviate(double z, double degrees) {
     return copysign(sqrt(degrees * expm1(root * root / degrees)), z);
 }
 
+/* A component at one step, before or after its level has ended. */
+typedef struct {
+    double weight, centre, scale;
+} Part;
+
+/* Returns their number. */
+static int parts_of(const PredictiveComponent *component, size_t h, Part parts[2]) {
+    const LevelChange level = component->level;
+    parts[0] = (Part){component->weight, component->centre[h], component->scale[h]};
+    if (level.lasted == 0) {
+        return 1;
+    }
+    const double ended = component->weight * (double)(h + 1) / (level.lasted + (double)(h + 1));
+    parts[1] = (Part){ended, parts[0].centre + level.change, hypot(parts[0].scale, level.spread)};
+    parts[0].weight -= ended;
+    return 2;
+}
+
 static double unlimited_probability(const Predictive *predictive, size_t h, double value) {
     double total = 0;
     for (size_t i = 0; i < predictive->count; i++) {
         const PredictiveComponent *component = &predictive->components[i];
-        if (transform_admits(component->transform, value)) {
-            double t = (transform_forward(component->transform, value) - component->centre[h]) /
-                       component->scale[h];
+        if (!transform_admits(component->transform, value)) {
+            continue;
+        }
+        const double x = transform_forward(component->transform, value);
+        Part parts[2];
+        for (int j = parts_of(component, h, parts) - 1; j >= 0; j--) {
+            double t = parts[j].scale > 0 ? (x - parts[j].centre) / parts[j].scale
+                                          : copysign(INFINITY, x - parts[j].centre);
+            t = clamp(t, -1e100, 1e100);
             if (predictive->shape) {
-                t = shape_deviate(predictive->shape, h, t);
+                t = clamp(shape_deviate(predictive->shape, h, t), -1e100, 1e100);
             }
-            const double z = normal_deviate(clamp(t, -1e100, 1e100), component->degrees);
-            total += component->weight * erfc(-z * M_SQRT1_2) / 2;
+            total += parts[j].weight * erfc(-normal_deviate(t, component->degrees) * M_SQRT1_2) / 2;
         }
     }
     return total;
@@ -84,15 +107,14 @@ double predictive_probability(const Predictive *predictive, size_t h, double val
     return value >= predictive->limits.cap ? 1 : unlimited_probability(predictive, h, value);
 }
 
-/* The component's own quantile, at the probability of a normal deviate z. */
+/* A part's own quantile, at the probability of a normal deviate z. */
 static double component_value(const Predictive *predictive, const PredictiveComponent *component,
-                              size_t h, double z) {
+                              Part part, size_t h, double z) {
     double t = student_deviate(z, component->degrees);
     if (predictive->shape) {
         t = shape_quantile(predictive->shape, h, t);
     }
-    const double value =
-        transform_inverse(component->transform, component->centre[h] + component->scale[h] * t);
+    const double value = transform_inverse(component->transform, part.centre + part.scale * t);
     return clamp(value, -PREDICTIVE_LARGEST, PREDICTIVE_LARGEST);
 }
 
@@ -104,13 +126,16 @@ static double unlimited_quantile(const Predictive *predictive, size_t h, double 
     double unit = INFINITY;
     for (size_t i = 0; i < predictive->count; i++) {
         const PredictiveComponent *component = &predictive->components[i];
-        const double value = component_value(predictive, component, h, z);
-        const double spread =
-            component->scale[h] * exp(-transform_log_slope(component->transform, value, 0));
-        ends[0] = fmin(ends[0], value);
-        ends[1] = fmax(ends[1], value);
-        const double size = fmax(fabs(value), spread);
-        unit = size > 0 ? fmin(unit, size) : unit;
+        Part parts[2];
+        for (int j = parts_of(component, h, parts) - 1; j >= 0; j--) {
+            const double value = component_value(predictive, component, parts[j], h, z);
+            const double spread =
+                parts[j].scale * exp(-transform_log_slope(component->transform, value, 0));
+            const double size = fmax(fabs(value), spread);
+            ends[0] = fmin(ends[0], value);
+            ends[1] = fmax(ends[1], value);
+            unit = size > 0 ? fmin(unit, size) : unit;
+        }
     }
     if (!(ends[0] < ends[1])) {
         return ends[0] == ends[1] ? ends[0] : NAN;

@@ -10,11 +10,19 @@
 #include "core/forecast/predict.h"
 #include "core/forecast/shape.h"
 
+/* A level that may end. By step h, from 1, it has done so with the probability h / (lasted + h).
+ * The value is then moved by `change`, and is less sure by `spread`. */
+typedef struct {
+    double lasted; /* 0 for a level that stays. */
+    double change, spread;
+} LevelChange;
+
 typedef struct {
     double weight;
     ArfTransform transform;
     double degrees;         /* Of freedom; INFINITY for the normal law. */
     double *centre, *scale; /* By step. */
+    LevelChange level;
 } PredictiveComponent;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "core/forecast/response.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "core/likelihood/one_step/innovations.h"
@@ -49,4 +50,12 @@ done:
     free(errors);
     innovations_free(&innovations);
     return status;
+}
+
+double response_life(const double *response, size_t count, double share) {
+    size_t life = count;
+    while (life > 0 && fabs(response[life - 1]) <= share * response[0]) {
+        life--;
+    }
+    return life < count ? (double)life : INFINITY;
 }

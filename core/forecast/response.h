@@ -10,4 +10,8 @@
 ArfStatus impulse_response(const Process *process, size_t n, size_t count, double *response,
                            ArfError *error);
 
+/* The first step from which the response stays within this share of its start. INFINITY if that is
+ * not among the steps. */
+double response_life(const double *response, size_t count, double share);
+
 #endif

@@ -3,6 +3,7 @@
 #ifndef CORE_FORECAST_SHAPE_H
 #define CORE_FORECAST_SHAPE_H
 
+#include "core/call/call.h"
 #include "core/forecast/future_errors.h"
 
 enum { SHAPE_NODES = 81, SHAPE_MAX_STEPS = 32 };

@@ -9,4 +9,8 @@ enum { ENOUGH_RESIDUALS = 500 };
 /* A quantile with fewer residuals than this beyond it follows the fitted law's tail. */
 static const double TAIL_RESIDUALS = 8;
 
+/* A forecast is far if it lies so many times the series' range beyond it. A random walk does not go
+ * so far in its own length once in a thousand times. */
+static const double FAR_RANGES = 3;
+
 #endif

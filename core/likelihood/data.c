@@ -52,6 +52,32 @@ static ArfStatus check_seasons(const ArfSettings *settings, size_t n, ArfError *
     return ARF_OK;
 }
 
+static ArfStatus check_week(const ArfSeason *season, const ArfSeries *series, ArfError *error) {
+    const double day = series->calendar.day;
+    const char *name = season->weekdays ? "weekdays" : "weekend_harmonics";
+    if (!season->weekdays && season->weekend_harmonics == 0) {
+        return ARF_OK;
+    }
+    if (day == 0) {
+        return arf_invalid(error, "inapplicable_option", name,
+                           "\"%s\" needs dates with times of day, and several rows a day on every "
+                           "day. For daily rows, use season.period=7.",
+                           name);
+    }
+    if (2 * DAYS_PER_WEEK * day > (double)series->n + 1) {
+        return arf_invalid(
+            error, "period_too_long", name,
+            "\"%s\" needs two weeks, which are %g rows, and the series has only %zu.", name,
+            2 * DAYS_PER_WEEK * day, series->n);
+    }
+    if (2 * season->weekend_harmonics > day) {
+        return arf_invalid(error, "invalid_option", "weekend_harmonics",
+                           "A day of %g rows allows at most %g harmonics, not %d.", day,
+                           floor(day / 2), season->weekend_harmonics);
+    }
+    return ARF_OK;
+}
+
 static ArfStatus check_size(const Data *data, const ArfSettings *settings, const ArfSeries *series,
                             ArfError *error) {
     const size_t n = data->n;
@@ -62,7 +88,8 @@ static ArfStatus check_size(const Data *data, const ArfSettings *settings, const
                            "The series has no values%s. Send at least %zu numbers.",
                            n > 0 ? " that are not missing" : "", needed);
     }
-    if (check_seasons(settings, n, error) != ARF_OK) {
+    if (check_seasons(settings, n, error) != ARF_OK ||
+        check_week(&settings->season, series, error) != ARF_OK) {
         return ARF_INVALID;
     }
     if (observed < needed) {
@@ -265,7 +292,7 @@ static ArfStatus load_columns(Data *data, const ArfSeries *series, const ArfCont
         }
         data->column_units[j] = (Units){0, 1, 1};
         for (size_t t = 0; t < data->n; t++) {
-            data->columns[j * data->n + t] = term_value(data->terms[j], t);
+            data->columns[j * data->n + t] = term_value(data->terms[j], &data->calendar, t);
         }
     }
     return status;
@@ -279,6 +306,7 @@ static ArfStatus load_series(Data *data, const ArfSeries *series, const ArfSetti
                    .has_outliers = series->outlier_count > 0,
                    .period_count = series->period_count,
                    .periods = series->periods,
+                   .calendar = series->calendar,
                    .trend = (int)settings->trend,
                    .seasonal_lag = arf_seasonal_lag(&settings->model)};
     if (series->regressor_count > ARF_MAX_REGRESSORS) {

@@ -8,7 +8,7 @@
 #include "core/model/mean.h"
 
 enum {
-    MAX_MEAN_COLUMNS = ARF_MAX_REGRESSORS + 2 * ARF_MAX_HARMONICS + ARF_MAX_SHIFTS,
+    MAX_MEAN_COLUMNS = ARF_MAX_REGRESSORS + ARF_MAX_SEASON_TERMS + ARF_MAX_SHIFTS,
     /* A series needs this many values more than its model has AR, MA and mean columns. */
     SPARE_VALUES = 10
 };
@@ -37,7 +37,8 @@ typedef struct {
     size_t *gaps;
     bool has_outliers; /* Among the gaps. */
     size_t period_count;
-    const double *periods; /* The series' own. */
+    const double *periods; /* The series' own, as is the calendar. */
+    ArfCalendar calendar;
     int trend;
     int seasonal_lag;    /* Of the seasonal difference, which comes before any other; or 0. */
     size_t column_count; /* The terms of the mean other than the trend's. */

@@ -84,6 +84,7 @@ bool rounding_of(const double *values, size_t n, ArfTransform transform, Roundin
     const double width =
         least *
         exp(transform_log_slope(transform, ties > 0 ? tied_sum / (double)ties : last, least));
-    *rounding = (Rounding){least, width * width / 12};
+    *rounding =
+        (Rounding){least, width * width / 12, (double)ties / (double)size_max(ties + count, 1)};
     return true;
 }

@@ -11,6 +11,7 @@ ArfStatus domain_check(const ArfSeries *series, const ArfSettings *settings, Arf
 typedef struct {
     double resolution; /* The step to which the values seem to be rounded. */
     double variance;   /* That rounding adds on the transform's scale, where it matters most. */
+    double tied_share; /* Of the values that equal the one before. */
 } Rounding;
 
 /* Of n values, which may be missing. False if memory is short. */

@@ -177,6 +177,12 @@ static ArfStatus refuse_collinear(const Data *data, const ArfSeries *series, Arf
                                "no regressor that steps there. Move it, or leave it out.",
                                term.index + 1);
         }
+        if (term.kind == ARF_WEEKDAY) {
+            return arf_invalid(
+                error, "collinear_regressors", "weekdays",
+                "The days of the week cannot all be told apart: one has no observed value, or the "
+                "season has their levels already. Leave out weekdays.");
+        }
         if (term.kind != ARF_REGRESSOR) {
             return arf_invalid(error, "collinear_regressors", "season",
                                "Harmonic %zu of the season is collinear with the terms before it "

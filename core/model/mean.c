@@ -51,9 +51,23 @@ static void append_season(const ArfSettings *settings, ArfTerm *terms, size_t *c
     }
 }
 
+/* Monday has the intercept's level. */
+static void append_week(const ArfSeason *season, double day, ArfTerm *terms, size_t *count) {
+    for (size_t weekday = 1; season->weekdays && weekday < DAYS_PER_WEEK; weekday++) {
+        append((ArfTerm){ARF_WEEKDAY, weekday, DAYS_PER_WEEK * day}, terms, count);
+    }
+    for (size_t j = 1; j <= (size_t)season->weekend_harmonics; j++) {
+        append((ArfTerm){ARF_WEEKEND_COSINE, j, day}, terms, count);
+        if (2 * (double)j != day) {
+            append((ArfTerm){ARF_WEEKEND_SINE, j, day}, terms, count);
+        }
+    }
+}
+
 size_t arf_mean_terms(const ArfSettings *settings, const ArfSeries *series, ArfTerm *terms) {
     size_t count = 0;
     append_season(settings, terms, &count);
+    append_week(&settings->season, series->calendar.day, terms, &count);
     for (size_t j = 0; j < series->regressor_count; j++) {
         append((ArfTerm){.kind = ARF_REGRESSOR, .index = j}, terms, &count);
     }
@@ -63,10 +77,21 @@ size_t arf_mean_terms(const ArfSettings *settings, const ArfSeries *series, ArfT
     return count;
 }
 
-double term_value(ArfTerm term, size_t t) {
+double term_value(ArfTerm term, const ArfCalendar *calendar, size_t t) {
     if (term.kind == ARF_SHIFT) {
         return t >= term.index;
     }
-    const double angle = 2 * M_PI * fmod((double)(term.index * (t + 1)), term.period) / term.period;
-    return term.kind == ARF_SINE ? sin(angle) : cos(angle);
+    if (term.kind == ARF_WEEKDAY) {
+        return (size_t)weekday_at(calendar, t) == term.index;
+    }
+    if ((term.kind == ARF_WEEKEND_COSINE || term.kind == ARF_WEEKEND_SINE) &&
+        weekday_at(calendar, t) < SATURDAY) {
+        return 0;
+    }
+    double time = (double)(t + 1);
+    if (calendar->change_count > 0 && follows_clock(calendar, term.period)) {
+        time += clock_ahead(calendar, t);
+    }
+    const double angle = 2 * M_PI * fmod((double)term.index * time, term.period) / term.period;
+    return term.kind == ARF_SINE || term.kind == ARF_WEEKEND_SINE ? sin(angle) : cos(angle);
 }

@@ -4,12 +4,22 @@
 
 #include "core/model/settings.h"
 
-typedef enum { ARF_POWER, ARF_COSINE, ARF_SINE, ARF_REGRESSOR, ARF_SHIFT } ArfTermKind;
+typedef enum {
+    ARF_POWER,
+    ARF_COSINE,
+    ARF_SINE,
+    ARF_WEEKDAY,
+    ARF_WEEKEND_COSINE,
+    ARF_WEEKEND_SINE,
+    ARF_REGRESSOR,
+    ARF_SHIFT
+} ArfTermKind;
 
 typedef struct {
     ArfTermKind kind;
-    size_t index;  /* The degree of t, the harmonic from 1, the regressor or the shift's index. */
-    double period; /* Of a cosine or a sine. */
+    size_t index; /* The degree of t, the harmonic from 1, the weekday, the regressor or the shift's
+                     index. */
+    double period; /* Of a seasonal term; otherwise 0. */
 } ArfTerm;
 
 /* Of the period with this index: those given, or the default. */
@@ -23,6 +33,6 @@ bool arf_harmonic_is_new(const ArfSettings *settings, size_t period, size_t harm
 size_t arf_mean_terms(const ArfSettings *settings, const ArfSeries *series, ArfTerm *terms);
 
 /* The value at index t, from 0, of any term but a power or a regressor. */
-double term_value(ArfTerm term, size_t t);
+double term_value(ArfTerm term, const ArfCalendar *calendar, size_t t);
 
 #endif

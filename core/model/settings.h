@@ -10,6 +10,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "core/model/calendar.h"
 #include "core/model/error_model.h"
 #include "core/model/method.h"
 #include "core/model/parameters.h"
@@ -23,6 +24,8 @@ enum {
     ARF_MAX_PERIODS = 4,
     ARF_MAX_WHOLE_PERIOD = 1000, /* For seasonal ARMA terms and the seasonal difference. */
     ARF_MAX_HARMONICS = 50,      /* Over all the periods. */
+    ARF_MAX_WEEKEND_HARMONICS = 12,
+    ARF_MAX_SEASON_TERMS = 2 * (ARF_MAX_HARMONICS + ARF_MAX_WEEKEND_HARMONICS) + DAYS_PER_WEEK - 1,
     ARF_MAX_SHIFTS = 50,
     ARF_MAX_OUTLIERS = 2000,
     ARF_MAX_MEAN_CELLS = 20000000, /* n times the regressors and seasonal columns */
@@ -65,6 +68,7 @@ typedef struct {
      * model. */
     size_t period_count;
     const double *periods;
+    ArfCalendar calendar;
 } ArfSeries;
 
 /* The value at index t, or NaN if it is missing or named as an outlier. */
@@ -76,6 +80,8 @@ typedef struct {
     double periods[ARF_MAX_PERIODS];
     /* Negative for the default: all that the period allows, up to 6, but none for a model's own. */
     int harmonics[ARF_MAX_PERIODS];
+    bool weekdays;         /* Each day of the week has its own level. */
+    int weekend_harmonics; /* Of the day, which Saturday and Sunday add to its shape. */
 } ArfSeason;
 
 /* No value of the series lies below the floor or above the cap. Either may be NaN, for none. */
@@ -120,7 +126,8 @@ enum {
     ARF_HELD_OUTLIERS = 256 << ARF_BLOCK_COUNT,
     ARF_HELD_VARIANCE = 512 << ARF_BLOCK_COUNT,
     ARF_HELD_DISTRIBUTION = 1024 << ARF_BLOCK_COUNT,
-    ARF_HELD_FLOOR = 2048 << ARF_BLOCK_COUNT
+    ARF_HELD_FLOOR = 2048 << ARF_BLOCK_COUNT,
+    ARF_HELD_WEEK = 4096 << ARF_BLOCK_COUNT
 };
 
 /* The caller keeps each value within the range that api/options/table.c gives it. The core checks

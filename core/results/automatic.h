@@ -5,16 +5,30 @@
 
 #include "core/results/fit.h"
 
-enum { ARF_MAX_CANDIDATES = 12, ARF_DENSITY_POINTS = 201, ARF_MAX_AUTO_OUTLIERS = 100 };
+enum {
+    ARF_MAX_CANDIDATES = 12,
+    ARF_MAX_EXPLANATIONS = 3,
+    ARF_DENSITY_POINTS = 201,
+    ARF_MAX_AUTO_OUTLIERS = 100
+};
 
 typedef struct {
     ArfSettings settings; /* With these, an ordinary fit is the candidate's. */
     ArfShiftFault shifts; /* Those that were found. A request's own are held, and not listed. */
     double weight;
-    double d;      /* That fit's estimate. */
-    double median; /* Of the candidate's own part of the mixture. */
-    double cycle;  /* The period at which its AR terms peak sharply, or NaN. */
+    double d;                /* That fit's estimate. */
+    double difference_share; /* How far its seasonal difference counts towards the mixture's d. */
+    double cycle;            /* The period at which its AR terms peak sharply, or NaN. */
 } ArfWeightedModel;
+
+/* The candidates that agree about d. */
+typedef struct {
+    double weight;
+    ArfEstimate d;
+    size_t candidate; /* The weightiest of them. */
+    double half_life; /* The steps until half of a shock is gone for good, in that one. INFINITY
+                         past n. */
+} ArfExplanation;
 
 struct ArfAuto {
     double estimate, lower, upper;        /* The median, and the equal-tailed interval. */
@@ -25,9 +39,11 @@ struct ArfAuto {
     double density[ARF_DENSITY_POINTS]; /* The mean over each point's cell, with the two masses. */
     size_t candidate_count;
     ArfWeightedModel candidates[ARF_MAX_CANDIDATES]; /* Weightiest first. */
-    size_t outlier_count;                            /* Found, and common to all candidates. */
+    size_t explanation_count;
+    ArfExplanation explanations[ARF_MAX_EXPLANATIONS]; /* Weightiest first. */
+    size_t outlier_count;                              /* Found, and common to all candidates. */
     size_t outliers[ARF_MAX_AUTO_OUTLIERS];
-    ArfEstimate low_frequency; /* The exact local Whittle estimate, where the model is in doubt. */
+    ArfEstimate low_frequency; /* The exact local Whittle estimate. NaN for a short series. */
 };
 
 /* The series with the shifts and the outliers of one candidate. It points into `result`. */

@@ -134,18 +134,14 @@ enum {
     ARF_WARN_DF_AT_MAX = 1 << 20,
     ARF_WARN_DF_AT_MIN = 1 << 21,
     ARF_WARN_VARIANCE_AT_FLOOR = 1 << 22, /* Only the data's rounding keeps it from 0. */
-    ARF_WARN_UNBOUNDED_BAND = 1 << 23
+    ARF_WARN_UNBOUNDED_BAND = 1 << 23,
+    ARF_WARN_NEARLY_CONSTANT = 1 << 24,
+    ARF_WARN_LAST_VALUE = 1 << 25, /* It was found to be an outlier. */
+    ARF_WARN_FAR_FORECAST = 1 << 26
 };
 
-/* The highest flags are the warnings of failed checks. */
-enum { ARF_FIRST_CHECK_WARNING = 32 - ARF_CHECK_COUNT };
-
-static inline unsigned arf_check_warning(ArfCheckId id) {
-    return 1U << (ARF_FIRST_CHECK_WARNING + id);
-}
-
-static inline bool arf_in_doubt(unsigned warnings) {
-    return warnings >= arf_check_warning(0);
+static inline unsigned arf_check_bit(ArfCheckId id) {
+    return 1U << id;
 }
 
 typedef struct ArfAuto ArfAuto; /* In automatic.h */
@@ -189,6 +185,8 @@ typedef struct {
     ArfAuto *automatic; /* NULL unless the model was chosen. The rest is then the weightiest's. */
 
     unsigned warnings;
+    unsigned doubts;  /* The arf_check_bit of each check that has failed. The model is in doubt if
+                         any has. */
     long evaluations; /* Of the likelihood. */
 } ArfFit;
 

@@ -110,7 +110,7 @@ static void a_seasonal_difference_counts_towards_the_memory(void **state) {
 static void a_model_in_doubt_claims_nothing(void **state) {
     (void)state;
     ArfFit fit = fit_at(1.45, 0.05);
-    fit.warnings = arf_check_warning(ARF_CHECK_SEASON) | arf_check_warning(ARF_CHECK_OUTLIERS);
+    fit.doubts = arf_check_bit(ARF_CHECK_SEASON) | arf_check_bit(ARF_CHECK_OUTLIERS);
     assert_summary(fit, "The model is in doubt: the series has a cycle that the model lacks; "
                         "outliers distort the fit. It gives d = 1.45, but no conclusion can rest "
                         "on that. The warnings say what to try.");

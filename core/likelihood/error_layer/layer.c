@@ -47,6 +47,15 @@ static Likelihood restricted_likelihood(const Regression *regression, double squ
                                    errors->log_determinant + 2 * logs);
 }
 
+static size_t close_gaps(const double *errors, size_t n, double *closed) {
+    size_t count = 0;
+    for (size_t t = 0; t < n; t++) {
+        closed[count] = errors[t];
+        count += !isnan(closed[count]);
+    }
+    return count;
+}
+
 /* Leaves the errors in the layer without their gaps, and returns the normal likelihood. */
 static Likelihood first_layer(ErrorLayer *layer, const Data *data, const ArfModel *model, int m,
                               const ArfControl *control, size_t *count) {
@@ -61,11 +70,7 @@ static Likelihood first_layer(ErrorLayer *layer, const Data *data, const ArfMode
         status = one_step_errors(&regression, &errors);
     }
     if (status == ARF_OK && errors.count == data_used(data, m)) {
-        *count = 0;
-        for (size_t t = 0; t < data->n; t++) {
-            layer->errors[*count] = layer->errors[t];
-            *count += !isnan(layer->errors[t]);
-        }
+        *count = close_gaps(layer->errors, data->n, layer->errors);
         const double squares = vector_dot(layer->errors, layer->errors, *count);
         normal = layer->restricted
                      ? restricted_likelihood(&regression, squares, &errors)
@@ -78,17 +83,17 @@ static Likelihood first_layer(ErrorLayer *layer, const Data *data, const ArfMode
 
 /* The unit is the deviation of normal errors with the same mean size, which wild ones move little.
  */
-static void set_problem(ErrorLayer *layer, const Data *data, size_t count) {
+static void set_problem(ErrorLayer *layer, size_t count, double scale, double rounding_variance) {
     double sizes = 0;
     for (size_t t = 0; t < count; t++) {
         sizes += fabs(layer->errors[t]);
     }
     const double stored_unit = sqrt(M_PI / 2) * sizes / (double)count;
     vector_scale(1 / stored_unit, count, layer->errors);
-    layer->unit = stored_unit * data->units.scale;
+    layer->unit = stored_unit * scale;
     ArfErrorModel settings = layer->settings;
     settings.values[ARF_OMEGA] /= layer->unit * layer->unit;
-    const double least = data->rounding_variance / (layer->unit * layer->unit);
+    const double least = rounding_variance / (layer->unit * layer->unit);
     layer->problem = error_problem(&settings, (ErrorSeries){layer->errors, count, least});
 }
 
@@ -101,7 +106,7 @@ Likelihood error_layer_likelihood(ErrorLayer *layer, const Data *data, const Arf
     if (!isfinite(normal.value)) {
         return normal;
     }
-    set_problem(layer, data, count);
+    set_problem(layer, count, data->units.scale, data->rounding_variance);
     const double squares = vector_dot(layer->errors, layer->errors, count);
     const double offset = normal.value - likelihood_from_squares(squares, (double)count, 0).value;
 
@@ -136,4 +141,20 @@ ArfErrorModel error_layer_estimate(const ErrorLayer *layer) {
     model.values[ARF_OMEGA] =
         isnan(given) ? model.values[ARF_OMEGA] * layer->unit * layer->unit : given;
     return model;
+}
+
+bool error_layer_fit(const ArfErrorModel *settings, ErrorSeries series, ErrorFit *fit) {
+    ErrorLayer layer = {
+        .settings = *settings, .errors = vector_new(series.n), .last.value = -INFINITY};
+    if (!layer.errors) {
+        return false;
+    }
+    const size_t count = close_gaps(series.errors, series.n, layer.errors);
+    set_problem(&layer, count, 1, series.least_variance);
+    error_search(&layer.problem, &layer.last);
+    const double squares = vector_dot(layer.errors, layer.errors, count);
+    *fit = (ErrorFit){error_layer_estimate(&layer),
+                      layer.last.value - likelihood_from_squares(squares, (double)count, 0).value};
+    error_layer_free(&layer);
+    return true;
 }

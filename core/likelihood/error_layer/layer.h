@@ -42,4 +42,12 @@ Likelihood error_layer_likelihood(ErrorLayer *layer, const Data *data, const Arf
 /* That of the last evaluation, on the transform's scale. */
 ArfErrorModel error_layer_estimate(const ErrorLayer *layer);
 
+typedef struct {
+    ArfErrorModel estimate;
+    double gain; /* In the log-likelihood, over normal errors of one variance. */
+} ErrorFit;
+
+/* The second layer alone, for given errors on the transform's scale. False if memory is short. */
+bool error_layer_fit(const ArfErrorModel *settings, ErrorSeries series, ErrorFit *fit);
+
 #endif

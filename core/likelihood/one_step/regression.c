@@ -46,8 +46,9 @@ static void add_mean_column(const Regression *regression, Ahead ahead, size_t j,
     const Units units = data->column_units[source];
     vector_add(weight, data->columns + source * data->n, data->n, levels);
     for (size_t t = 0; t < ahead.steps; t++) {
-        const double value = term.kind == ARF_REGRESSOR ? ahead.regressors[term.index][t]
-                                                        : term_value(term, data->n + t);
+        const double value = term.kind == ARF_REGRESSOR
+                                 ? ahead.regressors[term.index][t]
+                                 : term_value(term, &data->calendar, data->n + t);
         levels[data->n + t] += weight * (value - units.centre) / units.scale;
     }
 }
