@@ -1,50 +1,114 @@
 """Memory stays flat and bounded, and running out of it fails a request, not the process."""
 import gzip
 import http.client
-import itertools
 import json
 import mmap
 import resource
 import struct
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 
-from harness import ROOT, workload
+from harness import ROOT, wait_until, workload
 from harness.client import read_response
 from harness.load import SMALL_FIT, assert_idle_server_holds_nothing, assert_refused, noise
 
 pytestmark = pytest.mark.heavy  # A sanitizer brings its own malloc.
 
+CLIENTS = 4
+ROUNDS = 4
 
-def send_mixed(server, count, clients=4):
-    def send_share(_):
+
+def send_mixed(server, cycles):
+    """Each client sends every sample `cycles` times, and once more without waiting for a reply."""
+    def send(connection, sample):
+        connection.request("POST", sample.target, sample.body.encode(), {"Accept": sample.accept})
+
+    def run_client(_):
         with closing(server.connect()) as connection:
-            samples = itertools.cycle(workload.ALL.values())
-            for i, sample in enumerate(itertools.islice(samples, count // clients)):
-                connection.request("POST", sample.target, sample.body.encode(),
-                                   {"Accept": sample.accept})
-                if i % 101 == 100:  # Now and then a client leaves.
-                    connection.close()
-                    continue
+            for sample in [*workload.ALL.values()] * cycles:
+                send(connection, sample)
                 response = read_response(connection.getresponse(), "POST", sample.target)
                 assert response.status == sample.status
+            for sample in workload.ALL.values():
+                send(connection, sample)
+                connection.close()
 
-    with ThreadPoolExecutor(clients) as pool:
-        list(pool.map(send_share, range(clients)))
+    with ThreadPoolExecutor(CLIENTS) as pool:
+        list(pool.map(run_client, range(CLIENTS)))
     assert_idle_server_holds_nothing(server)
 
 
-@pytest.mark.parametrize("count", [5000, pytest.param(100_000, marks=pytest.mark.slow)])
-def test_memory_is_flat_over_mixed_requests(start_server, count):
-    server = start_server("--workers", 2)
-    sizes = []
-    for _ in range(5):
-        send_mixed(server, count // 5)
-        sizes.append(server.process_status("VmRSS"))
-    print(f"\nResident KiB after each {count // 5} requests: {sizes}")
-    assert sizes[-1] - sizes[1] < 2048
+def is_at_rest(server):
+    """Only the listening socket is open, every thread sleeps, and none has run between two looks.
+    A thread that waits for a CPU on a busy machine does not count as asleep."""
+    process = Path(f"/proc/{server.process.pid}")
+
+    def look():
+        threads = sorted(process.glob("task/*/status"))
+        return [line for thread in threads for line in thread.read_text().splitlines()
+                if line.startswith("State:") or "ctxt_switches" in line]
+
+    if sum(file.is_socket() for file in (process / "fd").iterdir()) > 1:
+        return False
+    first = look()
+    return all("sleeping" in line for line in first if "State:" in line) and look() == first
+
+
+class CountingMalloc:
+    """The test's side of counting_malloc.c."""
+
+    def __init__(self, path):
+        path.write_bytes(bytes(24))
+        with path.open("r+b") as file:
+            self.counts = mmap.mmap(file.fileno(), 24)
+        self.env = {"COUNTING_MALLOC": str(path),
+                    "LD_PRELOAD": str(ROOT / "build/tools/counting_malloc.so")}
+
+    def live(self):
+        """The blocks, and their bytes."""
+        return struct.unpack_from("qq", self.counts)
+
+    def leak(self, blocks):
+        struct.pack_into("q", self.counts, 16, blocks)
+
+
+def growth(server, malloc, cycles, planted):
+    """The blocks and bytes that a round of requests leaves behind.
+
+    The server starts a thread when more jobs overlap than ever before, and keeps it. That is a
+    matter of timing, so such a round is repeated."""
+    for _ in range(50):
+        threads, before = server.process_status("Threads"), malloc.live()
+        malloc.leak(planted)
+        send_mixed(server, cycles)
+        wait_until(lambda: is_at_rest(server))
+        if server.process_status("Threads") == threads:
+            return tuple(now - then for now, then in zip(malloc.live(), before))
+    pytest.fail("the server starts threads without end")
+
+
+def assert_flat(start_server, folder, cycles, planted=0):
+    malloc = CountingMalloc(folder / "counts")
+    server = start_server("--workers", 2, env=malloc.env)
+    growth(server, malloc, 1, 0)  # A library may set itself up when it is first called.
+    for _ in range(ROUNDS):
+        blocks, size = growth(server, malloc, cycles, planted)
+        print(f"\nLive blocks and bytes: {malloc.live()}. KiB resident:",
+              server.process_status("VmRSS"), end="")
+        assert (blocks, size) == (0, 0), f"blocks left behind: {blocks}, of {size} bytes"
+
+
+@pytest.mark.parametrize("count", [1500, pytest.param(100_000, marks=pytest.mark.slow)])
+def test_memory_is_flat_over_mixed_requests(start_server, tmp_path, count):
+    assert_flat(start_server, tmp_path, count // (ROUNDS * CLIENTS * len(workload.ALL)))
+
+
+def test_a_leak_of_one_block_fails_that_test(start_server, tmp_path):
+    with pytest.raises(AssertionError, match="blocks left behind: 1,"):
+        assert_flat(start_server, tmp_path, 1, planted=1)
 
 
 def test_a_million_points_take_under_150_bytes_each(start_server):
@@ -64,6 +128,8 @@ def test_large_jobs_together_stay_near_the_budget_and_give_memory_back(start_ser
         statuses = set(pool.map(lambda body: server.post("/v1/fit", body=body).status, bodies * 10))
     assert statuses - {503} == {200}
     assert server.process_status("VmHWM") * 1024 < 1.5 * budget
+    assert_idle_server_holds_nothing(server)
+    wait_until(lambda: is_at_rest(server))
     assert server.process_status("VmRSS") * 1024 < 0.6 * budget
 
 
