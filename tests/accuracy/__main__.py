@@ -1,11 +1,12 @@
-"""Scores the automatic forecasts on M3, renews their table in docs/auto.md, and checks targets."""
+"""Scores the automatic forecasts on M3, renews their table in docs/study.md, and checks targets."""
 import sys
 
 from accuracy import m3
 from harness import ROOT, Server
 from study.tables import percent, renew
+from study.targets import Target, report
 
-# Theta's sMAPE and MASE, and the MASE of ETS. docs/auto.md names the source.
+# Theta's sMAPE and MASE, and the MASE of ETS. docs/study.md names the source.
 PUBLISHED = {"yearly": (16.97, 2.806, 2.860), "quarterly": (8.96, 1.087, 1.170),
              "monthly": (13.89, 0.858, 0.865), "all": (12.76, 1.39, None)}
 LEAST_COVERAGE = 0.9
@@ -26,17 +27,15 @@ def main() -> int:
               for period in ("yearly", "quarterly", "monthly", "other")}
     groups |= {"all": rows, "odd-numbered": [row for row in rows if row["odd"]],
                "even-numbered": [row for row in rows if not row["odd"]]}
-    renew(ROOT / "docs" / "auto.md", {"m3": table(groups)})
-    verdicts = [(m3.mean(groups[name], "mase") < ets, f"{name}: MASE is below that of ETS")
-                for name, (_, _, ets) in PUBLISHED.items() if ets]
-    verdicts += [(m3.mean(rows, name) < theta, f"all: {name} is below that of Theta")
-                 for name, theta in zip(("smape", "mase"), PUBLISHED["all"])]
-    verdicts += [(m3.mean(rows, "coverage") >= LEAST_COVERAGE, "all: the bands cover 90%")]
+    renew(ROOT / "docs" / "study.md", {"m3": table(groups)})
     for line in table(groups):
         print(*(f"{cell:>14}" for cell in line))
-    for passed, claim in verdicts:
-        print("ok    " if passed else "FAILED", claim)
-    return 0 if all(passed for passed, _ in verdicts) else 1
+    targets = [Target(f"MASE of the {name} series, against ETS", m3.mean(groups[name], "mase"),
+                      most=ets) for name, (_, _, ets) in PUBLISHED.items() if ets]
+    targets += [Target(f"{name} of all series, against Theta", m3.mean(rows, name.lower()),
+                       most=theta) for name, theta in zip(("sMAPE", "MASE"), PUBLISHED["all"])]
+    targets.append(Target("Coverage of the bands", m3.mean(rows, "coverage"), least=LEAST_COVERAGE))
+    return report(targets)
 
 
 sys.exit(main())

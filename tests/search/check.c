@@ -12,6 +12,8 @@
 #include "core/likelihood/objective.h"
 #include "core/math/polynomial.h"
 
+#include "tests/search/known_misses.h"
+
 static const double SAME_VALUE = 1e-4;
 
 typedef struct {
@@ -40,6 +42,7 @@ typedef struct {
 
 typedef struct {
     int missed, below_truth, below_nested, no_errors;
+    int known, failed; /* Series with a known miss, and with any other fault. */
     long evaluations;
 } Tally;
 
@@ -162,9 +165,25 @@ static ArfModel true_model(ArfModel model, int seed) {
     return model;
 }
 
-static void check_series(ArfModel orders, int seed, Tally *tally) {
+/* Counts a series as a known miss or as a failure, if it is either. */
+static void judge(const KnownMiss *known, double shortfall, bool no_errors, bool other_fault,
+                  Tally *tally) {
+    if (!(shortfall > SAME_VALUE) && !no_errors && !other_fault) {
+        return;
+    }
+    if (known && shortfall <= known->shortfall && (known->lacks_std_errors || !no_errors) &&
+        !other_fault) {
+        printf("  A known miss: %s.\n", known->reason);
+        tally->known++;
+    } else {
+        printf("  FAILED: %s.\n", known ? "this is worse than its known miss" : "a new miss");
+        tally->failed++;
+    }
+}
+
+static void check_series(const Case *test, int seed, Tally *tally) {
     static const size_t LENGTHS[] = {100, 200, 500};
-    const ArfModel truth = true_model(orders, seed);
+    const ArfModel truth = true_model(test->orders, seed);
     const ArfSimulation simulation = {truth, truth.period, LENGTHS[seed % 3], 1,
                                       1,     .shape = 2,   .seed = seed};
     const ArfSettings settings = settings_for(&truth, NAN);
@@ -191,6 +210,8 @@ static void check_series(ArfModel orders, int seed, Tally *tally) {
         show("search", &fit.model, fit.log_likelihood);
         show("brute force", &best, highest);
     }
+    judge(known_miss(test->name, seed), highest - fit.log_likelihood, no_errors,
+          below_truth || below_nested, tally);
     tally->missed += missed;
     tally->below_truth += below_truth;
     tally->below_nested += below_nested;
@@ -209,25 +230,23 @@ int main(int argc, char **argv) {
     enum { CASE_COUNT = sizeof CASES / sizeof *CASES };
     const int count = argument(argc, argv, 1, 200);
     const int first = argument(argc, argv, 2, 1);
-    int passed = 0;
+    int known = 0;
     int failed = 0;
     arf_initialize();
     for (int i = argument(argc, argv, 3, 0);
          i <= argument(argc, argv, 4, CASE_COUNT) && i < CASE_COUNT; i++) {
         Tally tally = {0};
         for (int seed = first; seed < first + count; seed++) {
-            check_series(CASES[i].orders, seed, &tally);
+            check_series(&CASES[i], seed, &tally);
         }
         printf("%s: found the maximum in %d of %d; below the truth %d, below a nested model %d, "
                "interior without standard errors %d; %ld evaluations a fit\n",
                CASES[i].name, count - tally.missed, count, tally.below_truth, tally.below_nested,
                tally.no_errors, tally.evaluations / count);
         (void)fflush(stdout);
-        const bool sound = 100 * tally.missed <= count && tally.below_truth == 0 &&
-                           tally.below_nested == 0 && tally.no_errors == 0;
-        passed += sound;
-        failed += !sound;
+        known += tally.known;
+        failed += tally.failed;
     }
-    printf("search: %d passed, %d failed\n", passed, failed);
+    printf("search: %d known misses, %d failures\n", known, failed);
     return failed > 0;
 }

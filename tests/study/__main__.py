@@ -7,11 +7,13 @@ from pathlib import Path
 from harness import BINARY, ROOT, Server
 from study import automatic, checks, doubt_report, plots, seasonal, tables
 from study.parts import PARTS
+from study.targets import report
 
-DOCS = ROOT / "docs"
-# Those that need only some of the parts.
-REPORTS = [(doubt_report, doubt_report.PARTS, "study.md"), (seasonal, ["seasonal"], "study.md"),
-           (automatic, ["automatic"], "auto.md")]
+PAGE = ROOT / "docs" / "study.md"
+FIGURES = ROOT / "docs" / "study"
+# The sections that need only some of the parts.
+SECTIONS = [(doubt_report, doubt_report.PARTS), (seasonal, ["seasonal"]),
+            (automatic, ["automatic"])]
 
 
 def store(name: str) -> Path:
@@ -40,21 +42,19 @@ def main(names: list[str]) -> int:
         sys.exit(f"The parts are: {' '.join(PARTS)}")
     for name in names or [name for name in PARTS if not is_current(name)]:
         run(name)
-    results = {name: json.loads(store(name).read_text()) for name in PARTS if store(name).exists()}
-    verdicts = []
-    for report, parts, page in REPORTS:
+    results = {name: json.loads(store(name).read_text()) for name in PARTS if is_current(name)}
+    targets = []
+    for section, parts in SECTIONS:
         if set(parts) <= set(results):
-            tables.renew(DOCS / page, report.tables(results))
-            verdicts += report.verdicts(results)
+            tables.renew(PAGE, section.tables(results))
+            targets += section.targets(results)
     if waiting := [name for name in PARTS if name not in results]:
         print(f"The rest of the report waits for: {' '.join(waiting)}")
     else:
-        tables.write(results, DOCS / "study.md", DOCS / "study")
-        plots.write(results, DOCS / "study")
-        verdicts += checks.verdicts(results)
-    for passed, claim in verdicts:
-        print("ok    " if passed else "FAILED", claim)
-    return 0 if all(passed for passed, _ in verdicts) else 1
+        tables.write(results, PAGE, FIGURES)
+        plots.write(results, FIGURES)
+        targets += checks.targets(results)
+    return report(targets)
 
 
 sys.exit(main(sys.argv[1:]))

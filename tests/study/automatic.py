@@ -9,6 +9,7 @@ from study.doubts import draw
 from study.processes import UNSTEADY, WRONG, pure
 from study.results import Results, covers, share, where
 from study.service import batch, encode
+from study.targets import Target
 
 COUNT = 200
 LENGTHS = [200, 1000]
@@ -63,14 +64,14 @@ def tables(results: Results) -> dict[str, list[list]]:
                    for row in where(results["automatic"], process=name))] for name in PROCESSES)]}
 
 
-def verdicts(results: Results) -> Iterator[tuple[bool, str]]:
+def targets(results: Results) -> Iterator[Target]:
     for row in results["automatic"]:
-        name, least = "auto, {process}, n = {n}".format(**row), LEAST_COVERAGE[row["process"]]
-        yield row["coverage"] >= least, f"{name}: coverage {row['coverage']} is at least {least}"
+        name = "{process}, n = {n}".format(**row)
+        yield Target(f"Coverage of auto, {name}", row["coverage"],
+                     least=LEAST_COVERAGE[row["process"]])
         if row["claims"] is not None:
-            yield (row["claims"] <= MOST_FALSE_CLAIMS,
-                   f"{name}: {row['claims']:.3f} claim long memory, at most {MOST_FALSE_CLAIMS}")
+            yield Target(f"False claims of auto, {name}", row["claims"], most=MOST_FALSE_CLAIMS)
     [row] = where(results["automatic"], process="d = 0.3", n=1000)
-    yield row["power"] >= LEAST_POWER, f"auto: the power {row['power']} is at least {LEAST_POWER}"
-    yield (row["widening"] <= MOST_WIDENING,
-           f"auto: the interval is {row['widening']:.2f} times as wide, at most {MOST_WIDENING}")
+    yield Target("Power of auto, d = 0.3, n = 1000", row["power"], least=LEAST_POWER)
+    yield Target("Width of auto's interval over the right model's", row["widening"],
+                 most=MOST_WIDENING)

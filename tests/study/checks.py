@@ -6,6 +6,7 @@ import numpy as np
 
 from study.parts import COUNT
 from study.results import Results, column, where
+from study.targets import Target
 
 # The bias, RMSE and coverage of the default fit by n and d, from a separate NumPy implementation.
 REFERENCE_COUNT = 400
@@ -15,7 +16,7 @@ REFERENCE = {(100, -0.7): (-0.046, 0.109, 0.93), (500, -0.7): (-0.010, 0.040, 0.
 MOST_STANDARD_ERRORS = 3
 
 
-def verdicts(results: Results) -> Iterator[tuple[bool, str]]:
+def targets(results: Results) -> Iterator[Target]:
     sampling = math.sqrt(1 / COUNT + 1 / REFERENCE_COUNT)
     for (n, d), expected in REFERENCE.items():
         [row] = where(results["estimators"], n=n, d=d, estimator="BFR")
@@ -23,18 +24,16 @@ def verdicts(results: Results) -> Iterator[tuple[bool, str]]:
         spreads = {"bias": rmse, "rmse": rmse / math.sqrt(2),
                    "wald": math.sqrt(coverage * (1 - coverage))}
         for (name, spread), value in zip(spreads.items(), expected):
-            score = (row[name] - value) / (spread * sampling)
-            yield (abs(score) < MOST_STANDARD_ERRORS,
-                   f"n = {n}, d = {d}: {name} {row[name]:.3f} is near {value} (z = {score:.1f})")
+            margin = MOST_STANDARD_ERRORS * spread * sampling
+            yield Target(f"The default fit's {name}, d = {d}, n = {n}", row[name],
+                         value - margin, value + margin)
 
     [row] = where(results["bounds"], n=500, d=-0.7, method="exact", d_max=3.5)
-    yield row["wald"] >= 0.92, f"d = -0.7 at d_max 3.5: coverage {row['wald']} is at least 0.92"
+    yield Target("Coverage, d = -0.7 at d_max 3.5", row["wald"], least=0.92)
     for row in results["forecasts"]:
-        yield (0.93 <= row["coverage"] <= 0.97,
-               "d = {d}, horizon {horizon}: the band covers {coverage}, within 0.93 to 0.97"
-               .format(**row))
+        yield Target("Coverage of the band, d = {d}, horizon {horizon}".format(**row),
+                     row["coverage"], 0.93, 0.97)
     # Where both intervals are right, chance decides a single cell.
     for name, over_d in (("mean", np.mean), ("least", np.min)):
         bootstrap, wald = (over_d(column(results["bootstrap"], k)) for k in ("bootstrap", "wald"))
-        yield (bootstrap >= wald,
-               f"the bootstrap's {name} coverage {bootstrap:.3f} is at least Wald's {wald:.3f}")
+        yield Target(f"The bootstrap's {name} coverage, against Wald's", bootstrap, least=wald)

@@ -6,6 +6,7 @@ from study.parts import CHECKED_LENGTHS, SHORT_LENGTHS, SHORT_MEMORIES
 from study.processes import HEAVY_TAILED, RIGHT, UNSTEADY, WRONG
 from study.results import Results, column, where
 from study.tables import Table, percent
+from study.targets import Target
 
 PARTS = ["right_models", "wrong_models", "robust", "short_series"]
 
@@ -37,24 +38,20 @@ def tables(results: Results) -> dict[str, Table]:
             for n in SHORT_LENGTHS]}
 
 
-def verdicts(results: Results) -> Iterator[tuple[bool, str]]:
+def targets(results: Results) -> Iterator[Target]:
+    def cell(row: dict) -> str:
+        return "{process}, n = {n}".format(**row)
+
     for row in results["right_models"]:
-        most = MOST_DOUBT[row["n"]]
         if row["process"] in RIGHT:
-            yield (row["doubt"] <= most,
-                   "{process}, n = {n}: {doubt} are in doubt, at most {0}".format(most, **row))
+            yield Target(f"False alarms, {cell(row)}", row["doubt"], most=MOST_DOUBT[row["n"]])
     for row in results["wrong_models"]:
         if row["n"] == 1000 and row["process"] in WRONG:
-            yield (row["silent"] <= MOST_SILENT,
-                   "{process}: {silent} miss in silence, at most {0}".format(MOST_SILENT, **row))
-        yield (row["cleared"] >= LEAST_CLEARED,
-               "{process}, n = {n}: the options clear {cleared:.3f} of warnings, at least {0}"
-               .format(LEAST_CLEARED, **row))
+            yield Target(f"Silent misses, {cell(row)}", row["silent"], most=MOST_SILENT)
+        yield Target(f"Warnings cleared, {cell(row)}", row["cleared"], least=LEAST_CLEARED)
     for row in results["robust"]:
-        yield (min(row["wald"], row["profile"]) >= LEAST_ROBUST,
-               "{process}, n = {n}: robust intervals cover {wald} and {profile}, at least {0}"
-               .format(LEAST_ROBUST, **row))
-    least = min(results["short_series"], key=lambda row: row["profile"])
-    yield (least["profile"] >= LEAST_SHORT,
-           "short series: the least coverage, {profile} at n = {n} and d = {d}, is at least {0}"
-           .format(LEAST_SHORT, **least))
+        yield Target(f"The lesser robust coverage, {cell(row)}", min(row["wald"], row["profile"]),
+                     least=LEAST_ROBUST)
+    worst = min(results["short_series"], key=lambda row: row["profile"])
+    yield Target("The least coverage of short series, at n = {n} and d = {d}".format(**worst),
+                 worst["profile"], least=LEAST_SHORT)

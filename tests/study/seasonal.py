@@ -4,6 +4,7 @@ from typing import Iterator
 from harness import Client
 from study.results import Results, covers, share
 from study.service import batch, encode, simulate
+from study.targets import Target
 
 COUNT = 1000
 LENGTH = 500
@@ -41,8 +42,7 @@ def tables(results: Results) -> dict[str, list[list]]:
         for row in results["seasonal"]]}
 
 
-def verdicts(results: Results) -> Iterator[tuple[bool, str]]:
+def targets(results: Results) -> Iterator[Target]:
     for row in results["seasonal"]:
-        yield (row["profile"] >= LEAST_COVERAGE,
-               "{model}: the profile set covers {profile}, at least {0}".format(LEAST_COVERAGE,
-                                                                                **row))
+        yield Target(f"Coverage of the profile set, {row['model']}", row["profile"],
+                     least=LEAST_COVERAGE)

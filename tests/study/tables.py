@@ -71,6 +71,8 @@ def renew(page: Path, tables: dict[str, Table]) -> None:
     """The page's other tables stay as they are."""
     text = page.read_text()
     for name, table in tables.items():
-        text = re.sub(rf"(?s)(<!-- table: {name} -->\n).*?(<!-- end -->)",
-                      lambda match: f"{match[1]}\n{markdown(table)}\n{match[2]}", text)
+        text, count = re.subn(rf"(?s)(<!-- table: {name} -->\n).*?(<!-- end -->)",
+                              lambda match: f"{match[1]}\n{markdown(table)}\n{match[2]}", text)
+        if count != 1:
+            raise ValueError(f"{page} has {count} places for the table {name}")
     page.write_text(text)
