@@ -1,4 +1,5 @@
 """Fixtures of the black-box tests. TEST_BINARY names the binary; build/arfimad is the default."""
+import gc
 from contextlib import ExitStack
 
 import pytest
@@ -12,6 +13,11 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.path.is_relative_to(ROOT / "tests/http/numerics"):
             item.add_marker(pytest.mark.numerics)
+
+
+def pytest_collection_finish():
+    """The collected tests and SciPy last for the whole run, so the collector may skip them."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

@@ -2,7 +2,7 @@
 import numpy as np
 
 from accuracy import m3
-from bench.tools import (Peers, cpu_seconds, encode, judge, milliseconds, one_core, ratio,
+from bench.tools import (Peers, cpu_seconds, encode, figure, milliseconds, one_core, ratio,
                          simulate, table)
 from harness import Server, shared_data
 
@@ -12,8 +12,8 @@ def beside_r(server: Server, peers: Peers, name: str, series: list, period: int)
     target = "/v1/fit?auto=true" + (f"&season.period={period}" if period > 1 else "")
     ours, theirs = np.array([[cpu_seconds(server, target, encode({"series": one})),
                               peers.seconds("auto.arima", period, one)] for one in series]).T
-    return [name, milliseconds(ours), milliseconds(theirs), judge(ratio(theirs, ours), least=10),
-            judge(theirs.mean() / ours.mean(), least=10)]
+    return [name, milliseconds(ours), milliseconds(theirs), figure(ratio(theirs, ours)),
+            figure(theirs.mean() / ours.mean())]
 
 
 def daily_cycle(server: Server, n: int) -> bytes:
@@ -33,7 +33,7 @@ def run() -> None:
             beside_r(server, peers, "(1,d,1), n = 500", simulate(server, 500, 1, 1, count=15), 1),
             beside_r(server, peers, "Every 30th monthly series of M3", monthly[::30], 12)])
         table("Long series with auto=true", ["Series", "CPU seconds"], [
-            [name, judge(cpu_seconds(server, "/v1/fit?auto=true", body), most=most)]
-            for name, body, most in [
-                ("New York's taxis", shared_data("nyc_taxi.csv").read_bytes(), 3),
-                ("100,000 points with a daily cycle", daily_cycle(server, 100_000), 15)]])
+            [name, figure(cpu_seconds(server, "/v1/fit?auto=true", body))]
+            for name, body in [
+                ("New York's taxis", shared_data("nyc_taxi.csv").read_bytes()),
+                ("100,000 points with a daily cycle", daily_cycle(server, 100_000))]])

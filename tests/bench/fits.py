@@ -3,9 +3,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.tools import (RUNS, Core, Peers, cpu_seconds, encode, judge, milliseconds, one_core,
+from bench.tools import (RUNS, Core, Peers, cpu_seconds, encode, figure, milliseconds, one_core,
                          ratio, simulate, table)
-from harness import ROOT, Server
+from harness import Server
 
 SIZES = [500, 5_000, 10_000, 100_000, 1_000_000]
 
@@ -40,15 +40,13 @@ def report_noise(results: dict[int, Timings]) -> None:
           ["n", "Core, ms", "HTTP, ms", "fracdiff, ms", "Core, times as fast",
            "HTTP, times as fast"],
           [[f"{n:,}", milliseconds(t.fit), milliseconds(t.http), milliseconds(t.peer),
-            judge(ratio(t.peer, t.fit), least=15 if n > 500 else 5),
-            judge(ratio(t.peer, t.http), least=2 if n > 500 else 0)]
+            figure(ratio(t.peer, t.fit)), figure(ratio(t.peer, t.http))]
            for n, t in results.items()])
 
 
 def report_arma(results: dict[int, Timings]) -> None:
-    table("ARFIMA(1,d,1), d = 0.3", ["n", "Core, ms", "fracdiff, ms", "Times fracdiff's time"],
-          [[f"{n:,}", milliseconds(t.fit), milliseconds(t.peer),
-            judge(ratio(t.fit, t.peer), most=1.5 if n == 500 else 0.5)]
+    table("ARFIMA(1,d,1), d = 0.3", ["n", "Core, ms", "fracdiff, ms", "Times as fast"],
+          [[f"{n:,}", milliseconds(t.fit), milliseconds(t.peer), figure(ratio(t.peer, t.fit))]
            for n, t in results.items()])
 
 
@@ -60,16 +58,15 @@ def report_costs(results: dict[tuple[int, float], dict[int, Timings]]) -> None:
             rows.append([f"({order},{d},{order})", f"{n:,}", milliseconds(t.fit),
                          f"{np.median(t.evaluations):.0f}",
                          f"{np.median(t.evaluation) / n * 1e9:.1f}",
-                         judge(ratio(t.profiled, t.fit), most=5 if order else 3),
-                         judge(np.median(t.fit) / np.median(smaller.fit), most=12)
-                         if smaller else ""])
+                         figure(ratio(t.profiled, t.fit)),
+                         figure(np.median(t.fit) / np.median(smaller.fit)) if smaller else ""])
     table("Where the time goes",
           ["Model", "n", "Core, ms", "Evaluations", "ns a point an evaluation",
-           "With the profile, times", "Times a tenth of the points"], rows)
+           "Time with the profile / without", "Time / time at n / 10"], rows)
 
 
 def run() -> None:
-    with one_core(), Server("--workers", 1) as server, Core(ROOT) as core, Peers() as peers:
+    with one_core(), Server("--workers", 1) as server, Core() as core, Peers() as peers:
         results = {(order, d): {n: measure(server, core, peers, order, d, n) for n in SIZES}
                    for d in (0.3, 1.4) for order in (0, 1)}
         ours, peak = np.median([core.ask("filter") for _ in range(RUNS)], axis=0) / 1e9

@@ -6,15 +6,12 @@ build/tests/bench/%: build/obj/tests/bench/%.o $(call archives,build)
 	@mkdir -p $(@D)
 	@$(CC) $(RELEASE) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
-BENCH_PROGRAMS := build/tests/bench/fit build/tests/bench/parsing
-BENCH_RELEASE ?= 3b09d95
-BASELINE := build/releases/$(BENCH_RELEASE)
+$(BASELINE_TREE)/build/tests/bench/parsing: $(BASELINE_TREE)/build/arfimad
+	$(MAKE) -C $(BASELINE_TREE) build/tests/bench/parsing
 
-# tests/compare/rules.mk builds an earlier commit's server.
-$(BASELINE)/bench-built: $(BASELINE)/build/arfimad
-	$(MAKE) -C $(@D) $(BENCH_PROGRAMS)
-	@touch $@
+BENCH_PROGRAMS := build/arfimad build/tests/bench/fit build/tests/bench/parsing \
+                  $(BASELINE_TREE)/build/tests/bench/parsing
 
-bench: build/arfimad $(BENCH_PROGRAMS) $(BASELINE)/bench-built packages-test packages-bench ## Time the product beside R and the commit BENCH_RELEASE
-	@OPENBLAS_NUM_THREADS=1 PYTHONPATH=tests TEST_BINARY=build/arfimad BASELINE=$(BASELINE) \
-	    $(PYTHON) -m bench $(PARTS)
+bench: $(BENCH_PROGRAMS) packages-test packages-bench ## Time the product beside R and the commit BASELINE
+	@OPENBLAS_NUM_THREADS=1 PYTHONPATH=tests TEST_BINARY=build/arfimad \
+	    BASELINE_TREE=$(BASELINE_TREE) $(PYTHON) -m bench $(PARTS)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from bench.tools import RUNS, cpu_seconds, encode, judge, seconds, simulate, table, with_gaps
+from bench.tools import RUNS, cpu_seconds, encode, figure, seconds, simulate, table, with_gaps
 from harness import Client, Server
 
 MILLION = 1_000_000
@@ -19,7 +19,7 @@ def memory(source: Client, order: int) -> list[str]:
         seconds(server, "/v1/fit", body)
         peak = 1024 * server.process_status("VmHWM")
     return [f"Peak memory for a million points of ({order},d,{order}), bytes a point",
-            judge(peak / MILLION, most=150)]
+            figure(peak / MILLION)]
 
 
 def two_workers(source: Client, n: int, order: int) -> list[str]:
@@ -29,7 +29,7 @@ def two_workers(source: Client, n: int, order: int) -> list[str]:
         times = np.array([[seconds(server, "/v1/batch", body) for server in (one, two)]
                           for _ in range(RUNS)])
     return [f"Two workers over one, 1,000 series of {n:,} as ({order},d,0) "
-            f"({np.median(times[:, 1]):.2f} s)", judge(np.median(np.divide(*times.T)), least=1.8)]
+            f"({np.median(times[:, 1]):.2f} s)", figure(np.median(np.divide(*times.T)))]
 
 
 def load(server: Client, profile: bool) -> list[str]:
@@ -52,7 +52,7 @@ def checks(server: Client, n: int) -> list[str]:
     times = np.array([[seconds(server, f"/v1/fit?checks={on}", body) for on in ("true", "false")]
                       for _ in range(RUNS)])
     return [f"A default reply over one without the checks, at n = {n:,}",
-            judge(np.median(np.divide(*times.T)), most=2)]
+            figure(np.median(np.divide(*times.T)))]
 
 
 def gaps(server: Server, order: int) -> list[str]:

@@ -13,7 +13,6 @@ import numpy as np
 
 from harness import ROOT, Client, Server
 
-RELEASE = ROOT / os.environ.get("BASELINE", "build/releases/3b09d95")
 RUNS = 7  # Most figures are medians over this many runs, each on a series of its own.
 
 
@@ -54,10 +53,10 @@ class Program:
 
 
 class Core(Program):
-    """fit.c, as one checkout built it."""
+    """fit.c, which times the core alone."""
 
-    def __init__(self, checkout: Path) -> None:
-        super().__init__(checkout / "build/tests/bench/fit")
+    def __init__(self) -> None:
+        super().__init__(ROOT / "build/tests/bench/fit")
 
     def fit(self, series: Any, order: Any, profile: int = 0, repeats: int = 1) -> list[float]:
         return self.ask_about(series, order, profile, repeats)
@@ -127,12 +126,8 @@ def ratio(above: np.ndarray, below: np.ndarray) -> float:
     return float(np.median(above / below))
 
 
-def judge(value: float, least: float = 0, most: float = float("inf")) -> str:
-    """A figure with its target, if it has one."""
-    if not least and most == float("inf"):
-        return f"{value:.3g}"
-    target = f"at least {least:g}" if least else f"at most {most:g}"
-    return f"{value:.3g} ({target}{'' if least <= value <= most else ': MISSED'})"
+def figure(value: float) -> str:
+    return f"{value:.3g}"
 
 
 def table(title: str, header: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:

@@ -4,6 +4,7 @@ build/tests/search/check: build/obj/tests/search/check.o build/libcore.a
 	@mkdir -p $(@D)
 	@$(CC) $(RELEASE) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
+TEST_PROGRAMS += build/tests/search/check
 test: test-search-quick
 
 test-search-quick: build/tests/search/check
