@@ -35,7 +35,7 @@ def weight_with(fit, option):
 
 
 def prior_density(d):
-    """As docs/auto.md states it."""
+    """As docs/averaging.md states it."""
     fall = np.where(d < 0, -d / 0.2, np.maximum(d - 1.2, 0) / 0.3)
     return 0.6 * np.exp(-fall) + np.exp(-((d - 0.85) / 0.35)**2 / 2)
 
@@ -158,8 +158,15 @@ ODD = {"line": STEPS, "parabola": STEPS**2, "power": 2**STEPS, "step": 1.0 * (ST
        "sparse": with_gaps(draw(100, 0.3), [t for t in range(99) if t % 7])}
 
 
-@pytest.mark.parametrize("query", ["", "season.period=12", "trend=none", "method=css"])
-@pytest.mark.parametrize("name", ODD)
+# With no random part, the searches run to their limits, for up to 20 s under the sanitizers. So
+# these run only in the release build. The same series meet the sanitizers with the other queries.
+LONG_SEARCHES = {("power", ""), ("power", "season.period=12"), ("power", "method=css"),
+                 ("alternating", ""), ("alternating", "method=css"), ("saw", "season.period=12")}
+
+
+@pytest.mark.parametrize("name, query", [
+    pytest.param(name, query, marks=[pytest.mark.heavy] if (name, query) in LONG_SEARCHES else [])
+    for name in ODD for query in ["", "season.period=12", "trend=none", "method=css"]])
 def test_what_a_plain_fit_accepts_is_accepted(server, name, query):
     request = {"series": list(ODD[name]), "horizon": 5}
     plain = server.post(f"/v1/forecast?{query}", request)
@@ -170,7 +177,8 @@ def test_what_a_plain_fit_accepts_is_accepted(server, name, query):
         assert np.all(np.diff([forecast[key] for key in ("lower", "mean", "upper")], axis=0) >= 0)
 
 
-@pytest.mark.parametrize("name", ["step", "saw", "alternating"])
+@pytest.mark.parametrize("name", ["step", "saw",
+                                  pytest.param("alternating", marks=pytest.mark.heavy)])
 def test_a_series_with_no_random_part_gets_no_verdict(server, name):
     fit = fit_of(server, ODD[name])
     assert "deterministic_series" in warning_codes(fit) and "no meaning" in fit["summary"]

@@ -42,12 +42,14 @@ def test_data_can_be_typed_pasted_or_dropped(page, server):
     page.script("return navigator.clipboard.writeText(arguments[0])", text)
     ActionChains(page.driver).key_down(Keys.CONTROL).send_keys("v").key_up(Keys.CONTROL).perform()
     wait_until(lambda: "80 values" in page.text(".subject"))
+    page.settle()
     assert_shows(page, server.ok("/v1/fit?auto=true", body=text))
 
     for step in ("dragEnter", "dragOver", "drop"):
         page.command("Input.dispatchDragEvent", type=step, x=700, y=300,
                      data={"items": [], "files": [str(SERIES)], "dragOperationsMask": 1})
     wait_until(lambda: "series.csv" in page.text(".subject"))
+    page.settle()
     assert_shows(page, fit_of(server, SERIES))
 
 
