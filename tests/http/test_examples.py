@@ -2,7 +2,8 @@
 
 A command is expected to get a 2xx answer, unless it ends in a comment that starts with another
 status, such as `# 422`. Commands run in order, in a folder that has a copy of examples/.
-An `output` block quotes the call above it, loosely, and `...` stands for lines that it leaves out.
+An `output` block quotes the call above it to the last digit, and `...` stands for what it leaves
+out up to the end of that line or beyond.
 """
 import os
 import re
@@ -18,7 +19,6 @@ SCRIPTS = sorted((ROOT / "examples").glob("*.sh"))
 PAGES = sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/*.md")])
 
 INTERPRETERS = {"python": [sys.executable], "r": ["Rscript", "--vanilla"]}
-DECIMAL = r"(-?\d+\.\d+)"
 
 
 def blocks(*languages):
@@ -30,12 +30,10 @@ def blocks(*languages):
 
 
 def assert_quotes(quote, printed):
-    for passage in filter(None, quote.split("...\n")):
-        pieces = re.split(DECIMAL, " ".join(passage.split()))
-        found = re.search(DECIMAL.join(map(re.escape, pieces[::2])), " ".join(printed.split()))
-        assert found, f"{passage}\nis not in\n{printed}"
-        assert list(map(float, found.groups())) == pytest.approx(
-            list(map(float, pieces[1::2])), abs=0.1), printed
+    """The passages come in their order, and none begins or ends within a number."""
+    passages = [re.escape(passage.strip()) for passage in quote.split("...\n") if passage.strip()]
+    pattern = ".*".join(rf"(?<![-\d.]){passage}(?!\.?\d)" for passage in passages)
+    assert re.search(pattern, printed, re.S), f"{quote}\nis not in\n{printed}"
 
 
 def is_complete(command):
@@ -95,18 +93,27 @@ def test_curl_commands_of_the_manual_succeed(run, page):
         run(command)
 
 
+@pytest.mark.parametrize("quote", ["d = 0.35\n", "d = 0.3\n", "0.12\n", "b\n...\nd = 0.34\n"])
+def test_a_quote_that_is_slightly_off_is_refused(quote):
+    printed = "d = 0.34 (-0.12)\na\nb\n"
+    assert_quotes("d = 0.34 ...\nb\n", printed)
+    with pytest.raises(AssertionError):
+        assert_quotes(quote, printed)
+
+
+@pytest.mark.numerics
 @pytest.mark.parametrize("language, command, quote", blocks("sh"))
-def test_quoted_output_is_close(run, language, command, quote):
+def test_quoted_output_is_true(run, language, command, quote):
     assert_quotes(quote, run(command))
 
 
 @pytest.mark.parametrize("language, program, quote", blocks(*INTERPRETERS))
-def test_programs_of_the_manual_print_an_estimate(server, tmp_path, language, program, quote):
+def test_programs_of_the_manual_print_what_is_quoted(server, tmp_path, language, program, quote):
     assert set(re.findall(r"https?://[^/]*", program)) == {"http://localhost:8080"}
     script = tmp_path / "program"
     script.write_text(program.replace("http://localhost:8080", server.url))
     done = subprocess.run([*INTERPRETERS[language], script], cwd=ROOT, capture_output=True,
                           env={"PATH": os.environ["PATH"], "HOME": str(tmp_path)}, text=True)
     assert done.returncode == 0, done.stderr
-    assert re.search(r"\b0\.\d{3}", done.stdout), done.stdout
+    assert quote, "the program has no output block"
     assert_quotes(quote, done.stdout)
