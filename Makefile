@@ -76,7 +76,8 @@ UNIT_HELPERS := $(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c))
 
 .DELETE_ON_ERROR:
 .SECONDARY:
-.PHONY: all run install uninstall clean help test test-programs test-unit test-kernels lint format FORCE
+.PHONY: all run install uninstall clean help test lint format FORCE
+.PHONY: test-programs test-unit test-kernels
 .PHONY: test-http test-http-release test-http-asan test-http-tsan
 
 all: build/arfimad ## Build build/arfimad
@@ -173,7 +174,8 @@ test-http-release: build/arfimad packages-test $(TEST_TOOLS)
 test-http-asan: build/asan/arfimad packages-test $(TEST_TOOLS)
 	$(BLACK_BOX) -m 'not heavy and not slow'
 test-http-tsan: build/tsan/arfimad packages-test $(TEST_TOOLS)
-	$(BLACK_BOX) -m 'threads and not heavy and not slow' $$(grep -rl --include='test_*.py' mark.threads tests)
+	$(BLACK_BOX) -m 'threads and not heavy and not slow' \
+	    $$(grep -rl --include='test_*.py' mark.threads tests)
 
 TIDY_STAMPS := $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
 SHELL_FILES := $(wildcard .ci/run packaging/debian/p*) \
