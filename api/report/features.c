@@ -65,6 +65,8 @@ static void write_feature(Buffer *out, const Report *report, const ArfWeightedMo
         write_shifts(out, report, &candidate->shifts);
     } else if (feature == ARF_SHORT_RUN && !isnan(candidate->cycle)) {
         buffer_printf(out, "an irregular cycle of about %.2g steps", candidate->cycle);
+    } else if (feature == ARF_SHORT_RUN && candidate->persistent) {
+        buffer_text(out, "an AR root near 1");
     } else {
         buffer_text(out, WORDS[feature]);
     }

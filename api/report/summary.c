@@ -12,6 +12,8 @@
 
 /* From here up, "no clear evidence of long memory" would read as a denial of the estimate. */
 static const double LARGE_D = 0.15;
+/* An interval this short about d = 0 or d = 1 tells less than that value's probability. */
+static const double POINT_WIDTH = 0.01;
 /* Half-lives within this factor tell one story. */
 static const double ALIKE_LIVES = 4;
 
@@ -175,8 +177,8 @@ static void write_mixture(Buffer *out, const ArfFit *view, const ArfFinding *fin
     const int decimals = decimals_clear_of_edges(automatic->lower, automatic->upper);
     const bool at_zero = automatic->estimate == 0 && automatic->at_zero > 0;
     const bool at_one = automatic->estimate == 1 && automatic->at_one > 0;
-    const bool point = automatic->lower == automatic->upper && (at_zero || at_one);
-    if (point) {
+    const bool point = automatic->upper - automatic->lower < POINT_WIDTH && (at_zero || at_one);
+    if (point && automatic->at_zero + automatic->at_one > 0.5) {
         buffer_text(out, at_zero ? "No long memory." : "Non-stationary, with a unit root.");
     } else {
         if (finding->memory == ARF_LONG_MEMORY && automatic->lower <= 0) {

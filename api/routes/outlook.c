@@ -30,7 +30,8 @@ static bool check_known(Operation *operation, const ArfSeries *series, const cha
 /* A longer list is refused too: it may well start with the past. */
 static const double *find_values(Operation *operation, const char *name, size_t steps) {
     const Dataset *data = operation->data;
-    for (const InputFuture *one = data->future; one < data->future + data->future_count; one++) {
+    for (size_t i = 0; i < data->future_count; i++) {
+        const InputFuture *one = &data->future[i];
         if (strcmp(one->name, name) != 0) {
             continue;
         }

@@ -101,8 +101,12 @@ static ArfStatus list_candidates(const Workspace *work, ArfAuto *result) {
             listed = &result->candidates[result->candidate_count++];
             *listed = (ArfWeightedModel){
                 space_settings(&work->space, component->choices),
-                work->space.shift_sets[component->choices.at[CHOOSE_SHIFTS]].shifts, .d = NAN,
-                .difference_share = component->difference_share, .cycle = cycle_of(&median)};
+                work->space.shift_sets[component->choices.at[CHOOSE_SHIFTS]].shifts,
+                .d = NAN,
+                .difference_share = component->difference_share,
+                .cycle = cycle_of(&median),
+                .persistent = vector_sum(median.values + ARF_FIRST_AR,
+                                         (size_t)median.orders[ARF_AR]) > PERSISTENT};
 
             listed->settings.profile &=
                 space_holds(&work->space, ARF_HELD_PROFILE) ||

@@ -1,5 +1,5 @@
 /* The automatic fit: the posterior over the candidates, and the ordinary fit of the weightiest.
- * docs/auto.md gives the method. */
+ * docs/averaging.md gives the method. */
 #ifndef CORE_AUTO_AUTO_H
 #define CORE_AUTO_AUTO_H
 

@@ -1,4 +1,4 @@
-/* The priors of d, of the candidates and of their means. docs/auto.md states them all. */
+/* The priors of d, of the candidates and of their means. docs/averaging.md states them all. */
 #ifndef CORE_AUTO_PRIORS_H
 #define CORE_AUTO_PRIORS_H
 

@@ -1,4 +1,5 @@
-/* The priors and thresholds of the automatic fit. docs/auto.md states the priors as formulas. */
+/* The priors and thresholds of the automatic fit. docs/averaging.md states the priors as formulas.
+ */
 #ifndef CORE_AUTO_THRESHOLDS_H
 #define CORE_AUTO_THRESHOLDS_H
 
@@ -34,8 +35,10 @@ static const double SHIFT_RANGE = 4;
 /* So is the coefficient of binomial(t, degree), times n^degree. At the ends of its range the term
  * alone would vary as much as the series does. */
 static const double TREND_RANGES[] = {1, 7, 54, 630, 10000, 200000};
-/* A process must rise above its added noise at this Fourier frequency. */
+/* A process must rise above its added noise at this Fourier frequency, or at this times the root of
+ * n. Of the lowest few ordinates of white noise, some are nearly always high by chance. */
 static const double VISIBLE_FREQUENCY = 4;
+static const double VISIBLE_BY_ROOT = 0.5;
 /* MA terms must leave room for so many distinct steps, over at least so many. */
 static const double MA_STEPS = 25;
 static const double SHORTEST_MA_SPAN = 100;

@@ -19,6 +19,7 @@ typedef struct {
     double d;                /* That fit's estimate. */
     double difference_share; /* How far its seasonal difference counts towards the mixture's d. */
     double cycle;            /* The period at which its AR terms peak sharply, or NaN. */
+    bool persistent;         /* Its AR terms sum to nearly 1. */
 } ArfWeightedModel;
 
 /* The candidates that agree about d. */

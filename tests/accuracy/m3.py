@@ -33,7 +33,8 @@ def scores(client: Client, collection: list[dict]) -> Iterator[dict]:
         season = f"&season.period={lag}" if lag > 1 else ""
         while part := list(itertools.islice(group, BATCH_SIZE)):
             body = json.dumps({"series": {series["id"]: series["train"] for series in part}})
-            reply = post(client, f"batch?auto=true&horizon={horizon}{season}", body.encode())
+            reply = post(client, f"batch?auto=true&profile=false&horizon={horizon}{season}",
+                         body.encode())
             for series, result in zip(part, reply["results"]):
                 if "error" in result:
                     raise RuntimeError(f"{series['id']}: {result['error']['detail']}")

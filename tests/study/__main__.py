@@ -5,7 +5,7 @@ import time
 from pathlib import Path
 
 from harness import BINARY, ROOT, Server
-from study import automatic, checks, doubt_report, plots, seasonal, tables
+from study import automatic, checks, doubt_report, errors, plots, seasonal, tables
 from study.parts import PARTS
 from study.targets import report
 
@@ -13,7 +13,7 @@ PAGE = ROOT / "docs" / "study.md"
 FIGURES = ROOT / "docs" / "study"
 # The sections that need only some of the parts.
 SECTIONS = [(doubt_report, doubt_report.PARTS), (seasonal, ["seasonal"]),
-            (automatic, ["automatic"])]
+            (errors, ["errors"]), (automatic, ["automatic"])]
 
 
 def store(name: str) -> Path:
@@ -22,7 +22,8 @@ def store(name: str) -> Path:
 
 def is_current(name: str) -> bool:
     inputs = [BINARY, *(Path(__file__).with_name(f"{module}.py")
-                        for module in ("parts", "doubts", "processes", "seasonal", "automatic"))]
+                        for module in ("parts", "doubts", "processes", "seasonal", "errors",
+                                       "automatic"))]
     return store(name).exists() and all(
         store(name).stat().st_mtime > path.stat().st_mtime for path in inputs)
 

@@ -6,18 +6,24 @@ import numpy as np
 
 from harness import Client
 from study.doubts import draw
-from study.processes import UNSTEADY, WRONG, pure
+from study.processes import UNSTEADY, WRONG, drifting_season, pure, week, with_errors
 from study.results import Results, covers, share, where
 from study.service import batch, encode
 from study.targets import Target
 
 COUNT = 200
 LENGTHS = [200, 1000]
-PROCESSES = {**{f"d = {d}": pure(d) for d in (0, 0.3, 0.8, 1.4)}, **WRONG, **UNSTEADY}
+# Each with the target for its median width at 1,000 values.
+VARYING = {f"d = {d}, {kind}": (with_errors(kind, d), width)
+           for kind in ("GARCH with t(5)", "Stochastic volatility")
+           for d, width in ((0, 0.35), (0.3, 0.25))}
+PROCESSES = {**{f"d = {d}": pure(d) for d in (0, 0.3, 0.8, 1.4)}, **WRONG, **UNSTEADY,
+             **{name: process for name, (process, _) in VARYING.items()},
+             "A drifting season": drifting_season, "A week": week}
 
 # The targets.
-LEAST_COVERAGE = {name: 0.85 if name in ("Five shifts", "d = 0.4 plus noise") else 0.9
-                  for name in PROCESSES}
+LEAST_COVERAGE = 0.9
+WIDEST = {("d = 0", 200): 0.4, **{(name, 1000): width for name, (_, width) in VARYING.items()}}
 MOST_FALSE_CLAIMS = 0.1
 LEAST_POWER = 0.85
 MOST_WIDENING = 1.5
@@ -27,10 +33,17 @@ def median_width(intervals: list[list[float]]) -> float:
     return float(np.median(np.ptp(intervals, axis=1)))
 
 
+def every_two_hours(series: dict) -> bytes:
+    rows = zip(*series.values())
+    lines = [f"{np.datetime64('2024-01-01T00:00') + 120 * t},{','.join(map(str, row))}"
+             for t, row in enumerate(rows)]
+    return "\n".join([",".join(["time", *(f"s{key}" for key in series)]), *lines]).encode()
+
+
 def cell(client: Client, name: str, n: int, count: int) -> dict:
     """`claims` is among the series whose d is 0, and `power` among the others."""
     series, truths = draw(PROCESSES[name], name, n, count)
-    body = encode(series)
+    body = every_two_hours(series) if name == "A week" else encode(series)
     fits = batch(client, body, "auto=true&profile=false")
     intervals = [fit["auto"]["d"]["interval"] for fit in fits]
     row = {"process": name, "n": n, "width": median_width(intervals),
@@ -67,8 +80,9 @@ def tables(results: Results) -> dict[str, list[list]]:
 def targets(results: Results) -> Iterator[Target]:
     for row in results["automatic"]:
         name = "{process}, n = {n}".format(**row)
-        yield Target(f"Coverage of auto, {name}", row["coverage"],
-                     least=LEAST_COVERAGE[row["process"]])
+        yield Target(f"Coverage of auto, {name}", row["coverage"], least=LEAST_COVERAGE)
+        if widest := WIDEST.get((row["process"], row["n"])):
+            yield Target(f"Width of auto, {name}", row["width"], most=widest)
         if row["claims"] is not None:
             yield Target(f"False claims of auto, {name}", row["claims"], most=MOST_FALSE_CLAIMS)
     [row] = where(results["automatic"], process="d = 0.3", n=1000)

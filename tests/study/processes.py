@@ -118,6 +118,47 @@ def heavy_tails(rng: Generator, n: int) -> Draw:
     return arfima(rng, n, 0.3, errors=rng.standard_t(5, n + BURN_IN)), 0.3
 
 
+def garch_errors(shocks: np.ndarray) -> np.ndarray:
+    errors, variance = shocks.tolist(), 1.0
+    for t, shock in enumerate(errors):
+        errors[t] = shock * variance**0.5
+        variance = 0.02 + 0.15 * errors[t]**2 + 0.83 * variance
+    return np.array(errors)
+
+
+def stochastic_volatility(rng: Generator, size: int) -> np.ndarray:
+    logs = lfilter([0.25], [1, -0.97], rng.standard_normal(size))
+    return np.exp(logs / 2) * rng.standard_normal(size)
+
+
+# Each gives so many errors, with a mean of 0.
+ERRORS: dict[str, Callable[[Generator, int], np.ndarray]] = {
+    "Normal": lambda rng, size: rng.standard_normal(size),
+    "GARCH": lambda rng, size: garch_errors(rng.standard_normal(size)),
+    "GARCH with t(5)": lambda rng, size: garch_errors(rng.standard_t(5, size) * 0.6**0.5),
+    "Skewed GARCH": lambda rng, size: garch_errors((rng.gamma(4, size=size) - 4) / 2),
+    "Stochastic volatility": stochastic_volatility,
+    "Lognormal": lambda rng, size: rng.lognormal(size=size) - np.exp(0.5)}
+
+
+def with_errors(kind: str, d: float) -> Process:
+    return lambda rng, n: (arfima(rng, n, d, errors=ERRORS[kind](rng, n + BURN_IN)), d)
+
+
+def drifting_season(rng: Generator, n: int) -> Draw:
+    """Each month's effect takes small steps from year to year, and the twelve sum to 0."""
+    d, steps = some_memory(rng), rng.standard_normal((n // 12 + 1, 12)) * rng.uniform(0.05, 0.2)
+    effects = 2 * rng.standard_normal(12) + np.cumsum(steps, axis=0)
+    return arfima(rng, n, d) + (effects - effects.mean(axis=1, keepdims=True)).ravel()[:n], d
+
+
+def week(rng: Generator, n: int) -> Draw:
+    """Rows two hours apart from a Monday's midnight, with a daily cycle and quiet weekends."""
+    d, days = some_memory(rng), np.arange(n) / 12
+    daily = rng.uniform(1, 8) * np.cos(2 * np.pi * days)
+    return arfima(rng, n, d) + daily - rng.uniform(2, 10) * (days % 7 >= 5), d
+
+
 def with_gaps(rng: Generator, n: int) -> Draw:
     series = arfima(rng, n, 0.3)
     series[rng.choice(np.arange(1, n - 1), n // 20, replace=False)] = np.nan

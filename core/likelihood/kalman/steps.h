@@ -56,7 +56,7 @@ TARGET INLINED void shift_several(const Kalman *kalman, const double *factors, d
         own[j] = sign * factors[j];
     }
     for (size_t i = window; i < first_sum; i += LANE_COUNT) {
-        const Lanes decay = *(const Lanes *)(kalman->decay + i - window);
+        const Lanes decay = *(const Lanes *)(kalman->decay + (i - window));
         const Lanes step = *(const Lanes *)(direction + i);
 #pragma GCC unroll 4
         for (size_t j = 0; j < count; j++) {
