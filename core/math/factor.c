@@ -1,16 +1,14 @@
 #include "core/math/factor.h"
 
 #include <cblas.h>
+#include <float.h>
 #include <lapacke.h>
 #include <math.h>
 #include <stdlib.h>
 
 #include "core/math/vector.h"
 
-enum {
-    SMALL = 12, /* Up to this many columns, plain loops beat a BLAS call. */
-    PANEL = 16
-};
+enum { SMALL = 12 }; /* Up to this many columns, plain loops beat a BLAS call. */
 
 /* A pivot is the norm of a combination of columns. If its square is the share s of that of the
  * terms that cancel in it, its relative error is near 1e-16 / s. A likelihood multiplies the last
@@ -18,9 +16,11 @@ enum {
 static const double LEAST_SHARE = 1e-6;
 static const double LEAST_SHARE_PER_ROW = 1e-7;
 
+/* Below this norm, or above its inverse, a sum of squares could underflow or overflow. */
+static const double LEAST_PLAIN_NORM = 1e-140;
+
 bool factor_init(Factor *factor, size_t capacity) {
-    *factor =
-        (Factor){.r = vector_new(capacity * capacity), .work = vector_new(capacity * 2 * PANEL)};
+    *factor = (Factor){.r = vector_new(capacity * capacity), .work = vector_new(2 * capacity)};
     return factor->r && factor->work;
 }
 
@@ -37,15 +37,43 @@ void factor_start(Factor *factor, size_t size, bool careful) {
     vector_fill(factor->r, size * size, 0);
 }
 
-static void reflect(Factor *factor, Rows rows) {
-    const int size = (int)factor->size;
-    const int panel = (int)size_min(factor->size, PANEL);
-    for (size_t j = 0; j < rows.first_column; j++) {
-        vector_fill(rows.values + j * rows.stride, rows.count, 0);
+/* Householder's reflection I - tau u u' that folds column j of the new rows into R's diagonal
+ * (Golub and Van Loan, Matrix Computations, 5.1). u is 1 in row j of R, and v in the new rows. This
+ * writes v over the column, and returns tau. */
+static double make_reflection(Factor *factor, Rows rows, size_t j) {
+    double *v = rows.values + j * rows.stride;
+    double norm = sqrt(vector_dot(v, v, rows.count));
+    if (norm < LEAST_PLAIN_NORM || norm > 1 / LEAST_PLAIN_NORM) {
+        norm = cblas_dnrm2((int)rows.count, v, 1);
     }
-    LAPACKE_dtpqrt_work(LAPACK_COL_MAJOR, (int)rows.count, size, 0, panel, factor->r, size,
-                        rows.values, (int)rows.stride, factor->work, panel,
-                        factor->work + factor->size * PANEL);
+    if (norm < DBL_MIN) {
+        return 0;
+    }
+    const double before = factor_at(factor, j, j);
+    const double after = -copysign(hypot(before, norm), before);
+    factor->r[j + j * factor->size] = after;
+    vector_scale(1 / (before - after), rows.count, v);
+    return (after - before) / after;
+}
+
+/* Applies the reflection of column j to column k. */
+static void apply_reflection(Factor *factor, Rows rows, size_t j, double tau, size_t k) {
+    const double *v = rows.values + j * rows.stride;
+    double *column = rows.values + k * rows.stride;
+    const double weight = tau * (factor_at(factor, j, k) + vector_dot(v, column, rows.count));
+    factor->r[j + k * factor->size] -= weight;
+    vector_add(-weight, v, rows.count, column);
+}
+
+/* The QR factorisation of R stacked on the rows. LAPACK's dtpqrt does the same, but with kernels
+ * that crash in OpenBLAS 0.3.21 if malloc fails. */
+static void reflect(Factor *factor, Rows rows) {
+    for (size_t j = rows.first_column; j < factor->size; j++) {
+        const double tau = make_reflection(factor, rows, j);
+        for (size_t k = j + 1; k < factor->size; k++) {
+            apply_reflection(factor, rows, j, tau, k);
+        }
+    }
 }
 
 /* Adds the products among the columns from `first` to before `end`. */

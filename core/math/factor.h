@@ -28,7 +28,7 @@ bool factor_init(Factor *factor, size_t capacity);
 void factor_free(Factor *factor);
 
 void factor_start(Factor *factor, size_t size, bool careful);
-/* A careful factor overwrites the rows, the columns that are zero too. */
+/* A careful factor overwrites the rows. */
 void factor_add(Factor *factor, Rows rows);
 /* False if a quick factor is not accurate enough. A careful one always is. */
 bool factor_finish(Factor *factor);
