@@ -62,17 +62,23 @@ static Client *longest_lingering(const Clients *clients) {
     return found;
 }
 
+static bool has_input(const Client *client) {
+    int unread = 0;
+    return ioctl(client->socket, FIONREAD, &unread) == 0 && unread > 0;
+}
+
 void client_close(Client *client) {
     if (!client) {
         return;
     }
     Clients *all = client->all;
-    Client *oldest =
-        client->unread && all->lingering == MAX_LINGERING ? longest_lingering(all) : NULL;
+    /* Input that is left over shows that libmicrohttpd has refused the request by itself. */
+    bool lingers = client->unread || (!client->cut_off && has_input(client));
+    Client *oldest = lingers && all->lingering == MAX_LINGERING ? longest_lingering(all) : NULL;
     if (oldest) {
         forget(oldest);
     }
-    if (client->unread && (client->socket = fcntl(client->socket, F_DUPFD_CLOEXEC, 0)) >= 0) {
+    if (lingers && (client->socket = fcntl(client->socket, F_DUPFD_CLOEXEC, 0)) >= 0) {
         all->lingering++;
         enter(client, CLIENT_LINGERING, LINGERING_TIME);
     } else {
@@ -132,9 +138,7 @@ static bool has_left(Client *client) {
 
 /* libmicrohttpd misses an end of file that arrives together with the last bytes. */
 static bool abandoned_upload(const Client *client) {
-    int unread = 0;
-    return client->phase == CLIENT_UPLOADING && hang_up_events(client) &&
-           ioctl(client->socket, FIONREAD, &unread) == 0 && unread == 0;
+    return client->phase == CLIENT_UPLOADING && hang_up_events(client) && !has_input(client);
 }
 
 /* At the connection limit new clients hear nothing, so near it idle ones must make room. */

@@ -127,7 +127,7 @@ static enum MHD_Result fail_to_begin(Service *service, struct MHD_Connection *co
     if (fault == HEAD_SOUND) {
         result = response_send_no_memory(service, connection, &record);
     } else {
-        rejection_send(connection, fault, &record);
+        rejection_send(connection, fault, service->config->cors_origins, &record);
     }
     publish(service, &record);
     return result;
@@ -197,6 +197,9 @@ static enum MHD_Result handle_head(Service *service, struct MHD_Connection *conn
                                    const char *target, const char *method, const char *version,
                                    void **slot) {
     Client *client = request_client(connection);
+    if (client && client->unread) { /* Its target has been refused already. */
+        return MHD_NO;
+    }
     const char *path = head_path(target);
     HeadFault fault =
         client ? head_check(connection, target, version, client->query_size) : HEAD_SOUND;
@@ -208,12 +211,15 @@ static enum MHD_Result handle_head(Service *service, struct MHD_Connection *conn
     return client->unread ? response_send_own(*slot) : MHD_YES;
 }
 
-void *exchange_note_target(void *service, const char *target, struct MHD_Connection *connection) {
-    (void)service;
+void *exchange_check_target(void *service, const char *target, struct MHD_Connection *connection) {
     Client *client = request_client(connection);
-    const char *query = target ? strchr(target, '?') : NULL;
-    if (client && query) {
-        client->query_size = strlen(query + 1);
+    if (!client || !target) {
+        return NULL;
+    }
+    client->query_size = head_query_size(target);
+    HeadFault fault = head_check_target(target);
+    if (fault != HEAD_SOUND) {
+        rejection_send(connection, fault, ((Service *)service)->config->cors_origins, NULL);
     }
     return NULL;
 }

@@ -26,7 +26,7 @@ typedef struct {
 } Exchange;
 
 /* libmicrohttpd's callbacks, whose first argument is the Service. */
-void *exchange_note_target(void *service, const char *target, struct MHD_Connection *connection);
+void *exchange_check_target(void *service, const char *target, struct MHD_Connection *connection);
 enum MHD_Result exchange_handle(void *service, struct MHD_Connection *connection,
                                 const char *target, const char *method, const char *version,
                                 const char *bytes, size_t *size, void **slot);

@@ -110,6 +110,22 @@ static size_t memory_used(struct MHD_Connection *connection) {
            (cookies ? strlen(cookies) : 0) + (size_t)records * RECORD_SIZE;
 }
 
+size_t head_query_size(const char *target) {
+    const char *mark = strchr(target, '?');
+    return mark ? strlen(mark + 1) : 0;
+}
+
+HeadFault head_check_target(const char *target) {
+    size_t memory = strlen(target);
+    for (const char *mark = strchr(target, '?'); mark; mark = strchr(mark + 1, '&')) {
+        memory += RECORD_SIZE;
+    }
+    if (memory <= CONNECTION_MEMORY / 2) {
+        return HEAD_SOUND;
+    }
+    return head_query_size(target) > MAX_QUERY ? HEAD_LONG_QUERY : HEAD_TOO_LARGE;
+}
+
 HeadFault head_check(struct MHD_Connection *connection, const char *target, const char *version,
                      size_t query_size) {
     if (query_size > MAX_QUERY) {

@@ -5,24 +5,29 @@
 #include <microhttpd.h>
 #include <stdbool.h>
 
-/* In bytes. A connection's memory holds the head, and then the head of the reply as well. */
-enum { MAX_QUERY = 32 << 10, MAX_HEAD = 44 << 10, CONNECTION_MEMORY = MAX_HEAD + (4 << 10) };
+/* In bytes. libmicrohttpd refuses a head that does not fit a connection's memory, with a page of
+ * HTML. It reads into half of that memory, and the other half holds any head within our limits. */
+enum { MAX_QUERY = 32 << 10, MAX_HEAD = 44 << 10, CONNECTION_MEMORY = 2 * (MAX_HEAD + (4 << 10)) };
 
 /* After any of these the start of the next request is in doubt, so the connection must close. */
 typedef enum {
     HEAD_SOUND,
-    HEAD_MALFORMED,
-    HEAD_BAD_VERSION,
     HEAD_BAD_TARGET,
     HEAD_BAD_FIELD,
     HEAD_BAD_HOST,
     HEAD_TWO_LENGTHS,
-    HEAD_ABSURD_LENGTH,
     HEAD_NOT_CHUNKED,
     HEAD_UNKNOWN_CODING,
     HEAD_LONG_QUERY,
     HEAD_TOO_LARGE
 } HeadFault;
+
+/* The size of a target's query string, as it was sent. */
+size_t head_query_size(const char *target);
+
+/* Refuses a target that leaves libmicrohttpd too little room to be sure of reading the headers. The
+ * rest wait for head_check, whose refusal can heed the headers. */
+HeadFault head_check_target(const char *target);
 
 HeadFault head_check(struct MHD_Connection *connection, const char *target, const char *version,
                      size_t query_size);

@@ -60,18 +60,13 @@ static const char *malformation(HeadFault fault) {
         return "The request needs one Host header, with a host and an optional port.";
     case HEAD_TWO_LENGTHS:
         return "The request has Content-Length headers that differ. Send one.";
-    case HEAD_NOT_CHUNKED:
-        return "The body's length is unknown. Send Content-Length, or Transfer-Encoding: chunked.";
     default:
-        return "The request is not valid HTTP/1.1. Check its first line, its headers, its "
-               "Content-Length and the sizes of its chunks.";
+        return "The body's length is unknown. Send Content-Length, or Transfer-Encoding: chunked.";
     }
 }
 
 ApiReply refuse_head(HeadFault fault) {
     switch (fault) {
-    case HEAD_ABSURD_LENGTH:
-        return refuse(413, "body_too_large", "The body is too large for any server. Send less.");
     case HEAD_LONG_QUERY:
         return refuse(414, "query_too_long",
                       "The query string is longer than %d bytes. Send the data and the options in "
@@ -86,8 +81,6 @@ ApiReply refuse_head(HeadFault fault) {
         return refuse(501, "unsupported_transfer_coding",
                       "Transfer-Encoding may only be \"chunked\". To compress the body, use "
                       "Content-Encoding: gzip.");
-    case HEAD_BAD_VERSION:
-        return refuse(505, "unsupported_http_version", "This server speaks HTTP/1.1 and HTTP/1.0.");
     default:
         return refuse(400, "invalid_http", "%s", malformation(fault));
     }

@@ -1,5 +1,6 @@
 /* These replies go straight to the socket. libmicrohttpd builds a reply's head in the memory that
- * holds the request's, so it cannot answer a head that has filled it. */
+ * holds the request's, so it cannot answer a head that has filled it, nor one that it is still
+ * reading. */
 #include "server/rejection.h"
 
 #include <stdio.h>
@@ -8,11 +9,8 @@
 #include <time.h>
 
 #include "server/access.h"
-#include "server/imports.h"
 #include "server/refusals.h"
 #include "server/request.h"
-
-static const char *allowed_origins;
 
 /* Large enough for every rejection. What does not fit is left out. */
 typedef struct {
@@ -31,7 +29,8 @@ static void add_header(Message *message, const char *name, const char *value) {
     }
 }
 
-void rejection_send(struct MHD_Connection *connection, HeadFault fault, Record *record) {
+void rejection_send(struct MHD_Connection *connection, HeadFault fault, const char *cors_origins,
+                    Record *record) {
     ApiReply reply = refuse_head(fault);
     const char *origin = request_header(connection, "Origin");
     char date[32];
@@ -48,7 +47,7 @@ void rejection_send(struct MHD_Connection *connection, HeadFault fault, Record *
     add_header(&message, "X-Content-Type-Options", "nosniff");
     add_header(&message, "X-Request-Id", record ? record->id : NULL);
     add_header(&message, "Access-Control-Allow-Origin",
-               access_allowed_origin(allowed_origins, origin ? origin : ""));
+               access_allowed_origin(cors_origins, origin ? origin : ""));
     append(&message, "\r\n", 2);
     if (!record || strcmp(record->method, "HEAD") != 0) {
         append(&message, reply.body, reply.body_size);
@@ -60,34 +59,4 @@ void rejection_send(struct MHD_Connection *connection, HeadFault fault, Record *
         record->bytes_out = reply.body_size;
     }
     free(reply.allocation);
-}
-
-static HeadFault fault_of(unsigned status, const Client *client) {
-    switch (status) {
-    case MHD_HTTP_URI_TOO_LONG:
-        return HEAD_LONG_QUERY;
-    case MHD_HTTP_REQUEST_HEADER_FIELDS_TOO_LARGE:
-        return client->query_size > MAX_QUERY ? HEAD_LONG_QUERY : HEAD_TOO_LARGE;
-    case MHD_HTTP_CONTENT_TOO_LARGE:
-        return HEAD_ABSURD_LENGTH;
-    case MHD_HTTP_HTTP_VERSION_NOT_SUPPORTED:
-        return HEAD_BAD_VERSION;
-    default:
-        return HEAD_MALFORMED;
-    }
-}
-
-/* The library goes on as it would have, finds the socket shut, and closes the connection. */
-static enum MHD_Result replace_refusal(struct MHD_Connection *connection, unsigned status,
-                                       struct MHD_Response *response) {
-    const Client *client = request_client(connection);
-    if (client) {
-        rejection_send(connection, fault_of(status, client), NULL);
-    }
-    return MHD_queue_response(connection, status, response);
-}
-
-void rejection_prepare(const char *cors_origins) {
-    allowed_origins = cors_origins;
-    imports_redirect("libmicrohttpd", "MHD_queue_response", (AnyFunction)replace_refusal);
 }

@@ -16,9 +16,9 @@
 
 #include "server/clock.h"
 #include "server/exchange.h"
+#include "server/head.h"
 #include "server/log.h"
 #include "server/network.h"
-#include "server/rejection.h"
 #include "server/response.h"
 #include "server/runtime.h"
 
@@ -68,7 +68,7 @@ static void track_connection(void *clients, struct MHD_Connection *connection, v
 static struct MHD_Daemon *start_daemon(Service *service, int socket) {
     return MHD_start_daemon(
         MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL, exchange_handle, service,
-        MHD_OPTION_LISTEN_SOCKET, socket, MHD_OPTION_URI_LOG_CALLBACK, exchange_note_target,
+        MHD_OPTION_LISTEN_SOCKET, socket, MHD_OPTION_URI_LOG_CALLBACK, exchange_check_target,
         service, MHD_OPTION_CONNECTION_MEMORY_LIMIT, (size_t)CONNECTION_MEMORY,
         MHD_OPTION_NOTIFY_COMPLETED, exchange_end, service, MHD_OPTION_NOTIFY_CONNECTION,
         track_connection, &service->clients, MHD_OPTION_CONNECTION_LIMIT,
@@ -84,7 +84,6 @@ static bool start(Server *server, const Config *config) {
     service->clients.patience = config->client_timeout;
     service->clients.limit =
         MIN(config->workers + config->queue + SPARE_CONNECTIONS, files - SPARE_FILES);
-    rejection_prepare(config->cors_origins);
     bool has_mailbox = mailbox_open(&service->mailbox);
     if (!listener_open(&server->listener, config)) {
         return false;
