@@ -8,7 +8,7 @@ x-locked-down: &locked-down
   read_only: true
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
-  stop_grace_period: 100s # Above --client-timeout plus --timeout.
+  stop_grace_period: 100s # Above --client-timeout plus --timeout plus 2 seconds.
 
 x-replica: &replica
   <<: *locked-down

@@ -16,7 +16,7 @@ spec:
       # Otherwise the Service named arfimad would set ARFIMAD_PORT to a URL.
       enableServiceLinks: false
       automountServiceAccountToken: false
-      # Above --drain-delay plus --client-timeout plus --timeout.
+      # Above --drain-delay plus --client-timeout plus --timeout plus 2 seconds.
       terminationGracePeriodSeconds: 105
       securityContext:
         runAsNonRoot: true
@@ -35,9 +35,10 @@ spec:
           env:
             # Traffic still arrives for a moment after SIGTERM, until every proxy has heard.
             - {name: ARFIMAD_DRAIN_DELAY, value: "5"}
+            # The pod does not start without this Secret. To run with no token, delete the entry.
             - name: ARFIMAD_TOKEN
               valueFrom:
-                secretKeyRef: {name: arfimad, key: token, optional: true}
+                secretKeyRef: {name: arfimad, key: token}
           # --workers and --max-memory follow the limits.
           resources:
             requests: {cpu: "2", memory: 2Gi}
