@@ -33,9 +33,17 @@ const char *const *api_paths(void) {
     return ROUTE_PATHS;
 }
 
-static ApiReply reply_from(Buffer *body, int status, const char *content_type, const char *code) {
-    return (ApiReply){status,     content_type, code, body->bytes ? body->bytes : "",
-                      body->size, body->bytes};
+bool api_prefers_gzip(const char *accept_encoding) {
+    return format_prefers_gzip(accept_encoding);
+}
+
+/* A 200 that takes the buffer over. */
+static ApiReply reply_from(Buffer *body, const char *content_type) {
+    return (ApiReply){.status = 200,
+                      .content_type = content_type,
+                      .body = body->bytes ? body->bytes : "",
+                      .body_size = body->size,
+                      .allocation = body->bytes};
 }
 
 #define NO_MEMORY_DOCUMENT                                                                         \
@@ -51,13 +59,31 @@ static ApiReply problem_reply(const Problem *problem, bool streamed) {
     }
     failure_json(&body, streamed ? "error" : NULL, problem);
     buffer_text(&body, streamed ? "}\n" : "\n");
-    if (!body.failed) {
-        return reply_from(&body, streamed ? 200 : problem->status, content_type, problem->code);
+    ApiReply reply = reply_from(&body, content_type);
+    reply.code = problem->code;
+    reply.problem_status = problem->status;
+    if (body.failed) {
+        buffer_free(&body);
+        const char *text =
+            streamed ? "{\"error\":" NO_MEMORY_DOCUMENT "}\n" : NO_MEMORY_DOCUMENT "\n";
+        reply = (ApiReply){.content_type = content_type,
+                           .code = "out_of_memory",
+                           .body = text,
+                           .body_size = strlen(text),
+                           .problem_status = 503};
     }
-    buffer_free(&body);
-    const char *text = streamed ? "{\"error\":" NO_MEMORY_DOCUMENT "}\n" : NO_MEMORY_DOCUMENT "\n";
-    return (ApiReply){streamed ? 200 : 503, content_type, "out_of_memory", text,
-                      strlen(text),         NULL};
+    reply.status = streamed ? 200 : reply.problem_status;
+    return reply;
+}
+
+ApiReply api_refuse_body(ApiReservation verdict, ApiShortage shortage) {
+    Problem problem;
+    problem_shortage(&problem, verdict, shortage);
+    if (verdict == API_TOO_LARGE) {
+        problem.status = 413;
+        problem.code = "body_too_large";
+    }
+    return problem_reply(&problem, false);
 }
 
 ApiReply api_problem(int status, const char *code, const char *detail) {
@@ -110,8 +136,7 @@ ApiReply api_handle(const ApiRequest *request, const ApiHost *host) {
     Input *input = NULL;
     ApiReply reply;
     if (run(&operation, (Route)route, request, &input)) {
-        reply =
-            reply_from(&operation.out, 200, format_content_type(operation.options.format), NULL);
+        reply = reply_from(&operation.out, format_content_type(operation.options.format));
     } else {
         buffer_free(&operation.out);
         reply = problem_reply(&operation.problem, operation.streamed);

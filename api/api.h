@@ -32,6 +32,12 @@ typedef enum {
     API_TOO_LARGE /* More than the server may ever hold: 422. */
 } ApiReservation;
 
+/* In bytes. */
+typedef struct {
+    size_t needed; /* The least limit under which an idle server would have had room. */
+    size_t limit;
+} ApiShortage;
+
 /* What the server lends to a running request. All are safe to call from any task's thread. */
 typedef struct {
     void *context;
@@ -43,10 +49,13 @@ typedef struct {
     size_t workers; /* The most tasks that for_each runs at once. */
     /* Adds to the memory that this request holds, until it ends. */
     ApiReservation (*reserve)(void *context, size_t bytes);
-    /* Sends part of a 200 reply at once; the bytes are copied. False if they cannot be sent. */
+    /* Sends part of a 200 reply at once; the bytes are copied. False if they cannot be sent. One
+     * call must end before the next begins. */
     bool (*stream)(void *context, const char *content_type, const char *bytes, size_t size);
     double timeout;  /* In seconds, for messages. */
     size_t max_body; /* The most bytes that a packed body may unpack to. */
+    /* The figures behind a reservation of `bytes` that was refused, for messages. May be NULL. */
+    ApiShortage (*shortage)(void *context, size_t bytes);
 } ApiHost;
 
 /* After a call of `stream`, the body is the stream's last part, and may be empty. */
@@ -56,7 +65,8 @@ typedef struct {
     const char *code;         /* A problem's code, as a literal, for logs; otherwise NULL. */
     const char *body;
     size_t body_size;
-    void *allocation; /* What to free() once the body is sent; NULL for a static body. */
+    void *allocation;   /* What to free() once the body is sent; NULL for a static body. */
+    int problem_status; /* A problem's own status, even where it ends a stream; otherwise 0. */
 } ApiReply;
 
 /* Call once, before any thread starts. */
@@ -68,7 +78,13 @@ const char *const *api_paths(void);
 /* Always gives a reply, even when no memory is left. */
 ApiReply api_handle(const ApiRequest *request, const ApiHost *host);
 
-/* A problem document for the server's own refusals. `code` must be a literal. Never fails. */
+/* Whether a client with this Accept-Encoding, which may be NULL, would rather have gzip. */
+bool api_prefers_gzip(const char *accept_encoding);
+
+/* The refusal of a body for which the memory budget has no room. Never fails. */
+ApiReply api_refuse_body(ApiReservation verdict, ApiShortage shortage);
+
+/* A problem document for the server's other refusals. `code` must be a literal. Never fails. */
 ApiReply api_problem(int status, const char *code, const char *detail);
 
 #endif

@@ -1,5 +1,6 @@
 #include "api/problem.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -73,21 +74,36 @@ bool problem_poll(Problem *problem, const ApiHost *host) {
         return true;
     }
     return problem_set(problem, 504, "deadline_exceeded",
-                       "The job ran past its deadline of %g seconds. Ask for less, or start the "
-                       "server with a longer --timeout.",
+                       "The job ran past its deadline of %g seconds. Ask for less, or raise "
+                       "--timeout.",
                        host->timeout);
 }
 
-bool problem_reserve(Problem *problem, const ApiHost *host, size_t bytes) {
-    switch (host->reserve(host->context, bytes)) {
-    case API_RESERVED:
-        return true;
-    case API_BUSY:
-        return problem_set(problem, 503, "overloaded",
-                           "Other jobs hold the server's memory. Try again shortly.");
-    default:
-        return problem_set(problem, 422, "limit_exceeded",
-                           "The request needs more memory than this server allows. Send less "
-                           "data, or split the request.");
+bool problem_shortage(Problem *problem, ApiReservation verdict, ApiShortage shortage) {
+    if (verdict == API_BUSY) {
+        problem_set(
+            problem, 503, "overloaded",
+            "Other jobs hold the server's memory. Try again shortly, or raise --max-memory.");
+    } else {
+        problem_set(problem, 422, "limit_exceeded",
+                    "The request needs more memory than is allowed. Send less data, split the "
+                    "request, or raise --max-memory.");
     }
+    if (shortage.limit == 0) {
+        return false;
+    }
+    const double mebibyte = 1 << 20;
+    return problem_append(problem, " That is %.7g MiB, and this request needs at least %.0f MiB.",
+                          (double)shortage.limit / mebibyte,
+                          ceil((double)shortage.needed / mebibyte));
+}
+
+bool problem_reserve(Problem *problem, const ApiHost *host, size_t bytes) {
+    const ApiReservation verdict = host->reserve(host->context, bytes);
+    if (verdict == API_RESERVED) {
+        return true;
+    }
+    const ApiShortage unknown = {0};
+    return problem_shortage(problem, verdict,
+                            host->shortage ? host->shortage(host->context, bytes) : unknown);
 }

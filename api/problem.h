@@ -49,6 +49,9 @@ bool problem_in_element(Problem *problem, size_t index);
 
 bool problem_no_memory(Problem *problem);
 
+/* For a reservation that was refused. A shortage of zeros stands for unknown figures. */
+bool problem_shortage(Problem *problem, ApiReservation verdict, ApiShortage shortage);
+
 /* True if the request may go on; otherwise the problem says why not. */
 bool problem_poll(Problem *problem, const ApiHost *host);
 bool problem_reserve(Problem *problem, const ApiHost *host, size_t bytes);

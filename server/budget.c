@@ -1,6 +1,8 @@
 #include "server/budget.h"
 
 #include <malloc.h>
+#include <stdint.h>
+#include <sys/param.h>
 
 /* Requests above this size cannot take the budget's last sixteenth, so small fits still get in. */
 enum { SMALL_REQUEST = 8 << 20 };
@@ -33,6 +35,14 @@ ApiReservation account_reserve(Account *account, size_t bytes) {
     } while (!atomic_compare_exchange_weak(&account->budget->used, &used, used + bytes));
     account->held += bytes;
     return API_RESERVED;
+}
+
+ApiShortage account_shortage(const Account *account, size_t bytes) {
+    size_t needed = account->held + MIN(bytes, SIZE_MAX / 2);
+    if (needed > SMALL_REQUEST) {
+        needed += needed / 15; /* A sixteenth of the sum. */
+    }
+    return (ApiShortage){.needed = needed, .limit = account->budget->limit};
 }
 
 void account_charge(Account *account, size_t bytes) {

@@ -24,6 +24,9 @@ ApiReservation account_reserve(Account *account, size_t bytes);
 /* What account_reserve would say now. */
 ApiReservation account_check(const Account *account, size_t bytes);
 
+/* The figures behind a refusal of this many more bytes. */
+ApiShortage account_shortage(const Account *account, size_t bytes);
+
 /* Counts memory that is already in use, room or not. */
 void account_charge(Account *account, size_t bytes);
 

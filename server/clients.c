@@ -109,7 +109,7 @@ void client_uploaded(Client *client, size_t bytes) {
 }
 
 void client_await_job(Client *client, Job *job, bool may_probe) {
-    enter(client, CLIENT_WAITING, job->timeout);
+    enter(client, CLIENT_WAITING, job->config->timeout);
     client->job = job;
     client->may_probe = may_probe;
 }
@@ -130,7 +130,8 @@ static bool has_left(Client *client) {
     int unsent = 0;
     if (events == POLLRDHUP && client->may_probe && client->probe &&
         ioctl(client->socket, TIOCOUTQ, &unsent) == 0 && unsent == 0) {
-        send(client->socket, client->probe, strlen(client->probe), MSG_NOSIGNAL | MSG_DONTWAIT);
+        send(client->socket, client->probe->bytes, client->probe->size,
+             MSG_NOSIGNAL | MSG_DONTWAIT);
         client->may_probe = false;
     }
     return events & (POLLHUP | POLLERR);
@@ -144,6 +145,9 @@ static bool abandoned_upload(const Client *client) {
 /* At the connection limit new clients hear nothing, so near it idle ones must make room. */
 static bool is_late(const Client *client, double now) {
     const Clients *all = client->all;
+    if (all->draining && now >= all->drain_deadline) {
+        return true;
+    }
     if (client->phase == CLIENT_IDLE && all->count > all->limit - all->limit / 8) {
         now += fmax(0, all->patience - CROWDED_PATIENCE);
     }

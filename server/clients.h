@@ -15,18 +15,24 @@ typedef enum {
 /* Each holds a file beyond the limit on connections. */
 enum { MAX_LINGERING = 8 };
 
+/* Bytes that a client would skip. */
+typedef struct {
+    const char *bytes;
+    size_t size;
+} Probe;
+
 typedef struct Client {
     LIST_ENTRY(Client) link;
     struct Clients *all;
     int socket;
     ClientPhase phase;
-    double deadline;   /* Of this phase. */
-    Job *job;          /* While waiting. */
-    bool may_probe;    /* It speaks HTTP/1.1, and has not been probed during this job. */
-    const char *probe; /* Bytes that it would skip, if written now; NULL if there are none. */
-    bool cut_off;      /* It was too slow. */
-    bool unread;       /* It was answered before all of its request had been read. */
-    size_t query_size; /* Of its current request, as it was sent. */
+    double deadline;    /* Of this phase. */
+    Job *job;           /* While waiting. */
+    bool may_probe;     /* It speaks HTTP/1.1, and has not been probed during this job. */
+    const Probe *probe; /* One that could be written now, or NULL. */
+    bool cut_off;       /* It was too slow. */
+    bool unread;        /* It was answered before all of its request had been read. */
+    size_t query_size;  /* Of its current request, as it was sent. */
 } Client;
 
 typedef struct Clients {
@@ -34,7 +40,8 @@ typedef struct Clients {
     size_t count, limit, lingering;
     double patience; /* In seconds. */
     double next_patrol;
-    bool draining; /* Uploads earn no more time. */
+    bool draining; /* Uploads earn no more time, and no client has any past `drain_deadline`. */
+    double drain_deadline;
 } Clients;
 
 /* NULL if memory is lacking. */

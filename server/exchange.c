@@ -32,20 +32,31 @@ static bool queue_is_full(const Service *service) {
     return service->jobs >= service->config->workers + service->config->queue;
 }
 
-/* The API knows a gzip body by its first bytes, and unpacks it. */
-static bool is_readable_coding(const char *coding) {
-    return !coding || strcasecmp(coding, "identity") == 0 || strcasecmp(coding, "gzip") == 0 ||
-           strcasecmp(coding, "x-gzip") == 0;
+static bool is_word(const char *text, size_t size, const char *word) {
+    return size == strlen(word) && strncasecmp(text, word, size) == 0;
+}
+
+/* The API knows a gzip body by its first bytes, and unpacks it. `list` may be NULL. */
+static bool are_readable_codings(const char *list) {
+    while (list && *(list += strspn(list, ", \t"))) {
+        size_t size = strcspn(list, ", \t");
+        if (!is_word(list, size, "identity") && !is_word(list, size, "gzip") &&
+            !is_word(list, size, "x-gzip")) {
+            return false;
+        }
+        list += size;
+    }
+    return true;
 }
 
 static ApiReply screen_job(Exchange *exchange) {
     Service *service = exchange->service;
-    if (!is_readable_coding(request_header(exchange->connection, "Content-Encoding"))) {
+    if (!are_readable_codings(exchange->head->content_encoding)) {
         return refuse_encoding();
     }
     UploadStatus status = upload_check(&exchange->upload, &exchange->account);
     if (status != UPLOAD_OK) {
-        return refuse_upload(status, &exchange->upload, &service->budget);
+        return refuse_upload(status, &exchange->upload);
     }
     if (!exchange->accepted) {
         return refuse_draining();
@@ -61,7 +72,7 @@ static ApiReply answer_headers(Exchange *exchange, const char *path, const char 
         return (ApiReply){.status = 204};
     }
     if (token && strncmp(path, "/v1/", 4) == 0 &&
-        !access_has_token(token, request_header(exchange->connection, "Authorization"))) {
+        !access_has_token(token, exchange->head->authorization)) {
         return refuse_unauthorized();
     }
     if (!route->path) {
@@ -73,16 +84,14 @@ static ApiReply answer_headers(Exchange *exchange, const char *path, const char 
     if (route->kind == ROUTE_API) {
         return screen_job(exchange);
     }
-    return route_answer(route, exchange->service,
-                        request_header(exchange->connection, "If-None-Match"));
+    return route_answer(route, exchange->service, exchange->head, &exchange->compressed);
 }
 
 static void begin_record(Record *record, struct MHD_Connection *connection, const Route *route,
-                         const char *path, const char *method) {
+                         const char *path, const char *method, const char *id) {
     const union MHD_ConnectionInfo *info =
         MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS);
-    record_begin(record, method, path, request_header(connection, "X-Request-Id"),
-                 info ? info->client_addr : NULL);
+    record_begin(record, method, path, id, info ? info->client_addr : NULL);
     record->route = route_label(route);
 }
 
@@ -91,13 +100,17 @@ static Exchange *begin(Service *service, struct MHD_Connection *connection, cons
                        const char *method, const char *version) {
     Client *client = request_client(connection);
     Exchange *exchange = malloc(sizeof *exchange);
-    if (!exchange) {
+    RequestHead *head = request_copy_head(connection);
+    if (!exchange || !head) {
+        free(exchange);
+        free(head);
         return NULL;
     }
     *exchange = (Exchange){
         .service = service,
         .connection = connection,
         .client = client,
+        .head = head,
         .route = route_find(path),
         .account = {.budget = &service->budget},
         .upload = {.expected = head_body_size(connection), .limit = service->config->max_body},
@@ -105,7 +118,7 @@ static Exchange *begin(Service *service, struct MHD_Connection *connection, cons
         .last = head_is_ambiguous(connection, version)};
     service->requests++;
     service->accepted += exchange->accepted;
-    begin_record(&exchange->record, connection, &exchange->route, path, method);
+    begin_record(&exchange->record, connection, &exchange->route, path, method, head->request_id);
     client_expect_body(client);
     exchange->reply = answer_headers(exchange, path, method);
     return exchange;
@@ -122,7 +135,8 @@ static enum MHD_Result fail_to_begin(Service *service, struct MHD_Connection *co
                                      const char *path, const char *method, HeadFault fault) {
     Record record;
     Route route = route_find(path);
-    begin_record(&record, connection, &route, path, method);
+    begin_record(&record, connection, &route, path, method,
+                 request_header(connection, "X-Request-Id"));
     enum MHD_Result result = MHD_NO;
     if (fault == HEAD_SOUND) {
         result = response_send_no_memory(service, connection, &record);
@@ -147,26 +161,29 @@ static void receive(Exchange *exchange, const char *bytes, size_t size) {
         return;
     }
     drop_input(exchange);
-    exchange->reply = refuse_upload(status, &exchange->upload, &exchange->service->budget);
+    exchange->reply = refuse_upload(status, &exchange->upload);
 }
 
 /* Leaves a refusal in exchange->reply if the job cannot start. */
 static void start_job(Exchange *exchange, const char *version) {
     Service *service = exchange->service;
     Job *job = &exchange->job;
-    bool full = queue_is_full(service);
-    if (full || !(exchange->head = request_copy_head(exchange->connection, &job->request))) {
+    const RequestHead *head = exchange->head;
+    if (queue_is_full(service)) {
         drop_input(exchange);
-        exchange->reply = full ? refuse_queue_full() : refuse_no_memory();
+        exchange->reply = refuse_queue_full();
         return;
     }
-    job->request.path = exchange->route.path;
-    job->request.body = exchange->upload.bytes;
-    job->request.body_size = exchange->upload.size;
+    job->request = (ApiRequest){.path = exchange->route.path,
+                                .content_type = head->content_type,
+                                .accept = head->accept,
+                                .query = head->query,
+                                .query_count = head->query_count,
+                                .body = exchange->upload.bytes,
+                                .body_size = exchange->upload.size};
     job->account = &exchange->account;
-    job->workers = service->config->workers;
-    job->timeout = service->config->timeout;
-    job->max_body = service->config->max_body;
+    job->config = service->config;
+    job->wants_gzip = api_prefers_gzip(head->accept_encoding);
     job->owner = exchange;
     exchange->phase = JOB_RUNNING;
     service->jobs++;
@@ -187,7 +204,7 @@ static enum MHD_Result answer(Exchange *exchange, const char *version) {
 }
 
 static bool must_answer_at_once(const Exchange *exchange) {
-    const char *expect = request_header(exchange->connection, "Expect");
+    const char *expect = exchange->head->expect;
     return exchange->reply.status &&
            ((expect && strcasecmp(expect, "100-continue") == 0) ||
             exchange->upload.expected > exchange->upload.limit + MAX_EXCESS);

@@ -17,10 +17,11 @@ typedef struct {
     Record record;
     Account account;
     Upload upload;
-    void *head; /* The block behind job.request. */
+    RequestHead *head;
     Job job;
     JobPhase phase;
-    ApiReply reply; /* The server's own answer; its status is 0 while there is none. */
+    ApiReply reply;  /* The server's own answer; its status is 0 while there is none. */
+    bool compressed; /* The body that is sent, with gzip. */
     bool accepted, suspended;
     bool last; /* Its connection closes after the reply. */
 } Exchange;

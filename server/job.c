@@ -42,6 +42,7 @@ Job *mailbox_collect(Mailbox *mailbox) {
         STAILQ_CONCAT(&job->collected.chunks, &job->pending.chunks);
         job->collected.stream_type = job->pending.stream_type;
         job->collected.stream_broken = job->pending.stream_broken;
+        job->collected.compressed = job->pending.compressed;
         job->collected.finished = job->pending.finished;
     } else {
         eventfd_t count;
@@ -60,10 +61,29 @@ static ApiStop host_poll(void *context) {
     return stop;
 }
 
+typedef struct {
+    Job *job;
+    void (*task)(void *, size_t);
+    void *argument;
+} CountedLoop;
+
+static void run_counted(void *argument, size_t index) {
+    const CountedLoop *loop = argument;
+    loop->task(loop->argument, index);
+    loop->job->tasks_done++;
+}
+
 static void host_for_each(void *context, size_t count, void (*task)(void *, size_t),
                           void *argument) {
-    (void)context;
-    scheduler_for_each(count, task, argument);
+    Job *job = context;
+    if (job->tasks > 0) {
+        scheduler_for_each(count, task, argument);
+        return;
+    }
+    job->tasks_done = 0;
+    job->tasks = count;
+    scheduler_for_each(count, run_counted, &(CountedLoop){job, task, argument});
+    job->tasks = 0;
 }
 
 static ApiReservation host_reserve(void *context, size_t bytes) {
@@ -71,24 +91,66 @@ static ApiReservation host_reserve(void *context, size_t bytes) {
     return account_reserve(job->account, bytes);
 }
 
-/* Never waits for the client, so that a slow reader holds memory from the budget but no worker. */
-static bool host_stream(void *context, const char *content_type, const char *bytes, size_t size) {
-    Job *job = context;
-    Chunk *chunk = malloc(sizeof *chunk + size);
-    if (chunk) {
-        *chunk = (Chunk){.bytes = chunk->storage, .size = size};
-        memcpy(chunk->storage, bytes, size);
-        account_charge(job->account, sizeof *chunk + size);
+static ApiShortage host_shortage(void *context, size_t bytes) {
+    const Job *job = context;
+    return account_shortage(job->account, bytes);
+}
+
+/* NULL if memory is lacking. */
+static Chunk *make_chunk(Job *job, bool compressed, const char *bytes, size_t size, bool last) {
+    size_t capacity = compressed ? gzip_bound(size) : size;
+    Chunk *chunk = malloc(sizeof *chunk + capacity);
+    if (!chunk) {
+        return NULL;
     }
+    *chunk = (Chunk){.bytes = chunk->storage, .size = size};
+    if (compressed) {
+        chunk->size = gzip_write(&job->gzip, bytes, size, last, chunk->storage);
+    } else {
+        memcpy(chunk->storage, bytes, size);
+    }
+    account_charge(job->account, sizeof *chunk + capacity);
+    return chunk;
+}
+
+/* Never waits for the client, so that a slow reader holds memory from the budget but no worker.
+ * Only the job writes to `pending`, so it may read the flags there without the lock. */
+static bool post_chunk(Job *job, const char *content_type, const char *bytes, size_t size,
+                       bool last) {
+    bool compressed = job->pending.compressed;
+    if (!job->pending.stream_type && job->wants_gzip) {
+        compressed = gzip_open(&job->gzip);
+    }
+    Chunk *chunk = make_chunk(job, compressed, bytes, size, last);
     pthread_mutex_lock(&job->mailbox->lock);
     job->pending.stream_type = content_type;
+    job->pending.compressed = compressed;
     if (chunk) {
         STAILQ_INSERT_TAIL(&job->pending.chunks, chunk, link);
     } else {
         job->pending.stream_broken = true;
     }
     post_and_unlock(job);
-    return chunk && job->stop != API_CLIENT_GONE;
+    return chunk != NULL;
+}
+
+static bool host_stream(void *context, const char *content_type, const char *bytes, size_t size) {
+    Job *job = context;
+    return post_chunk(job, content_type, bytes, size, false) && job->stop != API_CLIENT_GONE;
+}
+
+/* Returns whether the output is compressed. */
+static bool finish_compression(Job *job, const ApiHost *host) {
+    const char *stream_type = job->pending.stream_type;
+    if (!stream_type) {
+        return job->wants_gzip && gzip_reply(&job->reply, host);
+    }
+    if (job->pending.compressed) {
+        post_chunk(job, stream_type, job->reply.body, job->reply.body_size, true);
+        job->reply.body_size = 0;
+        gzip_close(&job->gzip);
+    }
+    return job->pending.compressed;
 }
 
 static void run(void *argument) {
@@ -96,11 +158,12 @@ static void run(void *argument) {
     ApiHost host = {.context = job,
                     .poll = host_poll,
                     .for_each = host_for_each,
-                    .workers = job->workers,
+                    .workers = job->config->workers,
                     .reserve = host_reserve,
                     .stream = host_stream,
-                    .timeout = job->timeout,
-                    .max_body = job->max_body};
+                    .timeout = job->config->timeout,
+                    .max_body = job->config->max_body,
+                    .shortage = host_shortage};
     job->started = clock_now();
     if (job->stop == API_GO_ON) {
         job->reply = api_handle(&job->request, &host);
@@ -109,9 +172,11 @@ static void run(void *argument) {
                                  "The job reached its deadline while it waited for a worker. Try "
                                  "again when the server is less busy.");
     }
+    bool compressed = finish_compression(job, &host);
     budget_trim(job->account->budget, job->account->held);
     job->ended = clock_now();
     pthread_mutex_lock(&job->mailbox->lock);
+    job->pending.compressed = compressed;
     job->pending.finished = true;
     post_and_unlock(job);
 }

@@ -6,6 +6,8 @@
 
 #include "api/api.h"
 #include "server/budget.h"
+#include "server/config.h"
+#include "server/gzip.h"
 #include "server/scheduler.h"
 
 /* A piece of a streamed reply. */
@@ -22,6 +24,7 @@ typedef struct {
     Chunks chunks;
     const char *stream_type; /* NULL unless it streams. */
     bool stream_broken;      /* A chunk was lost for lack of memory. */
+    bool compressed;         /* With gzip: the stream if there is one, or else the reply. */
     bool finished;
 } JobOutput;
 
@@ -36,12 +39,12 @@ typedef struct Job {
     /* Set before job_start. */
     ApiRequest request;
     Account *account;
-    size_t workers;
-    double timeout;
-    size_t max_body;
+    const Config *config;
+    bool wants_gzip;
     void *owner;
 
     _Atomic ApiStop stop;
+    atomic_size_t tasks, tasks_done; /* Of its outermost parallel loop; 0 while there is none. */
     double submitted;
     JobOutput collected; /* The I/O thread's own copy, which mailbox_collect brings up to date. */
 
@@ -50,6 +53,7 @@ typedef struct Job {
     double started, ended;
 
     Work work;
+    Gzip gzip;        /* Open while a compressed stream runs. */
     Mailbox *mailbox; /* Its lock guards the rest. */
     STAILQ_ENTRY(Job) link;
     bool posted;

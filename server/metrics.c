@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,19 +11,36 @@
 static const double bucket_bounds[METRICS_BUCKETS] = {
     0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, INFINITY};
 
-void metrics_count(Metrics *metrics, const Record *record) {
-    RouteMetrics *route = metrics->routes, *end = route + METRICS_ROUTES;
-    while (route < end && route->route && strcmp(route->route, record->route) != 0) {
-        route++;
+/* Every status that a request is known to end with. */
+static const bool is_usual_status[METRICS_STATUSES] = {
+    [200] = true, [204] = true, [304] = true, [400] = true, [401] = true, [404] = true,
+    [405] = true, [408] = true, [413] = true, [414] = true, [415] = true, [422] = true,
+    [431] = true, [499] = true, [501] = true, [503] = true, [504] = true};
+
+/* Adds the route if it is new. NULL if there is no room. */
+static RouteMetrics *find_route(Metrics *metrics, const char *label) {
+    for (RouteMetrics *route = metrics->routes; route < metrics->routes + METRICS_ROUTES; route++) {
+        if (!route->route || strcmp(route->route, label) == 0) {
+            route->route = label;
+            return route;
+        }
     }
-    if (route == end) {
+    return NULL;
+}
+
+void metrics_add_route(Metrics *metrics, const char *route) {
+    find_route(metrics, route);
+}
+
+void metrics_count(Metrics *metrics, const Record *record) {
+    RouteMetrics *route = find_route(metrics, record->route);
+    if (!route) {
         return;
     }
     size_t bucket = 0;
     while (record->total > bucket_bounds[bucket]) {
         bucket++;
     }
-    route->route = record->route;
     route->by_status[record->status]++;
     route->by_duration[bucket]++;
     route->seconds += record->total;
@@ -49,7 +67,7 @@ static void print_heading(Page *page, const char *name, const char *type, const 
 
 static void print_statuses(Page *page, const char *name, const RouteMetrics *route) {
     for (int status = 0; status < METRICS_STATUSES; status++) {
-        if (route->by_status[status]) {
+        if (is_usual_status[status] || route->by_status[status]) {
             print(page, "%s{route=\"%s\",status=\"%d\"} %" PRIu64 "\n", name, route->route, status,
                   route->by_status[status]);
         }

@@ -15,7 +15,7 @@ typedef struct {
 } RouteMetrics;
 
 typedef struct {
-    RouteMetrics routes[METRICS_ROUTES]; /* In order of first use. */
+    RouteMetrics routes[METRICS_ROUTES]; /* In the order of adding. */
 } Metrics;
 
 /* A figure that is read when it is asked for. A name that ends in _total is a counter. */
@@ -23,6 +23,10 @@ typedef struct {
     const char *name, *help;
     size_t value;
 } Reading;
+
+/* Prints the route's counters from now on, though they are 0: Prometheus sees no increase in a
+ * counter that first appears at 1. A second call does nothing. `route` is never freed. */
+void metrics_add_route(Metrics *metrics, const char *route);
 
 void metrics_count(Metrics *metrics, const Record *record);
 

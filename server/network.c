@@ -11,6 +11,10 @@
 
 enum { HEALTH_CHECK_SECONDS = 3 };
 
+/* By default the kernel takes megabytes of a reply, and asks for more only when a third has gone. A
+ * slow reader would seem to have stopped. Each connection inherits this limit from the listener. */
+static const int MAX_UNSENT = 64 << 10;
+
 typedef bool (*SocketUse)(int socket, const struct addrinfo *address);
 
 /* A socket for the first of the host's addresses that `use` succeeds with; or -1, with a message.
@@ -47,6 +51,7 @@ static int open_socket(const Config *config, SocketUse use, const char *verb) {
 static bool listen_at(int socket, const struct addrinfo *address) {
     int yes = 1, no = 0;
     setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
+    setsockopt(socket, IPPROTO_TCP, TCP_NOTSENT_LOWAT, &MAX_UNSENT, sizeof MAX_UNSENT);
     if (address->ai_family == AF_INET6) {
         setsockopt(socket, IPPROTO_IPV6, IPV6_V6ONLY, &no, sizeof no);
     }

@@ -86,17 +86,18 @@ ApiReply refuse_head(HeadFault fault) {
     }
 }
 
-ApiReply refuse_upload(UploadStatus status, const Upload *upload, const Budget *budget) {
-    if (status == UPLOAD_NO_MEMORY) {
+ApiReply refuse_upload(UploadStatus status, const Upload *upload) {
+    switch (status) {
+    case UPLOAD_NO_MEMORY:
         return refuse_no_memory();
+    case UPLOAD_BUSY:
+        return api_refuse_body(API_BUSY, upload->shortage);
+    case UPLOAD_PAST_BUDGET:
+        return api_refuse_body(API_TOO_LARGE, upload->shortage);
+    default:
+        return refuse(413, "body_too_large",
+                      "The body is larger than the limit of %zu bytes. Send less data, or raise "
+                      "--max-body.",
+                      upload->limit);
     }
-    if (status == UPLOAD_BUSY) {
-        return refuse(503, "overloaded", "Other jobs hold the server's memory. Try again shortly.");
-    }
-    bool past_body = status == UPLOAD_TOO_LARGE;
-    return refuse(413, "body_too_large",
-                  "The body is too large for this server's limit of %zu bytes. Send less data, or "
-                  "start the server with a larger %s.",
-                  past_body ? upload->limit : budget->limit,
-                  past_body ? "--max-body" : "--max-memory");
 }

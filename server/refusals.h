@@ -17,6 +17,6 @@ ApiReply refuse_no_memory(void);
 ApiReply refuse_head(HeadFault fault);
 
 /* For any status but UPLOAD_OK. */
-ApiReply refuse_upload(UploadStatus status, const Upload *upload, const Budget *budget);
+ApiReply refuse_upload(UploadStatus status, const Upload *upload);
 
 #endif

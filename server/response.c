@@ -44,8 +44,7 @@ enum MHD_Result response_send_no_memory(Service *service, struct MHD_Connection 
 
 static void add_cors(struct MHD_Response **response, const Exchange *exchange) {
     const char *allowed = exchange->service->config->cors_origins;
-    const char *origin =
-        access_allowed_origin(allowed, request_header(exchange->connection, "Origin"));
+    const char *origin = access_allowed_origin(allowed, exchange->head->origin);
     if (!origin) {
         return;
     }
@@ -64,10 +63,22 @@ static void add_cors(struct MHD_Response **response, const Exchange *exchange) {
 
 static const char *vary(const Exchange *exchange) {
     bool by_origin = *exchange->service->config->cors_origins;
-    if (exchange->route.kind == ROUTE_API) {
-        return by_origin ? "Accept, Origin" : "Accept";
+    switch (exchange->route.kind) {
+    case ROUTE_API:
+        return by_origin ? "Accept, Accept-Encoding, Origin" : "Accept, Accept-Encoding";
+    case ROUTE_ASSET:
+    case ROUTE_METRICS:
+        return by_origin ? "Accept-Encoding, Origin" : "Accept-Encoding";
+    default:
+        return by_origin ? "Origin" : NULL;
     }
-    return by_origin ? "Origin" : NULL;
+}
+
+/* A strong tag promises the same bytes, so a compressed copy has the weak one. */
+static void add_etag(struct MHD_Response **response, const Asset *asset, bool compressed) {
+    char etag[64];
+    snprintf(etag, sizeof etag, "%s%s", compressed ? "W/" : "", asset->etag);
+    add(response, "ETag", etag);
 }
 
 static void add_timing(struct MHD_Response **response, const Exchange *exchange) {
@@ -83,6 +94,11 @@ static void add_timing(struct MHD_Response **response, const Exchange *exchange)
     add(response, "Server-Timing", timing);
 }
 
+/* Another 415 must not list the codings (RFC 9110, 12.5.3). */
+static bool refuses_coding(const Record *record) {
+    return record->status == 415 && strcmp(record->code, "unsupported_encoding") == 0;
+}
+
 static void add_headers(struct MHD_Response **response, const Exchange *exchange) {
     int status = exchange->record.status;
     const Asset *asset = status == 200 || status == 304 ? exchange->route.asset : NULL;
@@ -90,8 +106,12 @@ static void add_headers(struct MHD_Response **response, const Exchange *exchange
     add(response, "X-Request-Id", exchange->record.id);
     add(response, "X-Content-Type-Options", "nosniff");
     add(response, "Cache-Control", asset ? "no-cache" : "no-store");
-    add(response, "ETag", asset ? asset->etag : NULL);
-    add(response, "Content-Security-Policy", asset ? CONTENT_SECURITY_POLICY : NULL);
+    if (asset) {
+        add_etag(response, asset, exchange->compressed);
+        add(response, "Content-Security-Policy", CONTENT_SECURITY_POLICY);
+    }
+    add(response, "Content-Encoding", exchange->compressed ? "gzip" : NULL);
+    add(response, "Accept-Encoding", refuses_coding(&exchange->record) ? "gzip" : NULL);
     add(response, "Allow", status == 204 || status == 405 ? route_methods(&exchange->route) : NULL);
     add(response, "WWW-Authenticate", status == 401 ? "Bearer" : NULL);
     add(response, "Retry-After", status == 503 ? RETRY_AFTER : NULL);
@@ -143,10 +163,13 @@ static ssize_t read_stream(void *context, uint64_t position, char *buffer, size_
         response_suspend(exchange);
         return 0;
     }
-    exchange->record.code = job->reply.code;
+    /* The client has had its 200. The log and the metrics tell how the job ended. */
     if (job->collected.stream_broken) {
         exchange->record.status = 503;
         exchange->record.code = "out_of_memory";
+    } else if (job->reply.problem_status && job->stop != API_CLIENT_GONE) {
+        exchange->record.status = job->reply.problem_status;
+        exchange->record.code = job->reply.code;
     }
     /* A stream with a piece missing must not end as if it were whole. */
     return job->collected.stream_broken || job->stop == API_CLIENT_GONE
@@ -156,12 +179,13 @@ static ssize_t read_stream(void *context, uint64_t position, char *buffer, size_
 
 enum MHD_Result response_send_job(Exchange *exchange) {
     const Job *job = &exchange->job;
-    if (!job->collected.stream_type) {
-        return send_whole(exchange, &job->reply);
-    }
     if (job->collected.stream_broken) {
         exchange->reply = refuse_no_memory();
         return response_send_own(exchange);
+    }
+    exchange->compressed = job->collected.compressed;
+    if (!job->collected.stream_type) {
+        return send_whole(exchange, &job->reply);
     }
     struct MHD_Response *response = MHD_create_response_from_callback(
         MHD_SIZE_UNKNOWN, STREAM_BLOCK, read_stream, exchange, NULL);
@@ -170,11 +194,23 @@ enum MHD_Result response_send_job(Exchange *exchange) {
                  &(ApiReply){.status = 200, .content_type = job->collected.stream_type});
 }
 
+#define PROBE(literal)                                                                             \
+    { literal, sizeof(literal) - 1 }
+
 /* Before the reply, a client skips an interim response. Between the lines of a stream, which is
- * always JSON, it skips a chunk with one space. */
+ * always JSON, it skips a chunk with one space, or with nothing once it is unpacked. */
+static const Probe *choose_probe(const Exchange *exchange) {
+    static const Probe interim = PROBE("HTTP/1.1 100 Continue\r\n\r\n");
+    static const Probe space = PROBE("1\r\n \r\n");
+    static const Probe empty_block = PROBE("5\r\n" GZIP_EMPTY_BLOCK "\r\n");
+    if (!exchange->record.status) {
+        return &interim;
+    }
+    return exchange->compressed ? &empty_block : &space;
+}
+
 void response_suspend(Exchange *exchange) {
-    exchange->client->probe =
-        exchange->record.status ? "1\r\n \r\n" : "HTTP/1.1 100 Continue\r\n\r\n";
+    exchange->client->probe = choose_probe(exchange);
     exchange->suspended = true;
     MHD_suspend_connection(exchange->connection);
 }

@@ -1,5 +1,6 @@
 #include "server/routes.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "server/log.h"
@@ -9,6 +10,50 @@ static const Route operator_routes[] = {{.kind = ROUTE_HEALTH, .path = "/healthz
                                         {.kind = ROUTE_READINESS, .path = "/readyz"},
                                         {.kind = ROUTE_METRICS, .path = "/metrics"},
                                         {0}};
+
+static ApiReply asset_reply(const Asset *asset) {
+    return (ApiReply){.status = 200,
+                      .content_type = asset->content_type,
+                      .body = asset->bytes,
+                      .body_size = asset->size};
+}
+
+static void add_metrics(Service *service, const char *path) {
+    Route route = route_find(path);
+    metrics_add_route(&service->metrics, route_label(&route));
+}
+
+bool routes_open(Service *service) {
+    for (const char *const *path = api_paths(); *path; path++) {
+        add_metrics(service, *path);
+    }
+    for (const Route *route = operator_routes; route->path; route++) {
+        add_metrics(service, route->path);
+    }
+    add_metrics(service, "an unknown path");
+    size_t count = 0;
+    for (; assets[count].path; count++) {
+        add_metrics(service, assets[count].path);
+    }
+    service->compressed_assets = calloc(count + 1, sizeof(ApiReply));
+    if (!service->compressed_assets) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        ApiReply reply = asset_reply(&assets[i]);
+        if (gzip_reply(&reply, NULL)) {
+            service->compressed_assets[i] = reply;
+        }
+    }
+    return true;
+}
+
+void routes_close(Service *service) {
+    for (size_t i = 0; service->compressed_assets && assets[i].path; i++) {
+        free(service->compressed_assets[i].allocation);
+    }
+    free(service->compressed_assets);
+}
 
 Route route_find(const char *path) {
     for (const char *const *known = api_paths(); *known; known++) {
@@ -75,20 +120,28 @@ static ApiReply answer_json(const char *body) {
 }
 
 /* libmicrohttpd sends no body with a 304, and takes the Content-Length from ours. */
-static ApiReply answer_asset(const Asset *asset, const char *if_none_match) {
-    bool current = if_none_match && (*if_none_match == '*' || strstr(if_none_match, asset->etag));
-    return (ApiReply){.status = current ? 304 : 200,
-                      .content_type = asset->content_type,
-                      .body = asset->bytes,
-                      .body_size = asset->size};
+static ApiReply answer_asset(const Asset *asset, const Service *service, const RequestHead *head,
+                             bool *compressed) {
+    const ApiReply *smaller = &service->compressed_assets[asset - assets];
+    *compressed = smaller->body && api_prefers_gzip(head->accept_encoding);
+    ApiReply reply = *compressed ? *smaller : asset_reply(asset);
+    reply.allocation = NULL;
+    const char *tags = head->if_none_match;
+    if (tags && (*tags == '*' || strstr(tags, asset->etag))) {
+        reply.status = 304;
+    }
+    return reply;
 }
 
-ApiReply route_answer(const Route *route, Service *service, const char *if_none_match) {
+ApiReply route_answer(const Route *route, Service *service, const RequestHead *head,
+                      bool *compressed) {
     if (route->kind == ROUTE_ASSET) {
-        return answer_asset(route->asset, if_none_match);
+        return answer_asset(route->asset, service, head, compressed);
     }
     if (route->kind == ROUTE_METRICS) {
-        return answer_metrics(service);
+        ApiReply reply = answer_metrics(service);
+        *compressed = api_prefers_gzip(head->accept_encoding) && gzip_reply(&reply, NULL);
+        return reply;
     }
     if (route->kind == ROUTE_READINESS && service->stage != STAGE_SERVING) {
         return refuse_draining();

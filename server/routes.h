@@ -3,6 +3,7 @@
 #define SERVER_ROUTES_H
 
 #include "server/assets.h"
+#include "server/request.h"
 #include "server/service.h"
 
 typedef enum {
@@ -20,6 +21,10 @@ typedef struct {
     const Asset *asset;
 } Route;
 
+/* Starts each route's metrics, and compresses the assets. False if memory is lacking. */
+bool routes_open(Service *service);
+void routes_close(Service *service);
+
 Route route_find(const char *path);
 
 /* Its name in the metrics, where the page's many files count as one. Never freed. */
@@ -29,7 +34,8 @@ const char *route_label(const Route *route);
 const char *route_methods(const Route *route);
 bool route_takes(const Route *route, const char *method);
 
-/* For a known route that is not the API's. `if_none_match` is the header, or NULL. */
-ApiReply route_answer(const Route *route, Service *service, const char *if_none_match);
+/* For a known route that is not the API's. Sets `compressed` if the body is. */
+ApiReply route_answer(const Route *route, Service *service, const RequestHead *head,
+                      bool *compressed);
 
 #endif

@@ -3,7 +3,11 @@
  *
  * Shutdown walks through the stages of service.h. The socket stays open until the last accepted
  * request is answered, so that probes and latecomers get a 503 and not silence. Stopping
- * libmicrohttpd with a connection suspended would abort the process, hence that comes last. */
+ * libmicrohttpd with a connection suspended would abort the process, hence that comes last.
+ *
+ * A request that had begun needs at most --client-timeout for its body and --timeout for its job.
+ * Draining lasts that long at most, and a moment more to send a reply. A download that is still
+ * under way then is cut off. */
 #include "server/serve.h"
 
 #include <math.h>
@@ -22,8 +26,9 @@
 #include "server/response.h"
 #include "server/runtime.h"
 
-/* In seconds: for handshakes under way, for idle connections, and for refusals under way. */
-static const double BARRING_TIME = 0.05, IDLE_GRACE = 1, REFUSAL_GRACE = 5;
+/* In seconds: for the last job's reply, for handshakes under way, for idle connections, and for
+ * refusals under way. */
+static const double REPLY_GRACE = 1, BARRING_TIME = 0.05, IDLE_GRACE = 1, REFUSAL_GRACE = 5;
 enum { SHUTDOWN_TICK_MS = 10, SPARE_CONNECTIONS = 8192, SPARE_FILES = 8 + MAX_LINGERING };
 
 typedef struct {
@@ -88,7 +93,8 @@ static bool start(Server *server, const Config *config) {
     if (!listener_open(&server->listener, config)) {
         return false;
     }
-    if (!has_mailbox || !(service->no_memory = response_create_no_memory()) ||
+    if (!has_mailbox || !routes_open(service) ||
+        !(service->no_memory = response_create_no_memory()) ||
         !(service->scheduler = scheduler_create(config->workers)) ||
         !(server->daemon = start_daemon(service, server->listener.socket))) {
         perror("arfimad: cannot get the threads, files or memory to start");
@@ -117,7 +123,7 @@ static bool stage_is_over(const Server *server) {
     case STAGE_BARRING:
         return elapsed >= BARRING_TIME;
     case STAGE_CLOSING:
-        return service->clients.count == 0 ||
+        return service->clients.count == 0 || clock_now() >= service->clients.drain_deadline ||
                elapsed >= (service->requests ? REFUSAL_GRACE : IDLE_GRACE);
     default:
         return false;
@@ -140,10 +146,14 @@ static void stop_listening(Server *server) {
 static void enter_next_stage(Server *server) {
     Service *service = &server->service;
     service->stage++;
-    service->clients.draining = service->stage >= STAGE_DRAINING;
     server->stage_began = clock_now();
     if (service->stage == STAGE_LEAVING) {
         log_event("draining", ",\"jobs\":%zu", service->jobs);
+    } else if (service->stage == STAGE_DRAINING) {
+        const Config *config = service->config;
+        service->clients.draining = true;
+        service->clients.drain_deadline =
+            server->stage_began + config->client_timeout + config->timeout + REPLY_GRACE;
     } else if (service->stage == STAGE_BARRING) {
         listener_bar(&server->listener);
     } else if (service->stage == STAGE_CLOSING) {
@@ -205,6 +215,7 @@ bool serve(const Config *config) {
     if (service->no_memory) {
         MHD_destroy_response(service->no_memory);
     }
+    routes_close(service);
     listener_close(&server.listener);
     mailbox_close(&service->mailbox);
     return started;

@@ -27,6 +27,7 @@ typedef struct {
     Mailbox mailbox;
     Clients clients;
     Metrics metrics;
+    ApiReply *compressed_assets; /* In the order of `assets`. With no body where there is none. */
     struct MHD_Response *no_memory; /* Made at start-up, for when no other reply can be. */
 } Service;
 

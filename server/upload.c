@@ -7,10 +7,11 @@
 static const UploadStatus status_of[] = {
     [API_RESERVED] = UPLOAD_OK, [API_BUSY] = UPLOAD_BUSY, [API_TOO_LARGE] = UPLOAD_PAST_BUDGET};
 
-UploadStatus upload_check(const Upload *upload, const Account *account) {
+UploadStatus upload_check(Upload *upload, const Account *account) {
     if (upload->expected > upload->limit) {
         return UPLOAD_TOO_LARGE;
     }
+    upload->shortage = account_shortage(account, upload->expected);
     return status_of[account_check(account, upload->expected)];
 }
 
@@ -19,6 +20,7 @@ static UploadStatus grow(Upload *upload, Account *account, size_t needed) {
     size_t capacity = MIN(2 * needed, most);
     UploadStatus status = status_of[account_reserve(account, capacity - upload->capacity)];
     if (status != UPLOAD_OK) {
+        upload->shortage = account_shortage(account, capacity - upload->capacity);
         return status;
     }
     char *bytes = realloc(upload->bytes, capacity + 1);

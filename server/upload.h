@@ -9,6 +9,7 @@ typedef struct {
     size_t size, capacity;
     size_t expected; /* Content-Length, or 0. */
     size_t limit;
+    ApiShortage shortage; /* After UPLOAD_PAST_BUDGET or UPLOAD_BUSY. */
 } Upload;
 
 typedef enum {
@@ -20,7 +21,7 @@ typedef enum {
 } UploadStatus;
 
 /* Whether the expected size could be taken now. Nothing is reserved on a client's mere word. */
-UploadStatus upload_check(const Upload *upload, const Account *account);
+UploadStatus upload_check(Upload *upload, const Account *account);
 
 /* With a size of 0, it still makes sure that `bytes` is not NULL. */
 UploadStatus upload_append(Upload *upload, Account *account, const char *bytes, size_t size);

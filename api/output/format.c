@@ -21,7 +21,9 @@ const char *format_content_type(Format format) {
     return CONTENT_TYPES[format];
 }
 
-static int specificity(const char *range, const char *type) {
+typedef int (*Matcher)(const char *range, const char *name); /* Returns the specificity. */
+
+static int match_type(const char *range, const char *type) {
     size_t size = strcspn(range, ",; \t");
     size_t slash = strcspn(type, "/") + 1;
     if (size == strcspn(type, ";") && strncasecmp(range, type, size) == 0) {
@@ -31,6 +33,17 @@ static int specificity(const char *range, const char *type) {
         return 2;
     }
     return size == 3 && strncmp(range, "*/*", size) == 0;
+}
+
+static int match_coding(const char *range, const char *coding) {
+    if (strncasecmp(range, "x-", 2) == 0) { /* An old spelling, as in x-gzip. */
+        range += 2;
+    }
+    size_t size = strcspn(range, ",; \t");
+    if (size == strlen(coding) && strncasecmp(range, coding, size) == 0) {
+        return 3;
+    }
+    return size == 1 && *range == '*';
 }
 
 static double quality(const char *range) {
@@ -43,11 +56,11 @@ static double quality(const char *range) {
     return 1;
 }
 
-static Preference preference(const char *accept, Format format) {
+static Preference preference(const char *accept, Matcher matcher, const char *name) {
     Preference found = {0};
     for (const char *range = accept; *range; range += strcspn(range, ",")) {
         range += strspn(range, ", \t");
-        int match = specificity(range, CONTENT_TYPES[format]);
+        int match = matcher(range, name);
         if (match > found.specificity) {
             found = (Preference){quality(range), match, range};
         }
@@ -73,11 +86,19 @@ Format format_negotiate(const char *accept, bool streams) {
     Preference best = {0};
     int last = streams ? FORMAT_NDJSON : FORMAT_CSV;
     for (int format = FORMAT_JSON; accept && format <= last; format++) {
-        Preference candidate = preference(accept, (Format)format);
+        Preference candidate = preference(accept, match_type, CONTENT_TYPES[format]);
         if (is_better(candidate, best)) {
             best = candidate;
             chosen = (Format)format;
         }
     }
     return chosen;
+}
+
+bool format_prefers_gzip(const char *accept_encoding) {
+    if (!accept_encoding) {
+        return false;
+    }
+    const double gzip = preference(accept_encoding, match_coding, "gzip").quality;
+    return gzip > 0 && gzip >= preference(accept_encoding, match_coding, "identity").quality;
 }

@@ -1,4 +1,4 @@
-/* The forms of a reply, and choosing one from the Accept header. */
+/* The forms of a reply, and choosing one from the headers Accept and Accept-Encoding. */
 #ifndef API_OUTPUT_FORMAT_H
 #define API_OUTPUT_FORMAT_H
 
@@ -10,5 +10,8 @@ const char *format_content_type(Format format);
 
 /* The client's favourite, or JSON if it names none that the route has. `accept` may be NULL. */
 Format format_negotiate(const char *accept, bool streams);
+
+/* `accept_encoding` may be NULL. */
+bool format_prefers_gzip(const char *accept_encoding);
 
 #endif

@@ -2,6 +2,7 @@
 what the server does."""
 import json
 import os
+import re
 import subprocess
 
 import jsonschema
@@ -58,9 +59,33 @@ def test_the_pod_gives_settings_and_probes_that_the_server_knows(start_server):
     for probe in ("readinessProbe", "livenessProbe"):
         assert server.get(container[probe]["httpGet"]["path"]).status == 200
     assert server.post("/v1/fit", SMALL_FIT).status == 200
-    needed = float(env["ARFIMAD_DRAIN_DELAY"]) + server.settings["timeout"]
-    assert pod["terminationGracePeriodSeconds"] > needed
     server.kill()
+
+
+def test_the_pod_does_not_start_without_its_token():
+    container, = load("kubernetes/deployment.yaml")["spec"]["template"]["spec"]["containers"]
+    token, = (entry for entry in container["env"] if entry["name"] == "ARFIMAD_TOKEN")
+    assert token["valueFrom"] == {"secretKeyRef": {"name": "arfimad", "key": "token"}}
+
+
+def test_every_grace_period_covers_a_shutdown():
+    def number(pattern, text):
+        return float(re.search(pattern, text)[1])
+
+    usage = subprocess.check_output([BINARY, "--help"], text=True)
+    manual = (ROOT / "docs/deployment.md").read_text()
+    bound = number(r"`--timeout`\s+plus\s+(\d+)\s+seconds", manual) + sum(
+        number(rf"--{flag} SECONDS.*\((\d+)\)", usage)
+        for flag in ("drain-delay", "client-timeout", "timeout"))
+    unit = (ROOT / "packaging/arfimad.service").read_text()
+    assert number(r"TimeoutStopSec=(\d+)", unit) > bound
+    assert number(r"--stop-timeout (\d+)", manual) > bound
+    for service in load("compose.yaml")["services"].values():
+        assert number(r"(\d+)s", service["stop_grace_period"]) > bound
+    pod = load("kubernetes/deployment.yaml")["spec"]["template"]["spec"]
+    env = {entry["name"]: entry.get("value") for entry in pod["containers"][0]["env"]}
+    assert env.keys() == {"ARFIMAD_DRAIN_DELAY", "ARFIMAD_TOKEN"}
+    assert pod["terminationGracePeriodSeconds"] > bound + float(env["ARFIMAD_DRAIN_DELAY"])
 
 
 def test_the_kubernetes_objects_refer_to_each_other(server):

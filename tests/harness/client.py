@@ -1,5 +1,6 @@
 """An HTTP client that holds every response to openapi.yaml."""
 import functools
+import gzip
 import http.client
 import json as json_module
 from dataclasses import dataclass
@@ -15,7 +16,8 @@ PATIENCE = 120  # Seconds after which a test takes silence for a hang.
 class Response:
     status: int
     headers: http.client.HTTPMessage
-    body: bytes
+    body: bytes  # Unpacked, if it was compressed.
+    size_sent: int = 0
 
     @property
     def text(self) -> str:
@@ -34,7 +36,9 @@ class Response:
 
 
 def read_response(raw: http.client.HTTPResponse, method: str, target: str) -> Response:
-    response = Response(raw.status, raw.headers, raw.read())
+    sent = raw.read()
+    body = gzip.decompress(sent) if raw.headers["Content-Encoding"] == "gzip" else sent
+    response = Response(raw.status, raw.headers, body, len(sent))
     contract.check(method, urlsplit(target).path, raw.status, response.media_type, response.body)
     return response
 

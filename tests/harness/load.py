@@ -26,6 +26,9 @@ SMALL_FIT = {"series": noise(200)}
 ENDLESS_FIT = {"series": noise(3000), "p": 3, "q": 3, "bootstrap": {"replicates": 10000, "seed": 1}}
 ENDLESS_BATCH = {**ENDLESS_FIT, "series": {str(i): noise(3000, i) for i in range(4)}}
 
+# Far more than a socket's buffers hold.
+LARGE_REPLY = "/v1/simulate?n=1000&count=400&seed=1"
+
 
 @contextmanager
 def occupied(server: Server, jobs: int, target: str = "/v1/fit",

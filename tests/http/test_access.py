@@ -27,6 +27,12 @@ def test_the_token_opens_the_api_and_stays_out_of_the_log(guarded, scheme):
     assert TOKEN not in str([guarded.settings, guarded.log()])
 
 
+def test_space_after_the_token_or_the_origin_is_no_part_of_it(guarded):
+    response = guarded.post("/v1/fit", SMALL_FIT, headers={
+        "Authorization": f"Bearer {TOKEN} \t", "Origin": f"{ORIGIN} "})
+    assert (response.status, response.headers["Access-Control-Allow-Origin"]) == (200, ORIGIN)
+
+
 @pytest.mark.parametrize("authorization", [
     None, "Bearer", "Bearer ", TOKEN, f"Basic {TOKEN}", f"Bearer {TOKEN[:-1]}",
     f"Bearer {TOKEN}{TOKEN}", f"Bearer {TOKEN.lower()}"])
@@ -62,7 +68,7 @@ def test_a_listed_origin_may_read_errors_too(guarded):
     assert response.status == 401
     assert response.headers["Access-Control-Allow-Origin"] == ORIGIN
     assert "Retry-After" in response.headers["Access-Control-Expose-Headers"]
-    assert response.headers["Vary"] == "Accept, Origin"
+    assert response.headers["Vary"] == "Accept, Accept-Encoding, Origin"
 
 
 def test_a_listed_origin_may_read_a_refusal_of_its_head(guarded):

@@ -2,15 +2,15 @@
 import json
 import resource
 import select
-import socket
+import time
 from contextlib import ExitStack, suppress
 
 import pytest
 
 from harness import BINARY, wait_until
 from harness.client import read_response
-from harness.load import (ENDLESS_BATCH, ENDLESS_FIT, SMALL_FIT, RawClient, assert_refused,
-                          occupied, post_head)
+from harness.load import (ENDLESS_BATCH, ENDLESS_FIT, LARGE_REPLY, SMALL_FIT, RawClient,
+                          assert_refused, occupied, post_head)
 from harness.server import launcher
 
 pytestmark = pytest.mark.threads
@@ -52,6 +52,20 @@ def test_a_stream_starts_before_its_job_ends_and_stops_when_its_client_leaves(st
     wait_until(lambda: logged_jobs(server) == [(499, "client_left")])
 
 
+def test_a_stream_that_runs_out_of_time_is_logged_and_counted_as_a_504(start_server):
+    job = {**ENDLESS_BATCH, "series": {"constant": [1] * 50, **ENDLESS_BATCH["series"]}}
+    for timeout in (0.5, 5, 50):  # On a busy machine, the first line may need longer.
+        server = start_server("--workers", 1, "--timeout", timeout)
+        response = server.post("/v1/batch", job, headers={**NDJSON, "Accept-Encoding": "gzip"})
+        if response.status == 200:
+            break
+    first, last = map(json.loads, response.body.splitlines())
+    assert (first["name"], last["error"]["code"]) == ("constant", "deadline_exceeded")
+    assert wait_until(lambda: logged_jobs(server)) == [(504, "deadline_exceeded")]
+    assert [server.metric(f'arfimad_requests_total{{route="/v1/batch",status="{status}"}}')
+            for status in (200, 504)] == [0, 1]
+
+
 def test_an_abandoned_upload_is_let_go(start_server):
     server = start_server("--client-timeout", 3600)
     RawClient(server, post_head(1000) + b"[1, 2").socket.close()
@@ -79,11 +93,27 @@ def test_a_trickling_client_is_cut_off(start_server, start, log):
 
 def test_a_client_that_does_not_read_is_cut_off(start_server):
     server = start_server("--client-timeout", SHORT_PATIENCE)
-    body = json.dumps({"n": 1000, "count": 1000, "d": 0.2, "seed": 1}).encode()
-    with RawClient(server, post_head(len(body), target="/v1/simulate") + body) as client:
-        client.socket.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 4096)
+    with RawClient(server, post_head(0, target=LARGE_REPLY)):
         assert wait_until(lambda: logged_jobs(server)) == [(408, "client_too_slow")]
     assert server.metric("arfimad_memory_reserved_bytes") == 0
+
+
+@pytest.mark.heavy
+def test_a_client_that_reads_slowly_gets_the_whole_reply(start_server):
+    """In one --client-timeout it reads what 24 KiB a second would in the default 30 seconds."""
+    server = start_server("--client-timeout", SHORT_PATIENCE)
+    rate = (24 << 10) * 30 / SHORT_PATIENCE
+    connection = server.send("POST", LARGE_REPLY)
+    with connection.getresponse() as reply:
+        body, began = b"", time.monotonic()
+        while len(body) < rate * (SHORT_PATIENCE + 2):
+            time.sleep(max(0, began + len(body) / rate - time.monotonic()))
+            piece = reply.read(4096)
+            assert piece
+            body += piece
+        assert len(json.loads(body + reply.read())["series"]) == 400
+    connection.close()
+    assert wait_until(lambda: logged_jobs(server)) == [(200, None)]
 
 
 def test_waiting_for_a_job_is_not_being_slow(start_server):

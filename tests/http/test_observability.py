@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from harness import BINARY, ROOT, Client, wait_until
+from harness import BINARY, ROOT, Client, contract, wait_until
 from harness.load import SMALL_FIT, occupied
 from harness.server import clean_environment
 
@@ -39,6 +39,14 @@ def test_requests_are_counted_by_route_and_status(start_server):
     assert server.metric(duration + '_bucket{route="/v1/fit",le="+Inf"}') == 3
     logged = sum(line["duration_ms"] / 1e3 for line in server.log() if line["path"] == "/v1/fit")
     assert server.metric(duration + '_sum{route="/v1/fit"}') == pytest.approx(logged, abs=1e-5)
+
+
+def test_counters_start_at_zero(start_server):
+    lines = start_server().get("/metrics").text.splitlines()
+    for route in contract.specification()["paths"].keys() - {"/", "/reference"}:
+        assert f'arfimad_request_duration_seconds_count{{route="{route}"}} 0' in lines
+        for status in (200, 408, 422, 499, 503, 504):
+            assert f'arfimad_requests_total{{route="{route}",status="{status}"}} 0' in lines
 
 
 def test_gauges_follow_the_load(start_server):

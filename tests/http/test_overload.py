@@ -1,5 +1,6 @@
 """Admission: the queue, the memory budget, and fairness between large jobs and small."""
 import json
+import re
 
 import pytest
 
@@ -59,12 +60,21 @@ def test_one_batch_takes_every_worker(start_server):
         wait_until(lambda: server.metric("arfimad_workers_busy") == 3)
 
 
+def memory_named(response):
+    """The limit and the need, in MiB."""
+    found = re.search(r"--max-memory\D+(\d+) MiB\D+(\d+) MiB", response.json["detail"])
+    assert found, response
+    return int(found[1]), int(found[2])
+
+
 def test_bodies_in_flight_share_the_memory_budget(start_server):
     server = start_server("--max-memory", "32M")
     large = BODY.ljust(20 << 20)
     with RawClient(server, post_head(len(large)) + large[:-1]):
         wait_until(lambda: server.metric("arfimad_memory_reserved_bytes") == len(large))
-        assert_refused(server.post("/v1/fit", body=large), 503, "overloaded")
+        response = server.post("/v1/fit", body=large)
+        assert_refused(response, 503, "overloaded")
+        assert memory_named(response) == (32, 22)
         assert_refused(server.post("/v1/fit", body=iter([large])), 503, "overloaded")
         assert server.post("/v1/fit", SMALL_FIT).status == 200
     wait_until(lambda: server.metric("arfimad_memory_reserved_bytes") == 0)
@@ -81,5 +91,16 @@ def test_what_can_never_fit_is_not_told_to_retry(start_server):
     server = start_server("--max-memory", "4M")
     response = server.post("/v1/fit", body=BODY.ljust(5 << 20))
     assert_refused(response, 413, "body_too_large")
-    assert "--max-memory" in response.json["detail"]
+    assert memory_named(response) == (4, 5)
     assert_refused(server.post("/v1/fit", {"series": noise(200_000)}), 422, "limit_exceeded")
+
+
+def test_a_refusal_for_memory_names_the_least_limit_that_would_do(start_server):
+    def simulate(mebibytes):
+        return start_server("--max-memory", f"{mebibytes}M").post("/v1/simulate?n=150000&seed=1")
+
+    response = simulate(2)
+    assert_refused(response, 422, "limit_exceeded")
+    limit, needed = memory_named(response)
+    assert limit == 2 and needed > 8  # So it counts the share that is kept for small requests.
+    assert (simulate(needed - 1).status, simulate(needed).status) == (422, 200)

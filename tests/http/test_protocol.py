@@ -51,16 +51,49 @@ def test_a_coding_other_than_gzip_is_refused(server, coding):
     response = server.post("/v1/fit", body=BODY, headers={"Content-Encoding": coding})
     assert_refused(response, 415, "unsupported_encoding")
     assert "gzip" in response.json["detail"]
+    assert response.headers["Accept-Encoding"] == "gzip"
 
 
-@pytest.mark.parametrize("coding", ["identity", "gzip", "x-gzip", "GZIP"])
+def test_another_415_lists_no_coding(server):
+    response = server.post("/v1/fit", body=b"%PDF-1.7\n" + bytes(100))
+    assert_refused(response, 415, "unsupported_format")
+    assert "Accept-Encoding" not in response.headers
+
+
+@pytest.mark.parametrize("coding", ["identity", "gzip", "x-gzip", "GZIP", "gzip \t", "identity, gzip"])
 def test_a_body_marked_as_gzip_is_read_by_its_content(server, coding):
     assert server.post("/v1/fit", body=BODY, headers={"Content-Encoding": coding}).status == 200
 
 
 @pytest.mark.parametrize("job", [SMALL_FIT, {"series": []}], ids=["fit", "problem"])
 def test_a_reply_varies_with_accept(server, job):
-    assert server.post("/v1/fit", job).headers.get_all("Vary") == ["Accept"]
+    assert server.post("/v1/fit", job).headers.get_all("Vary") == ["Accept, Accept-Encoding"]
+
+
+def post_with(server, *headers):
+    with RawClient(server, post_head(len(BODY), *headers) + BODY) as client:
+        return client.response()
+
+
+@pytest.mark.parametrize("lines, media_type", [
+    (["text/html", "text/csv"], "text/csv"),
+    (["text/csv;q=0.5", "text/plain"], "text/plain"),
+    (["text/*", "text/plain;q=0"], "text/csv"),
+    (["", "text/csv \t"], "text/csv")])
+def test_the_lines_of_accept_are_one_list(server, lines, media_type):
+    assert post_with(server, *[f"Accept: {line}" for line in lines]).media_type == media_type
+
+
+def test_the_lines_of_the_other_lists_are_joined_too(server):
+    response = post_with(server, "Accept-Encoding: br", "accept-encoding: gzip")
+    assert response.headers["Content-Encoding"] == "gzip"
+    response = post_with(server, "Content-Encoding: gzip", "Content-Encoding: br")
+    assert_refused(response, 415, "unsupported_encoding")
+
+
+def test_space_after_a_value_is_no_part_of_it(server):
+    response = post_with(server, "X-Request-Id: abc ", "Content-Type: application/json\t")
+    assert (response.status, response.headers["X-Request-Id"]) == (200, "abc")
 
 
 def test_a_body_in_chunks_gives_the_same_fit(server):
@@ -82,7 +115,9 @@ def test_the_body_limit_is_exact(start_server, wrap):
         assert f"{len(BODY)} bytes" in response.json["detail"]
 
 
-@pytest.mark.parametrize("head", [post_head(65 << 20, "Expect: 100-continue"), post_head(1 << 40)])
+@pytest.mark.parametrize("head", [
+    post_head(65 << 20, "Expect: 100-continue"), post_head(65 << 20, "Expect: 100-continue "),
+    post_head(1 << 40)])
 def test_a_hopeless_body_is_refused_before_it_is_sent(server, head):
     with RawClient(server, head) as client:
         assert_refused(client.response(), 413, "body_too_large")

@@ -1,13 +1,15 @@
 """SIGTERM drains. Stopping a server also checks that it exits 0 and says nothing on stderr."""
 import json
 import signal
+import socket
+import time
 
 import pytest
 
 from harness import wait_until
 from harness.client import PATIENCE, read_response
-from harness.load import (SMALL_FIT, RawClient, assert_refused, let_pass, occupied, post_head,
-                          traffic)
+from harness.load import (LARGE_REPLY, SMALL_FIT, RawClient, assert_refused, let_pass, occupied,
+                          post_head, traffic)
 
 pytestmark = pytest.mark.threads
 BODY = json.dumps(SMALL_FIT).encode()
@@ -66,6 +68,35 @@ def test_under_load_every_connection_gets_an_answer(start_server, attempt):
         if response.body != expected:
             assert_refused(response, 503, "draining")
     assert len(server.log()) == len(responses) + 1
+
+
+def test_a_download_under_way_is_finished(start_server):
+    server = start_server("--client-timeout", 3600)
+    with RawClient(server, post_head(0, target="/v1/simulate?n=50000&seed=1")) as client:
+        client.socket.recv(1, socket.MSG_PEEK)
+        begin_shutdown(server)
+        assert len(client.response("/v1/simulate").json["series"][0]) == 50_000
+    assert server.process.wait(PATIENCE) == 0
+
+
+@pytest.mark.heavy
+def test_a_slow_download_cannot_outlast_the_bound(start_server):
+    """The reader is fast enough to be kept, and would need 40 seconds for the whole reply."""
+    server = start_server("--client-timeout", 2, "--timeout", 1)
+
+    def start_download():  # On a busy machine, a job may miss so short a deadline.
+        reply = server.send("POST", LARGE_REPLY).getresponse()
+        return reply.status == 200 and reply
+
+    with wait_until(start_download) as reply:
+        begin_shutdown(server)
+        began, size = time.monotonic(), 0
+        while server.process.poll() is None:
+            time.sleep(max(0, began + size / 200e3 - time.monotonic()))
+            size += len(reply.read(4096))
+        assert size < int(reply.headers["Content-Length"])
+    assert server.process.returncode == 0
+    assert server.log()[-1]["code"] == "client_too_slow"
 
 
 def test_an_idle_connection_does_not_hold_the_exit_up(start_server):
