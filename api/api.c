@@ -33,6 +33,20 @@ const char *const *api_paths(void) {
     return ROUTE_PATHS;
 }
 
+/* ROUTE_COUNT if there is none. */
+static Route find_route(const char *path) {
+    int route = 0;
+    while (route < ROUTE_COUNT && strcmp(path, ROUTE_PATHS[route]) != 0) {
+        route++;
+    }
+    return (Route)route;
+}
+
+bool api_needs_data(const char *path) {
+    const Route route = find_route(path);
+    return route != ROUTE_COUNT && ROUTES[route].shape != INPUT_NO_SERIES;
+}
+
 bool api_prefers_gzip(const char *accept_encoding) {
     return format_prefers_gzip(accept_encoding);
 }
@@ -123,10 +137,7 @@ static bool run(Operation *operation, Route route, const ApiRequest *request, In
 }
 
 ApiReply api_handle(const ApiRequest *request, const ApiHost *host) {
-    int route = 0;
-    while (route < ROUTE_COUNT && strcmp(request->path, ROUTE_PATHS[route]) != 0) {
-        route++;
-    }
+    const Route route = find_route(request->path);
     if (route == ROUTE_COUNT) {
         return api_problem(404, "not_found", "There is no such route. /openapi.yaml lists them.");
     }
@@ -135,7 +146,7 @@ ApiReply api_handle(const ApiRequest *request, const ApiHost *host) {
     operation.control = operation_control(&operation);
     Input *input = NULL;
     ApiReply reply;
-    if (run(&operation, (Route)route, request, &input)) {
+    if (run(&operation, route, request, &input)) {
         reply = reply_from(&operation.out, format_content_type(operation.options.format));
     } else {
         buffer_free(&operation.out);

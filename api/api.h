@@ -75,6 +75,9 @@ void api_initialize(void);
 /* The paths that api_handle serves, all by POST, ending with NULL. */
 const char *const *api_paths(void);
 
+/* Whether the route at one of those paths reads series from its body. */
+bool api_needs_data(const char *path);
+
 /* Always gives a reply, even when no memory is left. */
 ApiReply api_handle(const ApiRequest *request, const ApiHost *host);
 

@@ -80,22 +80,22 @@ bool problem_poll(Problem *problem, const ApiHost *host) {
 }
 
 bool problem_shortage(Problem *problem, ApiReservation verdict, ApiShortage shortage) {
-    if (verdict == API_BUSY) {
-        problem_set(
-            problem, 503, "overloaded",
-            "Other jobs hold the server's memory. Try again shortly, or raise --max-memory.");
-    } else {
-        problem_set(problem, 422, "limit_exceeded",
-                    "The request needs more memory than is allowed. Send less data, split the "
-                    "request, or raise --max-memory.");
-    }
-    if (shortage.limit == 0) {
-        return false;
-    }
     const double mebibyte = 1 << 20;
-    return problem_append(problem, " That is %.7g MiB, and this request needs at least %.0f MiB.",
-                          (double)shortage.limit / mebibyte,
-                          ceil((double)shortage.needed / mebibyte));
+    char figures[128] = "";
+    if (shortage.limit > 0) {
+        (void)snprintf(figures, sizeof figures,
+                       " It needs at least %.0f MiB, and --max-memory is %.7g MiB.",
+                       ceil((double)shortage.needed / mebibyte), (double)shortage.limit / mebibyte);
+    }
+    if (verdict == API_BUSY) {
+        return problem_set(
+            problem, 503, "overloaded",
+            "Other jobs hold the memory that the request needs.%s Try again shortly.", figures);
+    }
+    return problem_set(problem, 422, "limit_exceeded",
+                       "The request takes more memory than is allowed.%s Send less data, split the "
+                       "request, or raise the limit.",
+                       figures);
 }
 
 bool problem_reserve(Problem *problem, const ApiHost *host, size_t bytes) {

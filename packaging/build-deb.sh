@@ -13,6 +13,8 @@ root=$work/debian/arfimad
 docs=$root/usr/share/doc/arfimad
 
 install -D -s "$binary" "$root/usr/bin/arfimad"
+install -D -m 644 -t "$root/usr/share/man/man1" packaging/arfimad.1
+gzip -9n "$root/usr/share/man/man1/arfimad.1"
 install -D -m 644 packaging/arfimad.service "$root/lib/systemd/system/arfimad.service"
 install -D -m 600 packaging/arfimad.default "$root/etc/default/arfimad"
 install -D -t "$root/DEBIAN" packaging/debian/*
@@ -45,7 +47,8 @@ Section: science
 Priority: optional
 Description: exact ARFIMA fits over HTTP
  A service that fits long-memory time series models by exact likelihood,
- and forecasts from them. It listens on 127.0.0.1:8080.
+ and forecasts from them. It listens on 127.0.0.1:8080. The same program
+ also answers single requests from the shell.
 CONTROL
 
 dpkg-deb --root-owner-group --build "$root" "$folder"

@@ -7,38 +7,47 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "server/command_words.h"
 #include "server/machine.h"
 
 /* OpenBLAS keeps a table of 128 buffers, and each worker may need two. */
 #define MAX_WORKERS 64
+#define MAX_BODY 0x1p31
 
 typedef enum { TEXT, ORIGINS, COUNT, BYTES, SECONDS } Kind;
 
+typedef enum { SERVER_ONLY, COMMAND_TOO } Scope;
+
 typedef struct {
     const char *name;
+    Scope scope;
     Kind kind;
     size_t offset;
     double min, max;
-    const char *fallback; /* NULL where the default depends on the machine. */
+    const char *fallback; /* The server's default; NULL where that depends on the machine. */
     const char *help;
 } Setting;
 
 #define AT(field) offsetof(Config, field)
 static const Setting settings[] = {
-    {"host", TEXT, AT(host), 0, 0, "127.0.0.1", "Address to listen on; 0.0.0.0 or :: for all"},
-    {"port", COUNT, AT(port), 0, 65535, "8080", "Port to listen on; 0 takes a free one"},
-    {"workers", COUNT, AT(workers), 1, MAX_WORKERS, NULL,
+    {"host", SERVER_ONLY, TEXT, AT(host), 0, 0, "127.0.0.1",
+     "Address to listen on; 0.0.0.0 or :: for all"},
+    {"port", SERVER_ONLY, COUNT, AT(port), 0, 65535, "8080",
+     "Port to listen on; 0 takes a free one"},
+    {"workers", COMMAND_TOO, COUNT, AT(workers), 1, MAX_WORKERS, NULL,
      "CPUs to keep busy (the CPUs allowed, or the CPU quota)"},
-    {"queue", COUNT, AT(queue), 0, 4096, "64", "Jobs admitted beyond one for each worker"},
-    {"timeout", SECONDS, AT(timeout), 0.001, 86400, "60", "Deadline of a job, waiting included"},
-    {"max-body", BYTES, AT(max_body), 1, 0x1p31, "64M", "Largest request body"},
-    {"max-memory", BYTES, AT(max_memory), 0x1p20, 0x1p50, NULL,
+    {"queue", SERVER_ONLY, COUNT, AT(queue), 0, 4096, "64",
+     "Jobs admitted beyond one for each worker"},
+    {"timeout", COMMAND_TOO, SECONDS, AT(timeout), 0.001, 86400, "60",
+     "Deadline of a job, waiting included"},
+    {"max-body", COMMAND_TOO, BYTES, AT(max_body), 1, MAX_BODY, "64M", "Largest request body"},
+    {"max-memory", COMMAND_TOO, BYTES, AT(max_memory), 0x1p20, 0x1p50, NULL,
      "Memory for all bodies and jobs (half of the memory limit)"},
-    {"client-timeout", SECONDS, AT(client_timeout), 0.1, 86400, "30",
+    {"client-timeout", SERVER_ONLY, SECONDS, AT(client_timeout), 0.1, 86400, "30",
      "Patience with an idle or slow client"},
-    {"drain-delay", SECONDS, AT(drain_delay), 0, 3600, "0",
+    {"drain-delay", SERVER_ONLY, SECONDS, AT(drain_delay), 0, 3600, "0",
      "Time to go on taking jobs after SIGTERM"},
-    {"cors-origin", ORIGINS, AT(cors_origins), 0, 0, "",
+    {"cors-origin", SERVER_ONLY, ORIGINS, AT(cors_origins), 0, 0, "",
      "Origins that browsers may call from, with commas; or *"},
 };
 enum { SETTING_COUNT = sizeof settings / sizeof *settings };
@@ -46,7 +55,19 @@ enum { SETTING_COUNT = sizeof settings / sizeof *settings };
 static void print_help(void) {
     static const char *const placeholders[] = {"ADDRESS", "LIST", "N", "BYTES", "SECONDS"};
     puts("Usage: arfimad [FLAG]...\n"
-         "Serves exact ARFIMA fits over HTTP. The API is described at /openapi.yaml.\n");
+         "       arfimad ROUTE [FILE] [NAME=VALUE]... [FLAG]...\n\n"
+         "Fits ARFIMA models by exact likelihood. With no route, it serves them over HTTP,\n"
+         "and describes the API at /openapi.yaml. With a route, it answers that one request\n"
+         "on standard output, as text unless format=json, csv or ndjson is given.\n");
+    fputs("ROUTE is one of:", stdout);
+    for (const char *const *path = api_paths(); *path; path++) {
+        printf(" %s", command_route_name(*path));
+    }
+    puts("\nFILE is a table, JSON or a workbook, or - for standard input. For example:\n\n"
+         "  arfimad fit data.csv auto=true column=flow\n"
+         "  arfimad forecast - horizon=12 format=csv < data.csv\n"
+         "  arfimad simulate n=500 d=0.3 format=csv\n\n"
+         "Flags:");
     for (const Setting *s = settings; s < settings + SETTING_COUNT; s++) {
         printf("  --%s %-*s %s", s->name, 22 - (int)strlen(s->name), placeholders[s->kind],
                s->help);
@@ -58,7 +79,9 @@ static void print_help(void) {
     puts("  --health-check            Exit 0 if a server answers at this host and port\n"
          "  --help, --version\n\n"
          "BYTES may end in K, M or G. Each flag with a value has a variable: --max-body is\n"
-         "ARFIMAD_MAX_BODY. With ARFIMAD_TOKEN set, /v1/* needs that bearer token.");
+         "ARFIMAD_MAX_BODY. With ARFIMAD_TOKEN set, /v1/* needs that bearer token.\n\n"
+         "With a route, only --workers, --timeout, --max-body and --max-memory apply. There is\n"
+         "then no deadline unless one is given, and the file may have 2G. See also: man arfimad");
 }
 
 /* NaN if the text is not a number of this kind. */
@@ -133,8 +156,11 @@ static bool resolve(const Setting *setting, const char *flag, Config *config) {
         *c = *c == '-' ? '_' : (char)toupper(*c);
     }
     const char *variable = getenv(source);
-    const char *text = variable && *variable ? variable : setting->fallback;
-    return !text || assign(setting, source, text, config);
+    if (variable && *variable) {
+        return assign(setting, source, variable, config);
+    }
+    bool keeps_value = !setting->fallback || config->word_count > 0;
+    return keeps_value || assign(setting, source, setting->fallback, config);
 }
 
 /* Takes "--name=value" or "--name value" from the head of `arguments` into `flags`.
@@ -156,7 +182,9 @@ static int take_flag(char **arguments, const char *flags[SETTING_COUNT]) {
         flags[i] = value;
         return word[size] ? 1 : 2;
     }
-    fprintf(stderr, "arfimad: unknown flag %.*s; see --help\n", (int)size, word);
+    fprintf(stderr,
+            "arfimad: unknown flag %.*s; see --help, or write a request's option as NAME=VALUE\n",
+            (int)size, word);
     return 0;
 }
 
@@ -179,9 +207,36 @@ static bool read_token(Config *config) {
     return false;
 }
 
+/* A command ignores the variables that are for a server, and refuses their flags. */
+static bool resolve_command(const char *const flags[SETTING_COUNT], Config *config) {
+    config->timeout = INFINITY;
+    config->max_body = (size_t)MAX_BODY;
+    for (size_t i = 0; i < SETTING_COUNT; i++) {
+        if (settings[i].scope == SERVER_ONLY && flags[i]) {
+            fprintf(stderr, "arfimad: --%s is for the server, which takes no route or file\n",
+                    settings[i].name);
+            return false;
+        }
+        if (settings[i].scope == COMMAND_TOO && !resolve(&settings[i], flags[i], config)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool resolve_server(const char *const flags[SETTING_COUNT], Config *config) {
+    for (size_t i = 0; i < SETTING_COUNT; i++) {
+        if (!resolve(&settings[i], flags[i], config)) {
+            return false;
+        }
+    }
+    return read_token(config);
+}
+
 ConfigAction config_read(int argc, char **argv, Config *config) {
     const char *flags[SETTING_COUNT] = {0};
     ConfigAction action = CONFIG_SERVE;
+    size_t word_count = 0;
     for (int i = 1, used; i < argc; i += used) {
         used = 1;
         if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0) {
@@ -194,17 +249,23 @@ ConfigAction config_read(int argc, char **argv, Config *config) {
         }
         if (strcmp(argv[i], "--health-check") == 0) {
             action = CONFIG_HEALTH_CHECK;
+        } else if (argv[i][0] != '-' || argv[i][1] == '\0') {
+            argv[1 + word_count++] = argv[i];
         } else if (!(used = take_flag(argv + i, flags))) {
             return CONFIG_INVALID;
         }
     }
     size_t cpus = machine_cpus("");
     *config = (Config){.workers = cpus < MAX_WORKERS ? cpus : MAX_WORKERS,
-                       .max_memory = machine_memory("") / 2};
-    for (size_t i = 0; i < SETTING_COUNT; i++) {
-        if (!resolve(&settings[i], flags[i], config)) {
-            return CONFIG_INVALID;
-        }
+                       .max_memory = machine_memory("") / 2,
+                       .words = argv + 1,
+                       .word_count = word_count};
+    if (word_count == 0) {
+        return resolve_server(flags, config) ? action : CONFIG_INVALID;
     }
-    return read_token(config) ? action : CONFIG_INVALID;
+    if (action == CONFIG_HEALTH_CHECK) {
+        fputs("arfimad: --health-check takes no route or file\n", stderr);
+        return CONFIG_INVALID;
+    }
+    return resolve_command(flags, config) ? CONFIG_COMMAND : CONFIG_INVALID;
 }

@@ -221,7 +221,11 @@ size_t job_read_stream(Job *job, char *buffer, size_t capacity) {
         }
     }
     if (job->collected.finished) {
-        filled += take(&job->reply.body, &job->reply.body_size, buffer + filled, capacity - filled);
+        const char *rest = job->reply.body + job->body_read;
+        size_t size = job->reply.body_size - job->body_read;
+        size_t taken = take(&rest, &size, buffer + filled, capacity - filled);
+        job->body_read += taken;
+        filled += taken;
     }
     return filled;
 }

@@ -46,6 +46,7 @@ typedef struct Job {
     _Atomic ApiStop stop;
     atomic_size_t tasks, tasks_done; /* Of its outermost parallel loop; 0 while there is none. */
     double submitted;
+    size_t body_read;    /* Of the reply, by job_read_stream. */
     JobOutput collected; /* The I/O thread's own copy, which mailbox_collect brings up to date. */
 
     /* The I/O thread may read these once collected.finished is true. */

@@ -1,5 +1,5 @@
 # libpcre2-8-0, libssl3 and zlib1g are for the unpacked nginx.
-PACKAGES_test += dpkg-dev lintian libpcre2-8-0 libssl3 zlib1g
+PACKAGES_test += dpkg-dev lintian man-db libpcre2-8-0 libssl3 zlib1g
 PACKAGES_bare := debootstrap git
 PACKAGES_image := buildah debootstrap
 

@@ -3,11 +3,13 @@ import configparser
 import re
 import shutil
 import subprocess
+import tempfile
 
 import pytest
 
 from harness import ROOT, Client
 from harness.load import SMALL_FIT
+from harness.samples import example
 from harness.system import MakeRun, run
 
 pytestmark = pytest.mark.heavy
@@ -17,6 +19,11 @@ def assert_stands_alone(start_server, binary):
     server = start_server(binary=binary)
     assert server.ok("/v1/fit", SMALL_FIT)["n"] == len(SMALL_FIT["series"])
     assert server.get("/openapi.yaml").body == (ROOT / "openapi.yaml").read_bytes()
+    with tempfile.TemporaryDirectory() as elsewhere:
+        shutil.copy(ROOT / "examples/series.csv", elsewhere)
+        expected = server.post("/v1/fit?p=1&format=text", body=example("series.csv"))
+        assert run(binary, "fit", "series.csv", "p=1", cwd=elsewhere) == expected.text
+    assert "EXIT STATUS" in run("man", "--manpath", binary.parents[1] / "share/man", "arfimad")
     assert str(ROOT) not in run("ldd", binary)
     assert str(ROOT).encode() + b"/" not in binary.read_bytes()
 
@@ -33,7 +40,7 @@ def test_the_installed_binary_needs_nothing_from_the_checkout(start_server, tmp_
     run("make", "install", f"PREFIX={tmp_path}")
     assert_stands_alone(start_server, tmp_path / "bin/arfimad")
     run("make", "uninstall", f"PREFIX={tmp_path}")
-    assert not (tmp_path / "bin/arfimad").exists()
+    assert [path for path in tmp_path.rglob("*") if path.is_file()] == []
 
 
 def test_the_binary_is_hardened():
@@ -73,8 +80,9 @@ def package(archive, tmp_path_factory):
     return root
 
 
-def test_lintian_finds_no_error(archive):
-    assert "E: " not in run("lintian", "--fail-on", "error", archive)
+def test_lintian_finds_no_error_and_no_fault_in_the_man_page(archive):
+    report = run("lintian", "--fail-on", "error", archive)
+    assert not re.search(r"E: |manual-page|groff", report), report
 
 
 def test_the_copyright_file_lists_every_library(archive, package):

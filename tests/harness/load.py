@@ -25,6 +25,8 @@ SMALL_FIT = {"series": noise(200)}
 # Each is far too long to wait for: a test ends it by leaving, or with a deadline.
 ENDLESS_FIT = {"series": noise(3000), "p": 3, "q": 3, "bootstrap": {"replicates": 10000, "seed": 1}}
 ENDLESS_BATCH = {**ENDLESS_FIT, "series": {str(i): noise(3000, i) for i in range(4)}}
+ONE_LINE_THEN_ENDLESS = {**ENDLESS_BATCH,
+                         "series": {"constant": [1] * 50, **ENDLESS_BATCH["series"]}}
 
 # Far more than a socket's buffers hold.
 LARGE_REPLY = "/v1/simulate?n=1000&count=400&seed=1"

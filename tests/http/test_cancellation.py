@@ -9,8 +9,8 @@ import pytest
 
 from harness import BINARY, wait_until
 from harness.client import read_response
-from harness.load import (ENDLESS_BATCH, ENDLESS_FIT, LARGE_REPLY, SMALL_FIT, RawClient,
-                          assert_refused, occupied, post_head)
+from harness.load import (ENDLESS_BATCH, ENDLESS_FIT, LARGE_REPLY, ONE_LINE_THEN_ENDLESS,
+                          SMALL_FIT, RawClient, assert_refused, occupied, post_head)
 from harness.server import launcher
 
 pytestmark = pytest.mark.threads
@@ -43,8 +43,7 @@ def test_jobs_stop_when_their_clients_leave(start_server):
 
 def test_a_stream_starts_before_its_job_ends_and_stops_when_its_client_leaves(start_server):
     server = start_server("--workers", 2, "--timeout", 3600)
-    job = {**ENDLESS_BATCH, "series": {"constant": [1] * 50, **ENDLESS_BATCH["series"]}}
-    connection = server.send("POST", "/v1/batch", job, headers=NDJSON)
+    connection = server.send("POST", "/v1/batch", ONE_LINE_THEN_ENDLESS, headers=NDJSON)
     with connection.getresponse() as stream:
         assert json.loads(stream.readline())["name"] == "constant"
         assert server.metric("arfimad_jobs") == 1
@@ -53,10 +52,10 @@ def test_a_stream_starts_before_its_job_ends_and_stops_when_its_client_leaves(st
 
 
 def test_a_stream_that_runs_out_of_time_is_logged_and_counted_as_a_504(start_server):
-    job = {**ENDLESS_BATCH, "series": {"constant": [1] * 50, **ENDLESS_BATCH["series"]}}
     for timeout in (0.5, 5, 50):  # On a busy machine, the first line may need longer.
         server = start_server("--workers", 1, "--timeout", timeout)
-        response = server.post("/v1/batch", job, headers={**NDJSON, "Accept-Encoding": "gzip"})
+        response = server.post("/v1/batch", ONE_LINE_THEN_ENDLESS,
+                               headers={**NDJSON, "Accept-Encoding": "gzip"})
         if response.status == 200:
             break
     first, last = map(json.loads, response.body.splitlines())

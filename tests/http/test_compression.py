@@ -7,13 +7,11 @@ import zlib
 import pytest
 
 from harness import wait_until
-from harness.load import ENDLESS_BATCH, SMALL_FIT, RawClient, post_head
+from harness.load import ONE_LINE_THEN_ENDLESS, SMALL_FIT, RawClient, post_head
 from harness.samples import REQUESTS
 
 GZIP = {"Accept-Encoding": "gzip"}
 STREAM = "/v1/batch?format=ndjson"
-ONE_LINE_THEN_ENDLESS = {**ENDLESS_BATCH,
-                         "series": {"constant": [1] * 50, **ENDLESS_BATCH["series"]}}
 
 
 def unpacker():

@@ -1,6 +1,7 @@
 """Flags, variables, and what the process makes of its machine."""
 import os
 import re
+import socket
 import subprocess
 
 import pytest
@@ -41,7 +42,7 @@ def test_the_manual_lists_every_flag():
 
 @pytest.mark.parametrize("flags, env, message", [
     (["--prot", "80"], {}, "unknown flag --prot"),
-    (["serve"], {}, "unknown flag serve"),
+    (["serve"], {}, 'no route "serve"'),
     (["--port"], {}, "--port needs a value"),
     (["--port", "1", "--port", "2"], {}, "--port is given twice"),
     (["--port", "65536"], {}, "--port takes a whole number from 0 to 65535"),
@@ -72,8 +73,9 @@ def test_a_port_in_use_is_named(server):
 def test_health_check_tells_whether_the_server_is_up(start_server):
     server = start_server(env={"ARFIMAD_TOKEN": "secret"})
     assert run("--health-check", "--port", server.port).returncode == 0
-    server.stop()
-    result = run("--health-check", env={"ARFIMAD_PORT": str(server.port)})
+    with socket.socket() as closed:  # It holds a port, which another test's server could take.
+        closed.bind(("127.0.0.1", 0))
+        result = run("--health-check", env={"ARFIMAD_PORT": str(closed.getsockname()[1])})
     assert result.returncode == 1 and "Connection refused" in result.stderr
 
 

@@ -62,9 +62,9 @@ def test_one_batch_takes_every_worker(start_server):
 
 def memory_named(response):
     """The limit and the need, in MiB."""
-    found = re.search(r"--max-memory\D+(\d+) MiB\D+(\d+) MiB", response.json["detail"])
+    found = re.search(r"(\d+) MiB, and --max-memory is (\d+) MiB", response.json["detail"])
     assert found, response
-    return int(found[1]), int(found[2])
+    return int(found[2]), int(found[1])
 
 
 def test_bodies_in_flight_share_the_memory_budget(start_server):

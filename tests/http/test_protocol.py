@@ -60,7 +60,8 @@ def test_another_415_lists_no_coding(server):
     assert "Accept-Encoding" not in response.headers
 
 
-@pytest.mark.parametrize("coding", ["identity", "gzip", "x-gzip", "GZIP", "gzip \t", "identity, gzip"])
+@pytest.mark.parametrize("coding", [
+    "identity", "gzip", "x-gzip", "GZIP", "gzip \t", "identity, gzip"])
 def test_a_body_marked_as_gzip_is_read_by_its_content(server, coding):
     assert server.post("/v1/fit", body=BODY, headers={"Content-Encoding": coding}).status == 200
 
