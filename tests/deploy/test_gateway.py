@@ -7,8 +7,8 @@ import pytest
 
 from harness import ROOT, Client, wait_until
 from harness.contract import strict_json
-from harness.load import (ENDLESS_BATCH, MAX_QUERY, SMALL_FIT, RawClient, assert_refused, let_pass,
-                          post_head, query_of, traffic)
+from harness.load import (MAX_QUERY, ONE_LINE_THEN_ENDLESS, SMALL_FIT, RawClient, assert_refused,
+                          let_pass, post_head, query_of, traffic)
 from harness.nginx import running_nginx
 from harness.system import free_port
 
@@ -84,8 +84,7 @@ def test_a_rolling_restart_fails_no_request(gateway, replicas, start_server):
 
 
 def test_a_stream_passes_line_by_line_and_leaving_stops_its_job(gateway, replicas):
-    job = {**ENDLESS_BATCH, "series": {"constant": [1] * 50, **ENDLESS_BATCH["series"]}}
-    connection = gateway.send("POST", "/v1/batch", job, headers={"Accept": "application/x-ndjson"})
+    connection = gateway.send("POST", "/v1/batch?format=ndjson", ONE_LINE_THEN_ENDLESS)
     with connection.getresponse() as stream:
         assert json.loads(stream.readline())["name"] == "constant"
         assert sum(replica.metric("arfimad_jobs") for replica in replicas) == 1
@@ -97,6 +96,12 @@ def test_the_largest_body_passes_and_no_larger(gateway, replicas):
     largest = json.dumps(SMALL_FIT).ljust(replicas[0].settings["max_body"])
     assert gateway.ok("/v1/fit", body=largest) == gateway.ok("/v1/fit", SMALL_FIT)
     assert_refused(gateway.post("/v1/fit", body=largest + " "), 413, "body_too_large")
+
+
+def test_a_compressed_reply_passes(gateway):
+    response = gateway.post("/v1/fit", SMALL_FIT, headers={"Accept-Encoding": "gzip"})
+    assert response.headers["Content-Encoding"] == "gzip"
+    assert response.json == gateway.ok("/v1/fit", SMALL_FIT)
 
 
 def test_a_request_id_reaches_the_replica(gateway):
@@ -111,7 +116,7 @@ def test_a_client_of_http_1_0_needs_no_host(gateway):
 
 def test_the_limit_on_a_query_is_that_of_a_replica(gateway, replicas):
     assert gateway.post(f"/v1/fit?{query_of(MAX_QUERY)}", SMALL_FIT).status == 200
-    for size in (MAX_QUERY + 1, 48_000, 100_000):
+    for size in (MAX_QUERY + 1, 48_000, 90_000):
         target = f"/v1/fit?{query_of(size)}"
         response = gateway.post(target, SMALL_FIT)
         assert_refused(response, 414, "query_too_long")

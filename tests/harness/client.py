@@ -3,13 +3,15 @@ import functools
 import gzip
 import http.client
 import json as json_module
+import os
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlsplit
 
 from harness import contract
 
-PATIENCE = 120  # Seconds after which a test takes silence for a hang.
+# Seconds after which a test takes silence for a hang. An emulator needs more.
+PATIENCE = int(os.environ.get("TEST_PATIENCE", 120))
 
 
 @dataclass
