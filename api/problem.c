@@ -94,7 +94,7 @@ bool problem_shortage(Problem *problem, ApiReservation verdict, ApiShortage shor
     }
     return problem_set(problem, 422, "limit_exceeded",
                        "The request takes more memory than is allowed.%s Send less data, split the "
-                       "request, or raise the limit.",
+                       "request, or raise --max-memory.",
                        figures);
 }
 

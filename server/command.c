@@ -213,8 +213,7 @@ done:
 int command_run(const Config *config) {
     Command command = {.budget.limit = config->max_memory, .body.limit = config->max_body};
     command.account.budget = &command.budget;
-    if (fcntl(STDOUT_FILENO, F_GETFD) < 0) {
-        terminal_complain("standard output is closed");
+    if (!terminal_open()) {
         return EXIT_FAILURE;
     }
     int status = command_words_read(config->words, config->word_count, &command.words);

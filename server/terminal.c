@@ -2,15 +2,32 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 static int progress_width; /* 0 while none is shown. */
+
+static void exit_as_if_killed(int number) {
+    _exit(128 + number);
+}
+
+bool terminal_open(void) {
+    if (getpid() ==
+        1) { /* A container's first process is deaf to signals that it does not catch. */
+        signal(SIGINT, exit_as_if_killed);
+        signal(SIGTERM, exit_as_if_killed);
+    }
+    if (fcntl(STDOUT_FILENO, F_GETFD) < 0) {
+        terminal_complain("standard output is closed");
+        return false;
+    }
+    return true;
+}
 
 /* A job in the background must not write over the shell's prompt. */
 static bool has_audience(void) {
@@ -51,7 +68,7 @@ static _Noreturn void end_with_broken_pipe(void) {
     terminal_clear_progress();
     signal(SIGPIPE, SIG_DFL);
     raise(SIGPIPE);
-    _exit(EXIT_FAILURE); /* The signal is blocked. */
+    _exit(128 + SIGPIPE); /* The signal is blocked, or this is a container's first process. */
 }
 
 bool terminal_write(const char *bytes, size_t size) {

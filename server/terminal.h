@@ -6,13 +6,15 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* False, after printing why, if the bytes cannot be written. */
+/* Call first. False, after printing why, if there is no standard output. */
+bool terminal_open(void);
+
+/* False, after printing why, if the bytes cannot be written. If standard output has lost its
+ * reader, this ends the process with SIGPIPE, and so does terminal_wait. */
 bool terminal_write(const char *bytes, size_t size);
 
 /* Waits until `event` is readable, or for that long. */
 void terminal_wait(int event, int milliseconds);
-
-/* Both of the above end the process with SIGPIPE once standard output has no reader. */
 
 /* One line, which starts with the program's name. A control character becomes "?". */
 void terminal_complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
