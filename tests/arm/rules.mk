@@ -1,8 +1,10 @@
 # `make test-arm` builds for arm64 with Debian's cross compiler, and runs the tests under qemu-user.
-# It takes too long for `make test`. ARM_TESTS chooses the black-box tests.
+# It takes too long for `make test`. ARM_TESTS chooses the black-box tests: all of tests/http/numerics
+# would take hours.
 
 PACKAGES_arm := gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
-ARM_TESTS ?= tests/http/numerics tests/http/input
+ARM_TESTS ?= tests/http/input $(patsubst %,tests/http/numerics/test_%.py,known likelihood mean \
+                                           residuals forecast simulate)
 ARM_ROOT := $(CURDIR)/build/arm64/root
 ARM_CC := aarch64-linux-gnu-gcc --sysroot=$(ARM_ROOT)
 ARM_RUN := qemu-aarch64 -L $(ARM_ROOT)
