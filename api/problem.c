@@ -1,5 +1,6 @@
 #include "api/problem.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -73,21 +74,36 @@ bool problem_poll(Problem *problem, const ApiHost *host) {
         return true;
     }
     return problem_set(problem, 504, "deadline_exceeded",
-                       "The job ran past its deadline of %g seconds. Ask for less, or start the "
-                       "server with a longer --timeout.",
+                       "The job ran past its deadline of %g seconds. Ask for less, or raise "
+                       "--timeout.",
                        host->timeout);
 }
 
-bool problem_reserve(Problem *problem, const ApiHost *host, size_t bytes) {
-    switch (host->reserve(host->context, bytes)) {
-    case API_RESERVED:
-        return true;
-    case API_BUSY:
-        return problem_set(problem, 503, "overloaded",
-                           "Other jobs hold the server's memory. Try again shortly.");
-    default:
-        return problem_set(problem, 422, "limit_exceeded",
-                           "The request needs more memory than this server allows. Send less "
-                           "data, or split the request.");
+bool problem_shortage(Problem *problem, ApiReservation verdict, ApiShortage shortage) {
+    const double mebibyte = 1 << 20;
+    char figures[128] = "";
+    if (shortage.limit > 0) {
+        (void)snprintf(figures, sizeof figures,
+                       " It needs at least %.0f MiB, and --max-memory is %.7g MiB.",
+                       ceil((double)shortage.needed / mebibyte), (double)shortage.limit / mebibyte);
     }
+    if (verdict == API_BUSY) {
+        return problem_set(
+            problem, 503, "overloaded",
+            "Other jobs hold the memory that the request needs.%s Try again shortly.", figures);
+    }
+    return problem_set(problem, 422, "limit_exceeded",
+                       "The request takes more memory than is allowed.%s Send less data, split the "
+                       "request, or raise --max-memory.",
+                       figures);
+}
+
+bool problem_reserve(Problem *problem, const ApiHost *host, size_t bytes) {
+    const ApiReservation verdict = host->reserve(host->context, bytes);
+    if (verdict == API_RESERVED) {
+        return true;
+    }
+    const ApiShortage unknown = {0};
+    return problem_shortage(problem, verdict,
+                            host->shortage ? host->shortage(host->context, bytes) : unknown);
 }

@@ -62,17 +62,23 @@ static Client *longest_lingering(const Clients *clients) {
     return found;
 }
 
+static bool has_input(const Client *client) {
+    int unread = 0;
+    return ioctl(client->socket, FIONREAD, &unread) == 0 && unread > 0;
+}
+
 void client_close(Client *client) {
     if (!client) {
         return;
     }
     Clients *all = client->all;
-    Client *oldest =
-        client->unread && all->lingering == MAX_LINGERING ? longest_lingering(all) : NULL;
+    /* Input that is left over shows that libmicrohttpd has refused the request by itself. */
+    bool lingers = client->unread || (!client->cut_off && has_input(client));
+    Client *oldest = lingers && all->lingering == MAX_LINGERING ? longest_lingering(all) : NULL;
     if (oldest) {
         forget(oldest);
     }
-    if (client->unread && (client->socket = fcntl(client->socket, F_DUPFD_CLOEXEC, 0)) >= 0) {
+    if (lingers && (client->socket = fcntl(client->socket, F_DUPFD_CLOEXEC, 0)) >= 0) {
         all->lingering++;
         enter(client, CLIENT_LINGERING, LINGERING_TIME);
     } else {
@@ -103,7 +109,7 @@ void client_uploaded(Client *client, size_t bytes) {
 }
 
 void client_await_job(Client *client, Job *job, bool may_probe) {
-    enter(client, CLIENT_WAITING, job->timeout);
+    enter(client, CLIENT_WAITING, job->config->timeout);
     client->job = job;
     client->may_probe = may_probe;
 }
@@ -124,7 +130,8 @@ static bool has_left(Client *client) {
     int unsent = 0;
     if (events == POLLRDHUP && client->may_probe && client->probe &&
         ioctl(client->socket, TIOCOUTQ, &unsent) == 0 && unsent == 0) {
-        send(client->socket, client->probe, strlen(client->probe), MSG_NOSIGNAL | MSG_DONTWAIT);
+        send(client->socket, client->probe->bytes, client->probe->size,
+             MSG_NOSIGNAL | MSG_DONTWAIT);
         client->may_probe = false;
     }
     return events & (POLLHUP | POLLERR);
@@ -132,14 +139,15 @@ static bool has_left(Client *client) {
 
 /* libmicrohttpd misses an end of file that arrives together with the last bytes. */
 static bool abandoned_upload(const Client *client) {
-    int unread = 0;
-    return client->phase == CLIENT_UPLOADING && hang_up_events(client) &&
-           ioctl(client->socket, FIONREAD, &unread) == 0 && unread == 0;
+    return client->phase == CLIENT_UPLOADING && hang_up_events(client) && !has_input(client);
 }
 
 /* At the connection limit new clients hear nothing, so near it idle ones must make room. */
 static bool is_late(const Client *client, double now) {
     const Clients *all = client->all;
+    if (all->draining && now >= all->drain_deadline) {
+        return true;
+    }
     if (client->phase == CLIENT_IDLE && all->count > all->limit - all->limit / 8) {
         now += fmax(0, all->patience - CROWDED_PATIENCE);
     }

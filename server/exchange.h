@@ -17,16 +17,17 @@ typedef struct {
     Record record;
     Account account;
     Upload upload;
-    void *head; /* The block behind job.request. */
+    RequestHead *head;
     Job job;
     JobPhase phase;
-    ApiReply reply; /* The server's own answer; its status is 0 while there is none. */
+    ApiReply reply;  /* The server's own answer; its status is 0 while there is none. */
+    bool compressed; /* The body that is sent, with gzip. */
     bool accepted, suspended;
     bool last; /* Its connection closes after the reply. */
 } Exchange;
 
 /* libmicrohttpd's callbacks, whose first argument is the Service. */
-void *exchange_note_target(void *service, const char *target, struct MHD_Connection *connection);
+void *exchange_check_target(void *service, const char *target, struct MHD_Connection *connection);
 enum MHD_Result exchange_handle(void *service, struct MHD_Connection *connection,
                                 const char *target, const char *method, const char *version,
                                 const char *bytes, size_t *size, void **slot);

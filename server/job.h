@@ -6,6 +6,8 @@
 
 #include "api/api.h"
 #include "server/budget.h"
+#include "server/config.h"
+#include "server/gzip.h"
 #include "server/scheduler.h"
 
 /* A piece of a streamed reply. */
@@ -22,6 +24,7 @@ typedef struct {
     Chunks chunks;
     const char *stream_type; /* NULL unless it streams. */
     bool stream_broken;      /* A chunk was lost for lack of memory. */
+    bool compressed;         /* With gzip: the stream if there is one, or else the reply. */
     bool finished;
 } JobOutput;
 
@@ -36,13 +39,14 @@ typedef struct Job {
     /* Set before job_start. */
     ApiRequest request;
     Account *account;
-    size_t workers;
-    double timeout;
-    size_t max_body;
+    const Config *config;
+    bool wants_gzip;
     void *owner;
 
     _Atomic ApiStop stop;
+    atomic_size_t tasks, tasks_done; /* Of its outermost parallel loop; 0 while there is none. */
     double submitted;
+    size_t body_read;    /* Of the reply, by job_read_stream. */
     JobOutput collected; /* The I/O thread's own copy, which mailbox_collect brings up to date. */
 
     /* The I/O thread may read these once collected.finished is true. */
@@ -50,6 +54,7 @@ typedef struct Job {
     double started, ended;
 
     Work work;
+    Gzip gzip;        /* Open while a compressed stream runs. */
     Mailbox *mailbox; /* Its lock guards the rest. */
     STAILQ_ENTRY(Job) link;
     bool posted;

@@ -60,18 +60,13 @@ static const char *malformation(HeadFault fault) {
         return "The request needs one Host header, with a host and an optional port.";
     case HEAD_TWO_LENGTHS:
         return "The request has Content-Length headers that differ. Send one.";
-    case HEAD_NOT_CHUNKED:
-        return "The body's length is unknown. Send Content-Length, or Transfer-Encoding: chunked.";
     default:
-        return "The request is not valid HTTP/1.1. Check its first line, its headers, its "
-               "Content-Length and the sizes of its chunks.";
+        return "The body's length is unknown. Send Content-Length, or Transfer-Encoding: chunked.";
     }
 }
 
 ApiReply refuse_head(HeadFault fault) {
     switch (fault) {
-    case HEAD_ABSURD_LENGTH:
-        return refuse(413, "body_too_large", "The body is too large for any server. Send less.");
     case HEAD_LONG_QUERY:
         return refuse(414, "query_too_long",
                       "The query string is longer than %d bytes. Send the data and the options in "
@@ -86,24 +81,23 @@ ApiReply refuse_head(HeadFault fault) {
         return refuse(501, "unsupported_transfer_coding",
                       "Transfer-Encoding may only be \"chunked\". To compress the body, use "
                       "Content-Encoding: gzip.");
-    case HEAD_BAD_VERSION:
-        return refuse(505, "unsupported_http_version", "This server speaks HTTP/1.1 and HTTP/1.0.");
     default:
         return refuse(400, "invalid_http", "%s", malformation(fault));
     }
 }
 
-ApiReply refuse_upload(UploadStatus status, const Upload *upload, const Budget *budget) {
-    if (status == UPLOAD_NO_MEMORY) {
+ApiReply refuse_upload(UploadStatus status, const Upload *upload) {
+    switch (status) {
+    case UPLOAD_NO_MEMORY:
         return refuse_no_memory();
+    case UPLOAD_BUSY:
+        return api_refuse_body(API_BUSY, upload->shortage);
+    case UPLOAD_PAST_BUDGET:
+        return api_refuse_body(API_TOO_LARGE, upload->shortage);
+    default:
+        return refuse(413, "body_too_large",
+                      "The body is larger than the limit of %zu bytes. Send less data, or raise "
+                      "--max-body.",
+                      upload->limit);
     }
-    if (status == UPLOAD_BUSY) {
-        return refuse(503, "overloaded", "Other jobs hold the server's memory. Try again shortly.");
-    }
-    bool past_body = status == UPLOAD_TOO_LARGE;
-    return refuse(413, "body_too_large",
-                  "The body is too large for this server's limit of %zu bytes. Send less data, or "
-                  "start the server with a larger %s.",
-                  past_body ? upload->limit : budget->limit,
-                  past_body ? "--max-body" : "--max-memory");
 }
