@@ -13,8 +13,6 @@
 
 enum { OPTIONS_MAX = 192 };
 
-#define INCLUDE_ROWS sections_by_row()
-
 /* The largest whole number that every JSON reader keeps apart from its neighbours. */
 #define MAX_SEED 9007199254740991.0
 

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "core/auto/result.h"
 #include "core/math/vector.h"
+#include "core/results/automatic.h"
 
 /* Generous sizes in a reply. An escape makes one byte of a name into at most six. */
 enum {
@@ -26,8 +26,8 @@ void budget_add_rows(Budget *budget, size_t rows, size_t columns, const InputSer
 
 static void add_series(Budget *budget, const Options *options, const InputSeries *series) {
     const ArfSeries *data = &series->data;
-    budget_add_rows(budget, data->n, (size_t)__builtin_popcount(options->include & INCLUDE_ROWS),
-                    series);
+    budget_add_rows(budget, data->n,
+                    (size_t)__builtin_popcount(options->include & sections_by_row()), series);
     if (options->include & ARF_INCLUDE_IMPUTED) {
         budget_add_rows(budget, series->missing + data->outlier_count, 3, series);
     }

@@ -35,7 +35,7 @@ double priors_of_distinctness(const ArfModel *model, size_t n) {
         const double visible = fmax(VISIBLE_FREQUENCY, VISIBLE_BY_ROOT * sqrt((double)n));
         const double signal =
             pow(2 * M_PI * visible / (double)n, -2 * (model->d + model->seasonal_differences));
-        total -= 2 * log1p((1 + model->values[ARF_FIRST_NOISE]) / signal);
+        total -= log1p(pow((1 + model->values[ARF_FIRST_NOISE]) / signal, 3));
     }
     if (model->seasonal_differences > 0) {
         total +=

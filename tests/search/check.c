@@ -7,8 +7,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "core/analyses/fit.h"
 #include "core/analyses/simulate.h"
-#include "core/fit.h"
 #include "core/likelihood/objective.h"
 #include "core/math/polynomial.h"
 

@@ -119,7 +119,7 @@ static const Case AUTOMATIC = {
 
 /* Leaves all that a client would receive in trial.streamed. */
 static ApiReply send(const Case *sent, const char *accept, Fault fault, long countdown) {
-    const ApiHost host = {NULL, poll, for_each, 1, reserve, stream, 60, 1 << 20};
+    const ApiHost host = {NULL, poll, for_each, 1, reserve, stream, 60, 1 << 20, NULL};
     ApiArgument argument = {sent->key, sent->value, strlen(sent->key), strlen(sent->value)};
     ApiRequest request = {sent->path, NULL, accept, &argument, 1, strdup(sent->body), 0};
     request.body_size = strlen(sent->body);
