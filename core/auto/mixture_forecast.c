@@ -45,8 +45,8 @@ typedef struct {
     ArfError *error;
 } Forecasting;
 
-/* A level that began with a shift lasts as a trend does, and the series then returns to about where
- * it was. A series with many shifts will not wait longer for the next than it has on average. */
+/* A level that began with a shift lasts as a trend does. A series with many shifts will not wait
+ * longer for the next than it has on average. */
 static LevelChange end_of_level(const Space *space, const Component *component,
                                 const PredictionFit *fit) {
     const ArfShiftFault *shifts = &space->shift_sets[component->choices.at[CHOOSE_SHIFTS]].shifts;
@@ -55,10 +55,10 @@ static LevelChange end_of_level(const Space *space, const Component *component,
     if (shifts->count == 0) {
         return (LevelChange){0};
     }
-    const double lasted =
-        fmin(n - (double)shifts->at[shifts->count - 1], n / (double)shifts->count);
-    return (LevelChange){lasted, -RETURNED_SHARE * scale * fit->last_shift,
-                         scale * sqrt(fit->shift_square) / 2};
+    const double age = n - (double)shifts->at[shifts->count - 1];
+    const double undone = BURST_STEPS / (BURST_STEPS + age) * fit->last_shift;
+    return (LevelChange){fmin(age, n / (double)shifts->count), -scale * undone,
+                         scale * sqrt(fit->shift_square / 2)};
 }
 
 static ArfStatus add_draw(Forecasting *forecasting, const Component *component,

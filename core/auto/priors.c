@@ -32,7 +32,8 @@ double priors_density(double d) {
 double priors_of_distinctness(const ArfModel *model, size_t n) {
     double total = 0;
     if (model->orders[ARF_NOISE] > 0) {
-        const double visible = fmax(VISIBLE_FREQUENCY, VISIBLE_BY_ROOT * sqrt((double)n));
+        const double visible = fmax(
+            LOWEST_VISIBLE, fmin((double)n / VISIBLE_PERIOD, VISIBLE_BY_ROOT * sqrt((double)n)));
         const double signal =
             pow(2 * M_PI * visible / (double)n, -2 * (model->d + model->seasonal_differences));
         total -= log1p(pow((1 + model->values[ARF_FIRST_NOISE]) / signal, 3));

@@ -35,13 +35,16 @@ static const double SHIFT_RANGE = 4;
 /* So is the coefficient of binomial(t, degree), times n^degree. At the ends of its range the term
  * alone would vary as much as the series does. */
 static const double TREND_RANGES[] = {1, 7, 54, 630, 10000, 200000};
-/* A process must rise above its added noise at this Fourier frequency, or at this times the root of
- * n. Of the lowest few ordinates of white noise, some are nearly always high by chance. */
-static const double VISIBLE_FREQUENCY = 4;
+/* A process must rise above its added noise in cycles of this period. Of the lowest few ordinates
+ * of white noise, some are nearly always high by chance. As a Fourier frequency, that is at least
+ * the second constant, and at most the third times the root of n. */
+static const double VISIBLE_PERIOD = 50;
+static const double LOWEST_VISIBLE = 2;
 static const double VISIBLE_BY_ROOT = 0.5;
-/* MA terms must leave room for so many distinct steps, over at least so many. */
+/* MA terms with theta(1) below this over n cancel a difference at nearly every frequency. A shorter
+ * series counts as the span, since slow changes of level under noise are common there. */
 static const double MA_STEPS = 25;
-static const double SHORTEST_MA_SPAN = 100;
+static const double SHORTEST_MA_SPAN = 200;
 /* A seasonal MA term must leave room for so many renewals of the season over the series. */
 static const double RENEWALS = 4;
 /* AR terms must leave room for so many returns to the mean, over at most so many steps. */
@@ -127,8 +130,9 @@ static const double IMMATERIAL = 0.05;
 
 /* ---- Forecasts ---- */
 
-/* Where a level ends, the series is taken to undo this share of the shift that began it. */
-static const double RETURNED_SHARE = 0.5;
+/* A level that ends after k steps is taken to undo the share B / (B + k) of the shift that began
+ * it, where B is this. So a young one is mostly a burst. */
+static const double BURST_STEPS = 8;
 
 /* No band or path of any use has less than this chance beyond it. */
 static const double NEGLIGIBLE_CHANCE = 1e-9;

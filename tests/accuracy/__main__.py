@@ -1,8 +1,10 @@
-"""Scores the automatic forecasts on M3, renews their table in docs/study.md, and checks targets."""
+"""Usage: python3 -m accuracy [m3] [real]. Renews their tables in the manual, and checks targets."""
 import sys
 
-from accuracy import m3
-from harness import ROOT, Server
+import numpy as np
+
+from accuracy import m3, real
+from harness import ROOT, Client, Server
 from study.tables import percent, renew
 from study.targets import Target, report
 
@@ -20,9 +22,8 @@ def table(groups: dict[str, list[dict]]) -> list[list]:
         for name, rows in groups.items() for smape, mase, ets in [PUBLISHED.get(name, [None] * 3)]]
 
 
-def main() -> int:
-    with Server("--timeout", 3600) as server:
-        rows = list(m3.scores(server, m3.load()))
+def competition(client: Client) -> list[Target]:
+    rows = list(m3.scores(client, m3.load()))
     groups = {period: [row for row in rows if row["period"] == period]
               for period in ("yearly", "quarterly", "monthly", "other")}
     groups |= {"all": rows, "odd-numbered": [row for row in rows if row["odd"]],
@@ -35,7 +36,32 @@ def main() -> int:
     targets += [Target(f"{name} of all series, against Theta", m3.mean(rows, name.lower()),
                        most=theta) for name, theta in zip(("sMAPE", "MASE"), PUBLISHED["all"])]
     targets.append(Target("Coverage of the bands", m3.mean(rows, "coverage"), least=LEAST_COVERAGE))
-    return report(targets)
+    return targets
 
 
-sys.exit(main())
+def real_series(client: Client) -> list[Target]:
+    rows = list(real.fits(client))
+    renew(ROOT / "docs" / "auto.md", {"real": [
+        ["Series", "n", "d", "Interval", "Low frequencies", "Weightiest candidate"],
+        *([f"`{row['name']}`", f"{row['n']:,}", f"{row['estimate']:.2f}",
+           "{:.2f} to {:.2f}".format(*row["interval"]), f"{row['low_frequency']:.2f}",
+           row["model"] + ("; in doubt" if row["doubt"] else "")] for row in rows)]})
+    calm, wild = real.one_step_coverage(client, step=1)
+    return [
+        Target("Median width for d, from 400 values up",
+               np.median([np.ptp(row["interval"]) for row in rows if row["n"] >= 400]), most=0.35),
+        Target("Negative bands of series that are never negative",
+               sum(row["negative"] for row in rows), most=0),
+        Target("Coverage after the worst bursts",
+               np.mean([row["coverage"] for row in real.after_bursts(client)]), least=0.8),
+        Target("One-step coverage of the S&P's calmest fifth", calm, 0.92, 0.98),
+        Target("One-step coverage of the S&P's wildest fifth", wild, 0.92, 0.98)]
+
+
+def main(names: list[str]) -> int:
+    parts = {"m3": competition, "real": real_series}
+    with Server("--timeout", 3600) as server:
+        return report([target for name in names or parts for target in parts[name](server)])
+
+
+sys.exit(main(sys.argv[1:]))
