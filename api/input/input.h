@@ -88,6 +88,7 @@ typedef struct {
     InputAggregate aggregate;
     const char *from, *to;
     InputGrid grid;
+    bool refuses_gaps;               /* The method cannot take missing values. */
     double periods[ARF_MAX_PERIODS]; /* From season.period, with 0 after the last. */
     /* From the query string or a form, where the body is a table: {"name": [numbers]}. */
     const cJSON *future_regressors;

@@ -254,6 +254,7 @@ static bool settle_simulation(Options *options, Problem *problem) {
 }
 
 bool options_settle(Options *options, Problem *problem) {
+    options->input.refuses_gaps = !ARF_METHODS[options->settings.method].exact;
     if (options_given(options, "aggregate")) {
         options->input.aggregate = (InputAggregate)(INPUT_MEAN + options->aggregate);
     }
