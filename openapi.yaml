@@ -22,6 +22,8 @@ info:
     **Replies** are JSON unless `Accept` or `format` asks for text or CSV. Numbers survive a round
     trip to the last bit, and what is undefined is null. Positions count from 1 in the series as it
     was fitted: oldest first, and without the gaps at its ends (`input.trimmed_start`).
+    They are compressed for a request with `Accept-Encoding: gzip`, and so carry
+    `Vary: Accept-Encoding`. A streamed batch still arrives line by line.
 
     **Limits:** a body of 64 MiB, packed or not; 2,000,000 values in a request, and as many in the
     arrays that it asks for; JSON 16 levels deep; 10,000 series; 100 regressors; 50 shifts; 2,000
@@ -750,7 +752,9 @@ components:
       description: The body is larger than the server takes.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     Unsupported:
-      description: The body has a Content-Encoding other than gzip, or is a binary file of a kind that is not read.
+      description: The body has a Content-Encoding other than gzip, or is a file of a kind that is not read.
+      headers:
+        Accept-Encoding: {description: "With `unsupported_encoding`: the codings that a body may have.", schema: {type: string, examples: [gzip]}}
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     Invalid:
       description: The request can be read, but is not a valid job.
@@ -1057,8 +1061,8 @@ components:
       enum: [mean, sum, count, first, last, min, max]
       description: >-
         How the rows of one step are joined; with `resample`, by default as `mean`. Without
-        `resample`, it joins rows that have the same time. Missing values are left out, and
-        regressors are always averaged.
+        `resample`, it joins rows that have the same time. Missing values are left out. Regressors
+        are joined in the same way, but averaged for a count. A count needs no column of values.
     option.alpha: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1, default: 0.05, description: The size of the tests.}
     option.ar: {type: array, maxItems: 8, items: {type: number}, description: "AR coefficients, which must be stationary."}
     option.auto:
@@ -1253,7 +1257,7 @@ components:
         Puts the rows on a grid of this step: a number with `ms`, `s`, `min`, `h`, `d`, `w`, `mo`, `q`
         or `y`, or a bare number in the times' own unit, which for dates is the second. Each step is
         named by its start, and weeks start on Monday. An empty step is a missing value, or 0 for a
-        sum or a count.
+        sum or a count. Of years, quarters and months stacked in one column, `1y` and `1q` pick those rows.
     option.robust:
       type: boolean
       default: false
@@ -1973,19 +1977,21 @@ components:
             required: [kind, count, text]
             properties:
               kind:
-                enum: [title, notes, table, row, columns, flags]
+                enum: [title, notes, table, row, columns, flags, metadata, frequencies]
                 description: >-
                   Lines above or below the table, another table, a row that is no observation,
-                  columns beside the periods of a wide table, or flags after values.
-              count: {type: integer, description: "Of lines, columns or flags."}
+                  columns beside the periods of a wide table, flags after values, lines between the
+                  header and the data, or rows of another frequency.
+              count: {type: integer, description: "Of lines, rows, columns or flags."}
               line: {type: integer, description: Of the first.}
               text: {type: string, description: The start of the first.}
-        inserted_rows: {type: integer, description: "Skipped steps in time, which became missing values."}
+        inserted_rows: {type: integer, description: "Steps in time without a row, which became missing values."}
         reversed: {type: boolean, description: The body had the newest row first.}
         sorted: {type: boolean, description: "The rows were out of order, and were sorted by time."}
-        clock_changes: {type: integer, description: "Changes to or from summer time that local hours cross, with no gap or repeat in the series."}
+        clock_changes: {type: integer, description: "Changes to or from summer time that local hours cross. `grid` says what they do."}
         time_column: {type: string}
-        time_step: {type: string, examples: [1 month, 5 minutes, 1 trading day, irregular]}
+        time_step: {type: string, examples: [1 month, 1/2 month, 5 minutes, 1 trading day, irregular]}
+        aggregate: {enum: [mean, sum, count, first, last, min, max], description: How the rows of one step were joined.}
         date_order: {enum: [dmy, mdy, ymd]}
         numeric_columns: {type: array, items: {type: string}, description: Those that could be a series.}
         column: {type: string, description: The name of the series.}
@@ -2035,7 +2041,12 @@ components:
             | `seasonal_ma_root` | A seasonal MA root is on the unit circle, or nearly cancels the seasonal difference |
             | `deterministic_series` | With `auto`: a trend, a season or shifts give the series exactly |
             | `skipped_steps` | Steps that the times skip were taken as missing values |
-            | `uneven_spacing` | The times are uneven, but the rows count as equal steps |
+            | `uneven_spacing` | The times are uneven, but the rows count as equal steps. It names a step for `resample` |
+            | `calendar_grid` | Holidays or a skipped hour were taken as missing values, to keep a cycle in phase |
+            | `several_frequencies` | Years, quarters or months are stacked in one column, and one kind was read |
+            | `series_in_rows` | A table without times was read with a series in each row |
+            | `censored_values` | Values such as `<1` were read as half their limit, and such as `>100` as the limit |
+            | `mixed_missing_marks` | Two marks, such as `.` and `-`, were both read as missing |
             | `possible_sentinel` | A value such as -999, or a repeated -1 with nothing else below 0, was fitted as data |
             | `filled_regressors` | A regressor is missing where the series is, and its last value stands in |
             | `empty_rows` | Empty rows were passed over |
@@ -2086,7 +2097,7 @@ components:
             | `body_too_large` | 413 | The body passes the server's limit, as it came or once unpacked |
             | `query_too_long` | 414 | The query string passes 32,768 bytes; send the options in the body |
             | `unsupported_encoding` | 415 | The body has a Content-Encoding other than gzip |
-            | `unsupported_format` | 415 | The body is a binary file of a kind that is not read |
+            | `unsupported_format` | 415 | The body is a binary file, or a format such as .tsf, that is not read |
             | `unknown_option` | 422 | No option has that name |
             | `repeated_option` | 422 | An option is given twice |
             | `inapplicable_option` | 422 | The route, the model, the data or the format has no use for an option |
@@ -2103,7 +2114,7 @@ components:
             | `ambiguous_sheet` | 422 | Several sheets of a workbook, or files of an archive, hold data; see `choices` |
             | `unknown_sheet` | 422 | No sheet or file has that name or number |
             | `unknown_path` | 422 | The JSON has nothing at `path` |
-            | `no_matching_rows` | 422 | No row has the values in `where` |
+            | `no_matching_rows` | 422 | No row has the values in `where`, or lies between `from` and `to` |
             | `unknown_column` | 422 | No column has that name or number |
             | `repeated_column` | 422 | One column or name is used twice |
             | `no_numeric_column` | 422 | No column could be a series |
@@ -2111,9 +2122,9 @@ components:
             | `ambiguous_number` | 422 | A number such as 1,234 has two readings; set `decimal` |
             | `ambiguous_date` | 422 | The day or the month could come first; set `date_order` |
             | `missing_time` | 422 | A row has no valid time |
-            | `repeated_time` | 422 | Two rows of one series have one time |
+            | `repeated_time` | 422 | Two rows of one series have one time; set `aggregate` or `resample` |
             | `unordered_time` | 422 | The times are out of order, and do not say enough to sort by |
-            | `too_many_skipped_steps` | 422 | The times skip more steps than may be missing |
+            | `too_many_skipped_steps` | 422 | The times, or the grid of `resample`, skip more steps than may be missing |
             | `empty_series` | 422 | The series has no values |
             | `series_too_short` | 422 | It has too few for the model |
             | `constant_series` | 422 | It does not vary |

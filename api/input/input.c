@@ -4,7 +4,7 @@
  *     parse/     A text table or JSON becomes a frame, of rows and columns.
  *     reshape/   A wide frame becomes long, and rows that are not wanted go.
  *     choose/    Each column gets its use, and a long frame is split into groups.
- *     order/     Each group's rows are put in order of time.
+ *     order/     Each group's rows are put in order of time, and on a grid.
  *     gather/    Drives the last three, and reads the values into the dataset's series.
  *
  * They share frame/, which surveys what columns hold, and text/ and time/, which read one cell. */
@@ -198,8 +198,8 @@ const Dataset *input_read(Input *input, const InputOptions *options, Problem *pr
     }
     dataset->series = gathering.series;
     dataset->series_count = gathering.count;
-    dataset->warnings = reader->warnings;
-    dataset->warning_count = reader->warning_count;
+    dataset->warnings = reader->warnings.items;
+    dataset->warning_count = reader->warnings.count;
     dataset->facts = reader->facts;
     return dataset;
 }

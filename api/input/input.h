@@ -95,6 +95,11 @@ typedef struct {
 } InputOptions;
 
 typedef struct {
+    const char *code; /* A string literal. */
+    const char *message;
+} InputWarning;
+
+typedef struct {
     const char *name;       /* NULL for a lone series that has none. */
     const char *pointer;    /* Where it stands in a JSON body, as "/series/a"; otherwise "". */
     const Problem *problem; /* Only with INPUT_MANY_SERIES. If set, the rest is zero. */
@@ -102,8 +107,10 @@ typedef struct {
      * trimmed rows may be NaN. */
     ArfSeries data;
     size_t trimmed_start, trimmed_end;
-    size_t missing;        /* Gaps left inside. */
-    const Timeline *times; /* NULL if the rows have no times. */
+    size_t missing;               /* Gaps left inside. */
+    const Timeline *times;        /* NULL if the rows have no times. */
+    const InputWarning *warnings; /* Those of the dataset's that concern it, in its own words. */
+    size_t warning_count;
 } InputSeries;
 
 typedef struct {
@@ -112,20 +119,15 @@ typedef struct {
     size_t count;
 } InputFuture;
 
-typedef struct {
-    const char *code; /* A string literal. */
-    const char *message;
-} InputWarning;
-
 /* Something in the body that was not read as data. */
 typedef struct {
-    const char *kind; /* "title", "notes", "table", "row", "columns" or "flags" */
+    const char *kind; /* As openapi.yaml lists them: "title", "notes" and so on. */
     size_t count;     /* Of lines, columns or flags. */
     size_t line;      /* Of the first, or 0. */
     char text[80];    /* The start of the first. It may be cut inside a character. */
 } InputOmission;
 
-enum { INPUT_MAX_OMISSIONS = 8 };
+enum { INPUT_MAX_OMISSIONS = 10 };
 
 /* What was read, for the reply's `input` object. A text that does not apply is NULL. */
 typedef struct {
@@ -150,6 +152,7 @@ typedef struct {
     InputOmission passed_over[INPUT_MAX_OMISSIONS];
     size_t passed_over_count;
     const char *time_column;
+    const char *aggregate;     /* As the option spells it, where rows were joined. */
     const char *time_step;     /* "1 month", "5 minutes", "1 trading day", "irregular" */
     InputList numeric_columns; /* Those that could be a series. */
 } InputFacts;

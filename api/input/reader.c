@@ -100,11 +100,18 @@ bool reader_too_many_values(Reader *reader) {
                        ARF_MAX_VALUES);
 }
 
+bool reader_too_many_series(Reader *reader) {
+    return problem_set(reader->problem, 422, "limit_exceeded",
+                       "The request holds more than %d series, which is the limit. Split it into "
+                       "smaller requests.",
+                       ARF_MAX_SERIES);
+}
+
 bool reader_too_many_columns(Reader *reader) {
     return problem_set(reader->problem, 422, "limit_exceeded",
-                       "The request holds too many series or columns; the limit is %d. Split it "
-                       "into smaller requests.",
-                       ARF_MAX_SERIES);
+                       "The table has more than %d columns, which is the limit. Send fewer, or "
+                       "split the request.",
+                       READER_MAX_COLUMNS);
 }
 
 bool reader_count_values(Reader *reader, size_t count) {
@@ -120,21 +127,47 @@ double *reader_gaps(Reader *reader, size_t count) {
     return values;
 }
 
-void reader_warn(Reader *reader, const char *code, const char *format, ...) {
-    for (size_t i = 0; i < reader->warning_count; i++) {
-        if (strcmp(reader->warnings[i].code, code) == 0) {
+static void add_warning(Warnings *warnings, const char *code, const char *message) {
+    for (size_t i = 0; i < warnings->count; i++) {
+        if (strcmp(warnings->items[i].code, code) == 0) {
             return;
         }
     }
-    if (reader->warning_count == READER_MAX_WARNINGS) {
-        return;
+    if (warnings->count < READER_MAX_WARNINGS) {
+        char *kept = memcpy(warnings->messages[warnings->count], message, strlen(message) + 1);
+        warnings->items[warnings->count++] = (InputWarning){code, kept};
     }
-    char *message = reader->messages[reader->warning_count];
+}
+
+void reader_warn(Reader *reader, const char *code, const char *format, ...) {
+    char message[READER_WARNING_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(message, READER_WARNING_SIZE, format, arguments);
+    (void)vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    reader->warnings[reader->warning_count++] = (InputWarning){code, message};
+    add_warning(&reader->warnings, code, message);
+    add_warning(&reader->current, code, message);
+}
+
+bool reader_keep_warnings(Reader *reader, InputSeries *series) {
+    const Warnings *current = &reader->current;
+    if (current->count == 0) {
+        return true;
+    }
+    InputWarning *kept = reader_allocate(reader, current->count, sizeof *kept);
+    if (!kept) {
+        return false;
+    }
+    for (size_t i = 0; i < current->count; i++) {
+        kept[i] = (InputWarning){current->items[i].code,
+                                 reader_copy(reader, span_of(current->items[i].message))};
+        if (!kept[i].message) {
+            return false;
+        }
+    }
+    series->warnings = kept;
+    series->warning_count = current->count;
+    return true;
 }
 
 void reader_pass_over(Reader *reader, const char *kind, size_t count, size_t line, Span text) {

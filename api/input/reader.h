@@ -7,11 +7,17 @@
 
 enum {
     READER_MAX_COLUMNS = ARF_MAX_SERIES + 2 * ARF_MAX_REGRESSORS,
-    READER_MAX_WARNINGS = 16,
+    READER_MAX_WARNINGS = 24,
     READER_WARNING_SIZE = 400
 };
 
 typedef struct Allocation Allocation;
+
+typedef struct {
+    InputWarning items[READER_MAX_WARNINGS];
+    char messages[READER_MAX_WARNINGS][READER_WARNING_SIZE];
+    size_t count;
+} Warnings;
 
 typedef struct {
     const ApiHost *host;
@@ -23,9 +29,10 @@ typedef struct {
     size_t rescans;         /* Made only to find the place of a problem. */
     size_t empty_line;      /* The first that was passed over between two rows, or 0. */
     InputFacts facts;
-    InputWarning warnings[READER_MAX_WARNINGS];
-    char messages[READER_MAX_WARNINGS][READER_WARNING_SIZE];
-    size_t warning_count;
+    Warnings warnings; /* Of the whole request. */
+    /* Those that concern the series that is being read. A stage that reads only some of the series
+     * puts the count back when it is done with them. */
+    Warnings current;
 } Reader;
 
 /* Zeroed memory, reserved with the host and freed with the reader. On failure these set the problem
@@ -47,6 +54,7 @@ double *reader_gaps(Reader *reader, size_t count);
 /* Counts values of series and regressors against the request's limit. */
 bool reader_count_values(Reader *reader, size_t count);
 bool reader_too_many_values(Reader *reader);
+bool reader_too_many_series(Reader *reader);
 bool reader_too_many_columns(Reader *reader);
 
 /* Counts units of work, each of about one value, and now and then asks the host whether to stop. */
@@ -62,6 +70,9 @@ static inline bool reader_tick(Reader *reader, size_t work) {
 /* Keeps the first warning of each code. */
 void reader_warn(Reader *reader, const char *code, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+
+/* Gives a series a copy of the current warnings. */
+bool reader_keep_warnings(Reader *reader, InputSeries *series);
 
 /* Notes something that is not read as data, for the reply's `input`. More of one kind adds to its
  * count. */

@@ -28,7 +28,7 @@ static double read_time(const Timeline *timeline, const char *text) {
         (stamp.kind == STAMP_CLOCK) != (timeline_scale(timeline) == SCALE_CLOCK)) {
         return NAN;
     }
-    return stamp_instant(&stamp) - (stamp.zoned ? stamp.offset : 0);
+    return timeline_from_local(timeline, stamp_instant(&stamp) - stamp.offset);
 }
 
 static PositionMatch find_time(const InputSeries *series, double time, size_t *index) {

@@ -104,6 +104,7 @@ static void body_json(Buffer *out, const InputFacts *facts) {
     }
     optional_json(out, "time_column", facts->time_column);
     optional_json(out, "time_step", facts->time_step);
+    optional_json(out, "aggregate", facts->aggregate);
     optional_json(out, "date_order", facts->date_order);
     names_json(out, "numeric_columns", facts->numeric_columns);
 }
@@ -165,6 +166,9 @@ void source_text(Buffer *out, const Dataset *data, const InputSeries *series) {
     }
     buffer_text(&words, facts->reversed ? ". Reversed them, to put the oldest first." : ".");
     buffer_text(&words, facts->sorted ? " Sorted them by time." : "");
+    if (facts->aggregate) {
+        buffer_printf(&words, " Joined the rows of each step (%s).", facts->aggregate);
+    }
     write_remark(&words, "Allowed for", facts->clock_changes, "clock change", "");
     write_remark(&words, "Skipped", facts->skipped_lines, "line", "");
     write_remark(&words, "Took", facts->inserted_rows, "skipped time step", " as missing");

@@ -1,6 +1,6 @@
 #include "api/routes/annotate.h"
 
-#include "api/report/periods.h"
+#include "api/input/time/cycles.h"
 #include "api/report/positions.h"
 
 #include <stdlib.h>
@@ -108,19 +108,18 @@ bool annotate_series(Operation *operation) {
     Dataset *data = arena_take(&options->arena, 1, sizeof *data, problem);
     InputSeries *all = data ? arena_take(&options->arena, count, sizeof *all, problem) : NULL;
     double *periods =
-        all ? arena_take(&options->arena, count * MAX_SUGGESTED_PERIODS, sizeof *periods, problem)
-            : NULL;
+        all ? arena_take(&options->arena, count * CYCLE_COUNT, sizeof *periods, problem) : NULL;
     if (!periods) {
         return false;
     }
     *data = *operation->data;
-    for (size_t i = 0; i < count; i++, periods += MAX_SUGGESTED_PERIODS) {
+    for (size_t i = 0; i < count; i++, periods += CYCLE_COUNT) {
         all[i] = data->series[i];
         if (all[i].problem) {
             continue;
         }
         all[i].data.periods = periods;
-        all[i].data.period_count = periods_suggest(&all[i], periods);
+        all[i].data.period_count = cycles_suggest(&all[i], periods);
         if (shifts.given.count + outliers.given.count > 0 &&
             !place_rows(operation, shifts, outliers, &all[i])) {
             return false;

@@ -50,10 +50,15 @@ static bool fit_part(const Operation *operation, const InputSeries *read, Part *
                                     &result, &error)
                      : arf_fit(&series->data, settings, &operation->control, &result.fit, &error);
     }
+    Dataset own = *operation->data; /* Without the warnings of the other series. */
+    own.warnings = read->warnings;
+    own.warning_count = read->warning_count;
+    entry.report.data = &own;
     ChosenModel chosen;
     Problem problem;
     if (status == ARF_OK) {
-        entry.report = report_chosen(operation_report(operation, series, &result.fit), &chosen);
+        entry.report.fit = &result.fit;
+        entry.report = report_chosen(entry.report, &chosen);
         entry.ahead.forecast = result.horizon > 0 ? &result : NULL;
         part->warnings = result.fit.warnings;
     } else if (status == ARF_INVALID && !series->problem) {

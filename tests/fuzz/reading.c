@@ -26,6 +26,43 @@ static void set_picking_option(char letter, InputOptions *options) {
     }
 }
 
+/* Each further use of a letter takes the next of its values. */
+static const char *next_value(const char *const *values, const char *current) {
+    for (size_t i = 0; values[i]; i++) {
+        if (values[i] == current && values[i + 1]) {
+            return values[i + 1];
+        }
+    }
+    return values[0];
+}
+
+static void set_time_option(char letter, InputOptions *options) {
+    static const char *const STEPS[] = {"1d", "1h", "2",    "1mo", "1q",
+                                        "1y", "1w", "0.5s", "x",   NULL};
+    static const char *const TIMES[] = {"2021",    "3",        "2021-03",  "2021-03-04 10:00",
+                                        "10:00",   "20210304", "2021-W09", "04/03/2021",
+                                        "2020/21", "1.6e9",    NULL};
+    if (letter == 'R') {
+        options->resample = next_value(STEPS, options->resample);
+    }
+    if (letter == 'a') {
+        options->aggregate = (InputAggregate)((options->aggregate + 1) % (INPUT_MAX + 1));
+    }
+    if (letter == 'f') {
+        options->from = next_value(TIMES, options->from);
+    }
+    if (letter == 'F') {
+        options->to = next_value(TIMES, options->to);
+    }
+    if (letter == 'k' || letter == 'n') {
+        options->grid = letter == 'k' ? INPUT_CALENDAR_GRID : INPUT_ROW_GRID;
+    }
+    options->refuses_gaps |= letter == 'N';
+    if (letter == 'S') {
+        options->periods[0] = 5;
+    }
+}
+
 static void set_option(char letter, InputOptions *options, InputShape *shape, Allowance *left) {
     if (letter >= '1' && letter <= '6') {
         options->delimiter = (InputDelimiter)(letter - '0');
@@ -59,6 +96,7 @@ static void set_option(char letter, InputOptions *options, InputShape *shape, Al
     }
     options->skip_lines += letter == 's';
     set_picking_option(letter, options);
+    set_time_option(letter, options);
 }
 
 static void check_problem(const Problem *problem) {
@@ -85,7 +123,26 @@ static void check_times(const InputSeries *series) {
     }
 }
 
-static void check_series(const InputSeries *series, const InputFacts *facts) {
+/* Unless an option or the calendar joins or drops rows, each is a step or is said to be left out.
+ */
+static void check_row_count(const InputSeries *series, const InputFacts *facts,
+                            const InputOptions *options, bool alone) {
+    size_t steps = series->trimmed_start + series->data.n + series->trimmed_end;
+    bool two_grids = facts->clock_changes || (facts->inserted_rows && !alone);
+    if (strcmp(facts->format, "table") != 0 || facts->by.count || facts->aggregate ||
+        options->from || options->to || two_grids ||
+        (facts->time_column && strcmp(facts->time_column, "step") == 0)) {
+        return;
+    }
+    size_t passed = 0;
+    for (size_t i = 0; i < facts->passed_over_count; i++) {
+        passed += strcmp(facts->passed_over[i].kind, "row") == 0 ? facts->passed_over[i].count : 0;
+    }
+    size_t rows = facts->rows + facts->inserted_rows;
+    REQUIRE(steps <= rows && steps + passed >= rows);
+}
+
+static void check_series(const InputSeries *series) {
     const ArfSeries *data = &series->data;
     REQUIRE(data->n > 0 && !isnan(data->values[0]) && !isnan(data->values[data->n - 1]));
     size_t missing = 0;
@@ -97,14 +154,13 @@ static void check_series(const InputSeries *series, const InputFacts *facts) {
         }
     }
     REQUIRE(missing == series->missing);
-    if (strcmp(facts->format, "table") == 0 && facts->by.count == 0) {
-        REQUIRE(series->trimmed_start + data->n + series->trimmed_end ==
-                facts->rows + facts->inserted_rows);
+    for (size_t i = 0; i < series->warning_count; i++) {
+        REQUIRE(series->warnings[i].message[0]);
     }
     check_times(series);
 }
 
-static void check_dataset(const Dataset *dataset, InputShape shape) {
+static void check_dataset(const Dataset *dataset, InputShape shape, const InputOptions *options) {
     REQUIRE(shape == INPUT_MANY_SERIES ? dataset->series_count > 0 : dataset->series_count == 1);
     for (size_t i = 0; i < dataset->series_count; i++) {
         const InputSeries *series = &dataset->series[i];
@@ -113,7 +169,8 @@ static void check_dataset(const Dataset *dataset, InputShape shape) {
         if (series->problem) {
             check_problem(series->problem);
         } else {
-            check_series(series, &dataset->facts);
+            check_series(series);
+            check_row_count(series, &dataset->facts, options, dataset->series_count == 1);
         }
     }
 }
@@ -142,7 +199,7 @@ void fuzz_read(Span letters, const char *content_type, Span body) {
                                  ? input_read(input, &options, &problem)
                                  : NULL;
     if (dataset) {
-        check_dataset(dataset, shape);
+        check_dataset(dataset, shape, &options);
     } else {
         check_problem(&problem);
     }

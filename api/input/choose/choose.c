@@ -120,7 +120,7 @@ static Rank rank_of(const Frame *frame, const Column *column) {
     if (frame->filtered && survey_is_constant(survey)) {
         return RANK_CONSTANT;
     }
-    return column->nested || 2 * survey->annotated > survey->numbers ? RANK_DOUBTFUL : RANK_PLAIN;
+    return column->nested || survey_is_annotated(survey) ? RANK_DOUBTFUL : RANK_PLAIN;
 }
 
 static void take_candidates(Frame *frame, bool with_blanks, Choice *choice) {
@@ -145,8 +145,15 @@ bool choose_series(Frame *frame, const Wishes *wishes, bool split, Choice *choic
         return false;
     }
     reader->facts.numeric_columns = names.numeric;
+    choice->counts = reader->options->aggregate == INPUT_COUNT;
     if (choice->series_count == 0) {
         take_candidates(frame, wishes->many && !split && !frame->filtered, choice);
+    }
+    /* A log's rows are counted by their times, whatever else they hold. */
+    bool has_own = choice->series_count == 1 || (choice->series_count > 1 && wishes->many);
+    if (choice->counts && choice->time && !has_own) {
+        choice->series_count = 0;
+        take(choice->time, choice);
     }
     if (choice->series_count == 0) {
         return take_last_resort(frame, choice);

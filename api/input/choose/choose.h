@@ -16,6 +16,7 @@ typedef struct {
     size_t series_count, regressor_count;
     Column *time;      /* NULL for none. */
     bool ignores_time; /* The request takes the rows as they stand. */
+    bool counts;       /* Its series are counts of the cells that are not missing. */
 } Choice;
 
 /* The column options of a request, for a frame that is all of its data. */

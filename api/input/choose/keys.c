@@ -10,13 +10,14 @@
 #include "api/input/frame/names.h"
 #include "api/input/frame/roles.h"
 #include "api/input/order/clock.h"
-#include "api/input/order/order.h"
+#include "api/input/order/sorting.h"
 
 enum { MOST_VALUES = 5 * ARF_MAX_SERIES, SHORTEST_GROUP = 3, FEWEST_REPEATS = 5 };
 
 typedef struct {
     Frame *frame;
     const double *times;
+    TimeScale scale;
     uint32_t *by_time; /* The rows, sorted. */
     uint32_t *scratch; /* A number for each row. */
     bool repeats;      /* The conflicts that count are repeats, and not turns. */
@@ -80,7 +81,7 @@ static bool has_pattern(const Search *search, const Key *key) {
 
 static bool holds_words(const Column *column) {
     const Survey *survey = &column->survey;
-    return survey->words > 0 || 2 * survey->annotated > survey->numbers;
+    return survey->words > 0 || survey_is_annotated(survey);
 }
 
 static bool is_plausible(const Search *search, const Key *key) {
@@ -173,13 +174,45 @@ static bool leaves_a_series(const Frame *frame, const Groups *groups) {
     return left > 0;
 }
 
+/* Rows that were sorted by their values also go in runs. Their times do not repeat, and together
+ * they are evenly spaced. Series that only follow each other take no turns in time. */
+static bool is_one_shuffled_series(const Search *search, const Groups *groups, bool *is_one) {
+    const Frame *frame = search->frame;
+    size_t switches = 0;
+    *is_one = false;
+    for (size_t i = 1; i < frame->rows; i++) {
+        switches += groups->of_row[search->by_time[i]] != groups->of_row[search->by_time[i - 1]];
+    }
+    for (size_t i = 0; i < groups->key_count; i++) {
+        if (name_suggests_series(span_of(frame->columns[groups->keys[i]->index].name))) {
+            return true;
+        }
+    }
+    if (search->repeats || switches < groups->count) {
+        return true;
+    }
+    double *sorted = reader_allocate(frame->reader, frame->rows, sizeof *sorted);
+    if (!sorted) {
+        return false;
+    }
+    size_t distinct = 0;
+    for (size_t i = 0; i < frame->rows; i++) {
+        sorted[distinct] = search->times[search->by_time[i]];
+        distinct += distinct == 0 || sorted[distinct] > sorted[distinct - 1];
+    }
+    *is_one = spacing_of(sorted, distinct, search->scale).kind != SPACING_UNEVEN;
+    reader_release(sorted);
+    return true;
+}
+
 static int compare_keys(const void *first, const void *second) {
     return (*(const Key *const *)first)->index < (*(const Key *const *)second)->index ? -1 : 1;
 }
 
-static bool search_keys(Frame *frame, const double *times, Groups *found) {
+static bool search_keys(Frame *frame, const Timeline *timeline, Groups *found) {
     Reader *reader = frame->reader;
-    Search search = {frame, times, .repeats = true};
+    const double *times = timeline->times;
+    Search search = {frame, times, timeline_scale(timeline), .repeats = true};
     Groups groups;
     if (!(search.by_time = reader_allocate(reader, 2 * frame->rows, sizeof(uint32_t))) ||
         !(search.keys = reader_allocate(reader, 2 * MAX_KEYS, sizeof(Key))) ||
@@ -197,8 +230,15 @@ static bool search_keys(Frame *frame, const double *times, Groups *found) {
         }
     }
     /* A series that repeats a time of its own gets its own error. */
-    if (groups.key_count && conflicts <= (search.repeats ? search.conflicts / 10 : 0) &&
-        leaves_a_series(frame, &groups)) {
+    if (!groups.key_count || conflicts > (search.repeats ? search.conflicts / 10 : 0) ||
+        !leaves_a_series(frame, &groups)) {
+        return true;
+    }
+    bool is_one = false;
+    if (!is_one_shuffled_series(&search, &groups, &is_one)) {
+        return false;
+    }
+    if (!is_one) {
         *found = groups;
         qsort(found->keys, found->key_count, sizeof(Key *), compare_keys);
     }
@@ -232,8 +272,10 @@ static bool split_by_names(Frame *frame, InputList by, Groups *groups) {
         return false;
     }
     for (size_t i = 0; i < by.count; i++) {
-        if (keys[i].numbers ? !divide(frame, groups, &keys[i], &spare)
-                            : !reader_too_many_columns(reader)) {
+        if (!keys[i].numbers) {
+            return reader_too_many_series(reader);
+        }
+        if (!divide(frame, groups, &keys[i], &spare)) {
             return false;
         }
     }
@@ -278,7 +320,8 @@ static bool note_keys(Frame *frame, const Groups *groups) {
     return names != NULL;
 }
 
-bool keys_split(Frame *frame, const double *times, Groups *groups) {
+bool keys_split(Frame *frame, const Timeline *timeline, Groups *groups) {
+    const double *times = timeline->times;
     InputList by = frame->reader->options->by;
     *groups = (Groups){.count = 1};
     if (frame->rows == 0 || (by.count == 1 && span_is(span_of(by.items[0]), "none"))) {
@@ -286,7 +329,7 @@ bool keys_split(Frame *frame, const double *times, Groups *groups) {
     }
     bool in_conflict = times && frame->width > 2 && !order_is_strict(times, frame->rows);
     if (by.count ? !split_by_names(frame, by, groups)
-                 : in_conflict && !search_keys(frame, times, groups)) {
+                 : in_conflict && !search_keys(frame, timeline, groups)) {
         return false;
     }
     return groups->key_count ? note_keys(frame, groups) : warn_of_labels(frame);

@@ -11,6 +11,11 @@ bool text_is_marked_missing(const Reader *reader, Span text) {
     return false;
 }
 
+bool cell_is_unnamed_mark(const Reader *reader, const Cell *cell) {
+    return numeral_is_missing(cell->text) && span_size(cell->text) > 0 &&
+           !text_is_marked_missing(reader, cell->text);
+}
+
 /* Spares a date such as 2024-01-31 the search for a number in it. */
 static bool is_surely_no_number(Span text) {
     return span_size(text) >= 7 && is_digit(text.start[3]) && text.start[4] == '-' &&
@@ -18,6 +23,10 @@ static bool is_surely_no_number(Span text) {
 }
 
 static Content annotated_content(Span text, CellValue *value) {
+    value->censored = numeral_read_censored(text, &value->numeral);
+    if (value->censored) {
+        return HOLDS_NUMBER;
+    }
     value->flagged = numeral_take_flag(&text);
     if (value->flagged && numeral_is_missing(text)) {
         return HOLDS_NOTHING;
@@ -30,7 +39,7 @@ static Content annotated_content(Span text, CellValue *value) {
 }
 
 Content cell_content(const Reader *reader, const Cell *cell, CellValue *value) {
-    value->scaled = value->flagged = false;
+    value->scaled = value->flagged = value->censored = false;
     if (cell->kind != CELL_TEXT) {
         value->numeral = (Numeral){cell->number, cell->number};
         return cell->kind == CELL_NUMBER ? HOLDS_NUMBER : HOLDS_WORDS;

@@ -21,11 +21,14 @@ typedef struct {
     double number; /* Of CELL_NUMBER. */
 } Cell;
 
+/* What stands in a workbook's cell that has a formula and no value. */
+#define CELL_UNCALCULATED "a formula that was never calculated"
+
 typedef enum { HOLDS_NOTHING, HOLDS_NUMBER, HOLDS_STAMP, HOLDS_WORDS } Content;
 
 typedef struct {
     Numeral numeral;
-    bool scaled, flagged; /* As 412.5K, and as "4.4 p". */
+    bool scaled, flagged, censored; /* As 412.5K, as "4.4 p", and as "<1". */
     Stamp stamp;
 } CellValue;
 
@@ -35,6 +38,11 @@ Content cell_content(const Reader *reader, const Cell *cell, CellValue *value);
 
 /* The content of a text that is not yet a cell. */
 Content text_content(const Reader *reader, Span text);
+
+/* Whether a cell marks a missing value, as "NA" does, without the option `missing` naming it. */
+bool cell_is_unnamed_mark(const Reader *reader, const Cell *cell);
+
+enum { CELL_MARK_SIZE = 16 }; /* Holds any such mark. */
 
 /* Whether the option `missing` names this text. One infinity names them all. */
 bool text_is_marked_missing(const Reader *reader, Span text);

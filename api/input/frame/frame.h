@@ -18,17 +18,27 @@ typedef enum {
     PART_MONTH,
     PART_DAY_OF_YEAR,
     PART_DAY,
+    PART_WEEK,
     PART_CLOCK,
     PART_HOUR,
     PART_MINUTE,
     PART_SECOND
 } TimePart;
 
+enum { COLUMN_ALIASES = 4 };
+
 typedef enum { USE_NONE, USE_SERIES, USE_REGRESSOR } Use;
 
+/* What a user should know of the cells of one series. */
 typedef struct {
-    const char *name;  /* Its number, if the body gives it none. */
-    const char *alias; /* From another line of the header, or NULL. */
+    char marks[2][CELL_MARK_SIZE]; /* The first two different marks of a missing value. */
+    size_t censored;
+    char first_censored[CELL_MARK_SIZE];
+} Oddities;
+
+typedef struct {
+    const char *name;                    /* Its number, if the body gives it none. */
+    const char *aliases[COLUMN_ALIASES]; /* From other lines of the header, best first, or NULL. */
     bool named;
     bool label;  /* It tells series apart, and is none itself. */
     bool nested; /* A member of an object inside a JSON record. */
@@ -41,6 +51,7 @@ typedef struct {
     TimePart part;            /* A regressor may be the time as well. */
     double *values;           /* In the order of the body. */
     const Problem **problems; /* NULL, or for each of its series a problem or NULL. */
+    Oddities *oddities;       /* NULL, or one for each of its series. */
 } Column;
 
 typedef struct Record Record;
@@ -71,6 +82,7 @@ struct Frame {
     bool lone;               /* One column, which is the series whatever it looks like. */
     bool pointed;            /* Its numbers have a decimal point, however they look. */
     bool labelled;           /* A column's name and values suggest that it tells series apart. */
+    bool padded;             /* Missing values at the end only fill out its shorter series. */
     bool filtered;           /* It holds only some rows of the body. */
     Column *key;             /* The column that the layout suggests as the time, or NULL. */
     Column *time;            /* In a view of a wide table: the column that is the time. */

@@ -40,16 +40,38 @@ static uint32_t take_folded(const char **text) {
     }
 }
 
-static bool same_loosely(const char *a, const char *b) {
-    for (;;) {
-        uint32_t character = take_folded(&a);
-        if (character != take_folded(&b)) {
-            return false;
-        }
-        if (!character) {
-            return true;
+/* What follows `start` in the text, or NULL if it does not start so. */
+static const char *after_loosely(const char *text, const char *start) {
+    for (uint32_t character; text && (character = take_folded(&start));) {
+        text = take_folded(&text) == character ? text : NULL;
+    }
+    return text;
+}
+
+static bool same_loosely(const char *text, const char *name) {
+    text = after_loosely(text, name);
+    return text && !take_folded(&text);
+}
+
+/* Past the last rank, a column's name goes with its first alias: "north max" or "max north". */
+static bool answers_to(const Column *column, size_t rank, const char *wanted) {
+    const char *alias = column->aliases[rank < COLUMN_ALIASES ? rank : 0];
+    if (!alias || rank < COLUMN_ALIASES) {
+        return alias && same_loosely(wanted, alias);
+    }
+    return same_loosely(after_loosely(wanted, alias), column->name) ||
+           same_loosely(after_loosely(wanted, column->name), alias);
+}
+
+static size_t count_aliases(const Names *names, size_t rank, const char *wanted, size_t *index) {
+    size_t matches = 0;
+    for (size_t i = names->names.count; i-- > 0;) {
+        if (answers_to(&names->columns[i], rank, wanted)) {
+            *index = i;
+            matches++;
         }
     }
+    return matches;
 }
 
 static size_t count_matches(InputList list, const char *wanted, bool loosely, size_t *index) {
@@ -66,19 +88,18 @@ static size_t count_matches(InputList list, const char *wanted, bool loosely, si
 
 bool names_of_frame(const Frame *frame, Names *names) {
     size_t width = frame->width;
-    const char **texts = reader_allocate(frame->reader, 3 * width, sizeof *texts);
+    const char **texts = reader_allocate(frame->reader, 2 * width, sizeof *texts);
     if (!texts) {
         return false;
     }
     size_t numeric = 0;
     for (size_t i = 0; i < width; i++) {
         texts[i] = frame->columns[i].name;
-        texts[width + i] = frame->columns[i].alias;
         if (frame->columns[i].candidate && !frame->lone) {
-            texts[2 * width + numeric++] = frame->columns[i].name;
+            texts[width + numeric++] = frame->columns[i].name;
         }
     }
-    *names = (Names){{texts, width}, texts + width, {texts + 2 * width, numeric}};
+    *names = (Names){{texts, width}, frame->columns, {texts + width, numeric}};
     return true;
 }
 
@@ -87,16 +108,29 @@ size_t names_match(const Names *names, const char *wanted, size_t *index) {
     if (!matches) {
         matches = count_matches(names->names, wanted, true, index);
     }
-    return matches ? matches
-                   : count_matches((InputList){names->aliases, names->names.count}, wanted, true,
-                                   index);
+    for (size_t rank = 0; !matches && names->columns && rank <= COLUMN_ALIASES; rank++) {
+        matches = count_aliases(names, rank, wanted, index);
+    }
+    return matches;
+}
+
+/* The number in "level (3)", if that column has that name; otherwise 0. */
+static size_t number_after_name(const Names *names, const char *wanted) {
+    const char *bracket = strrchr(wanted, '(');
+    size_t number = bracket && is_digit(bracket[1]) ? strtoull(bracket + 1, NULL, 10) : 0;
+    if (number < 1 || number > names->names.count) {
+        return 0;
+    }
+    return same_loosely(after_loosely(wanted, names->names.items[number - 1]), bracket) ? number
+                                                                                        : 0;
 }
 
 bool names_lookup(const Names *names, const char *wanted, size_t *index) {
     if (names_match(names, wanted, index) == 1) {
         return true;
     }
-    size_t number = span_made_of(span_of(wanted), "0123456789") ? strtoull(wanted, NULL, 10) : 0;
+    size_t number = span_made_of(span_of(wanted), "0123456789") ? strtoull(wanted, NULL, 10)
+                                                                : number_after_name(names, wanted);
     *index = number - 1;
     return number >= 1 && number <= names->names.count;
 }

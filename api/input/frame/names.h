@@ -6,17 +6,18 @@
 
 typedef struct {
     InputList names;
-    const char *const *aliases; /* NULL, or for each name another or NULL. */
-    InputList numeric; /* Those that could be a series, in order. If none, all are shown. */
+    const Column *columns; /* With their aliases; NULL if the names are not those of columns. */
+    InputList numeric;     /* Those that could be a series, in order. If none, all are shown. */
 } Names;
 
 bool names_of_frame(const Frame *frame, Names *names);
 
-/* How many match by exact name, or else by name in any case and spacing, or else by alias. Sets
- * `index` to the first. */
+/* How many match by exact name, or else by name in any case and spacing, or else by alias, or
+ * by a name and an alias together. Sets `index` to the first. */
 size_t names_match(const Names *names, const char *wanted, size_t *index);
 
-/* By the one name that matches, or else by number from 1. */
+/* By the one name that matches, or else by number from 1: bare, or after the name as "level (3)".
+ */
 bool names_lookup(const Names *names, const char *wanted, size_t *index);
 
 /* The same, with a problem if it fails. */

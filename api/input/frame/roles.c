@@ -7,7 +7,11 @@
 
 enum { MAX_SEARCHES = 16 }; /* For a finer column. Each goes over the whole width. */
 
-static const char YEARS[] = "year|yr|yyyy|jahr|ann\u00E9e|annee|a\u00F1o|ano|anno|jaar";
+static const char YEARS[] = "year|yr|yyyy|jahr|ann\u00E9e|annee|a\u00F1o|ano|anno|jaar|"
+                            "iso_year|isoyear|mmwr year|mmwr_year|epiyear";
+static const char WEEKS[] = "week|wk|ww|woche|semaine|semana|iso_week|isoweek|mmwr week|mmwr_week|"
+                            "epiweek|week number|week_number|yearweek|yyyyww";
+static const char AGES[] = "age|bp|kyr|ka";
 static const char DATES[] = "date|dates|datetime|timestamp|datum|fecha|zeitstempel";
 static const char TIMES[] = "t|time|times|ts|ds|dt|epoch|unixtime|period|zeit|uhrzeit|heure|hora|"
                             "week|weeks|months|days|hours|minutes|seconds|years";
@@ -27,7 +31,8 @@ static const Cycle CYCLES[] = {{PART_QUARTER, "quarter|qtr|quartal", 1, 4},
                                {PART_HOUR, "hour|hr|hh|stunde", 0, 24},
                                {PART_MINUTE, "minute", 0, 59},
                                {PART_SECOND, "second", 0, 59},
-                               {PART_NONE, "week|weekday|dow|dayofweek|day_of_week", 0, 53}};
+                               {PART_WEEK, WEEKS, 0, LAST_WEEK},
+                               {PART_NONE, "weekday|dow|dayofweek|day_of_week", 0, 7}};
 
 /* How strong a column's claim is to be the time. From LABEL up, it is no series. */
 typedef enum {
@@ -42,8 +47,7 @@ typedef enum {
     NAMED_DATE
 } Claim;
 
-/* A word ends at anything but a letter, and before a capital that follows a small letter. */
-static bool has_word(Span name, const char *words) {
+bool name_has_word(Span name, const char *words) {
     for (const char *at = name.start; at < name.end;) {
         Span word = {at, at};
         while (word.end < name.end && (is_letter(*word.end) || *word.end & 0x80) &&
@@ -59,12 +63,16 @@ static bool has_word(Span name, const char *words) {
 }
 
 bool name_suggests_series(Span name) {
-    return has_word(name, "id|series|entity|item|store|station|site|sensor|device|host|symbol|"
-                          "ticker|country|metric|variable|element|subject");
+    return name_has_word(name, "id|series|entity|item|store|station|site|sensor|device|host|symbol|"
+                               "ticker|country|metric|variable|element|subject");
 }
 
 bool name_suggests_date(Span name) {
-    return has_word(name, DATES) || span_in(name, "day|tag");
+    return name_has_word(name, DATES) || span_in(name, "day|tag");
+}
+
+bool name_suggests_week(Span name) {
+    return name_has_word(name, WEEKS);
 }
 
 bool name_suggests_time(Span name) {
@@ -73,13 +81,13 @@ bool name_suggests_time(Span name) {
             return true;
         }
     }
-    return span_in(name, TIMES) || has_word(name, DATES) || has_word(name, YEARS) ||
-           has_word(name, "time|epoch|unix");
+    return span_in(name, TIMES) || name_has_word(name, DATES) || name_has_word(name, YEARS) ||
+           name_has_word(name, "time|epoch|unix");
 }
 
 static bool is_called(const Column *column, const char *names) {
     return (column->named && span_in(span_of(column->name), names)) ||
-           (column->alias && span_in(span_of(column->alias), names));
+           (column->aliases[0] && span_in(span_of(column->aliases[0]), names));
 }
 
 static bool hints_at_time(const Column *column) {
@@ -124,6 +132,14 @@ static bool looks_like_dates(const Survey *survey) {
     return survey->numbers >= 3 && survey->compact_dates == survey->numbers;
 }
 
+/* As 202453 and 20244 do. */
+static bool counts_parts_of_years(const Column *column) {
+    const Survey *survey = &column->survey;
+    bool hinted = hints_at_time(column) || name_suggests_week(span_of(column->name));
+    return (survey_counts_weeks(survey) || survey_counts_quarters(survey)) &&
+           (hinted || (is_in_order(survey) && fabs(survey->exact.step) == 1));
+}
+
 static bool looks_like_epoch(const Survey *survey) {
     return survey->high >= 1e8 && is_in_order(survey);
 }
@@ -145,6 +161,18 @@ static bool follows_year(const Frame *frame, const Column *column, TimePart part
            fabs(column->survey.exact.step) >= 1;
 }
 
+/* "mm" is the month after a year and the minute after an hour. Elsewhere it is a length. */
+static bool is_abbreviated_part(const Frame *frame, const Column *column, TimePart part) {
+    if (column == frame->columns || !is_called(column, "mm")) {
+        return false;
+    }
+    if (part == PART_MONTH) {
+        return survey_is_whole_within(&column[-1].survey, 1000, 2999) &&
+               (is_called(column - 1, YEARS) || is_called(column - 1, "yy"));
+    }
+    return part == PART_MINUTE && roles_is_part(frame, column - 1, PART_HOUR);
+}
+
 bool roles_is_part(const Frame *frame, const Column *column, TimePart part) {
     const Survey *survey = &column->survey;
     if (survey_is_stamped(survey)) {
@@ -157,6 +185,7 @@ bool roles_is_part(const Frame *frame, const Column *column, TimePart part) {
         if (CYCLES[i].part == part &&
             survey_is_whole_within(survey, CYCLES[i].low, CYCLES[i].high)) {
             return is_called(column, CYCLES[i].names) || follows_year(frame, column, part) ||
+                   is_abbreviated_part(frame, column, part) ||
                    (part == PART_MONTH && column + 1 < frame->columns + frame->width &&
                     follows_year(frame, column + 1, PART_DAY));
         }
@@ -175,10 +204,10 @@ static bool is_cycle(const Frame *frame, const Column *column) {
 
 static bool is_year(const Frame *frame, const Column *column) {
     return survey_is_whole_within(&column->survey, -9999, 9999) &&
-           (is_called(column, YEARS) ||
-            (column + 1 < frame->columns + frame->width && !column->named &&
-             (roles_is_part(frame, column + 1, PART_MONTH) ||
-              roles_is_part(frame, column + 1, PART_QUARTER))));
+           (is_called(column, YEARS) || (column + 1 < frame->columns + frame->width &&
+                                         (!column->named || is_called(column, "yy")) &&
+                                         (roles_is_part(frame, column + 1, PART_MONTH) ||
+                                          roles_is_part(frame, column + 1, PART_QUARTER))));
 }
 
 static Claim claim_of_stamps(const Frame *frame, const Column *column) {
@@ -201,6 +230,13 @@ static bool moves_like_time(const Frame *frame, const Column *column) {
     const Survey *survey = &column->survey;
     bool leads = column == frame->columns && frame->width > 1;
     bool spread = survey->fractions == 0 && survey->high - survey->low >= 0.9 * (double)frame->rows;
+    if (counts_parts_of_years(column)) {
+        return true;
+    }
+    if (leads && name_has_word(span_of(column->name), AGES) && survey->numbers >= 3 &&
+        (rises_strictly(survey) || survey->falls + 1 == survey->numbers)) {
+        return true;
+    }
     if (hints_at_time(column)) {
         return survey_is_steady(survey, survey->rough) || looks_like_dates(survey) ||
                looks_like_epoch(survey) ||
@@ -315,8 +351,20 @@ static size_t find_part(const Frame *frame, TimePart part) {
     return frame->width;
 }
 
+/* The weeks of several years, unless the days are given. Weeks of the month do not count. */
+static size_t find_week(const Frame *frame, const Column *year) {
+    size_t index = find_part(frame, PART_WEEK);
+    if (index == frame->width || frame->columns[index].survey.high <= 6 ||
+        survey_is_constant(&year->survey) || find_part(frame, PART_DAY_OF_YEAR) < frame->width ||
+        find_part(frame, PART_DAY) < frame->width) {
+        return frame->width;
+    }
+    return index;
+}
+
 /* The column that divides one of this part more finely, or the frame's width. */
-static size_t find_finer(const Frame *frame, TimePart coarse, TimePart *part) {
+static size_t find_finer(const Frame *frame, const Column *column, TimePart coarse,
+                         TimePart *part) {
     static const TimePart finer[][3] = {[PART_WHOLE] = {PART_CLOCK, PART_HOUR},
                                         [PART_YEAR] = {PART_MONTH, PART_QUARTER, PART_DAY_OF_YEAR},
                                         [PART_MONTH] = {PART_DAY},
@@ -325,6 +373,11 @@ static size_t find_finer(const Frame *frame, TimePart coarse, TimePart *part) {
                                         [PART_HOUR] = {PART_MINUTE},
                                         [PART_MINUTE] = {PART_SECOND},
                                         [PART_SECOND] = {PART_NONE}};
+    size_t week = coarse == PART_YEAR ? find_week(frame, column) : frame->width;
+    if (week < frame->width) {
+        *part = PART_WEEK;
+        return week;
+    }
     for (size_t i = 0; i < 3 && finer[coarse][i]; i++) {
         *part = finer[coarse][i];
         size_t index = find_part(frame, *part);
@@ -364,7 +417,10 @@ Column *roles_find_time(const Frame *frame) {
                 : claim_of(frame, column);
         TimePart part = claim > LABEL && column->survey.repeats ? coarse_part(frame, column) : 0;
         if (part && searches++ < MAX_SEARCHES) {
-            if (find_finer(frame, part, &part) < frame->width) {
+            bool divided = find_finer(frame, column, part, &part) < frame->width;
+            if (divided && part == PART_WEEK) {
+                claim = LIKELY_TIME; /* A date beside them says more. */
+            } else if (divided) {
                 claim = claim > SURE_TIME ? claim : SURE_TIME;
             } else if (claim == SURE_TIME && survey_is_numeric(&column->survey)) {
                 claim = REPEATING_TIME;
@@ -385,7 +441,7 @@ void roles_use_as_time(Frame *frame, Column *anchor) {
     TimePart part = first;
     for (Column *column = anchor;
          part && (column == anchor ? recurs(&column->survey) : column->survey.repeats > 0);) {
-        size_t finer = find_finer(frame, part, &part);
+        size_t finer = find_finer(frame, column, part, &part);
         if (finer == frame->width) {
             return;
         }

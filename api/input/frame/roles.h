@@ -19,11 +19,16 @@ bool roles_is_part(const Frame *frame, const Column *column, TimePart part);
 /* Whether a column holds whole years, whatever it is called. */
 bool roles_holds_years(const Column *column);
 
+/* Whether a name has one of the words, which are set off by '|'. A word ends at anything but a
+ * letter, and before a capital that follows a small letter. */
+bool name_has_word(Span name, const char *words);
+
 /* Whether a name is one that the series of a long table often go by, as "station" is. */
 bool name_suggests_series(Span name);
 
-/* Whether a name speaks of time, or of a date in particular. */
+/* Whether a name speaks of time, or of a date or a week in particular. */
 bool name_suggests_time(Span name);
 bool name_suggests_date(Span name);
+bool name_suggests_week(Span name);
 
 #endif

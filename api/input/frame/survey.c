@@ -29,6 +29,15 @@ double compact_date_instant(double number) {
     return calendar_instant(date) + hour * HOUR + minute * MINUTE + second * SECOND;
 }
 
+/* Whether a whole number is a year, and then a part of it from 1 to `parts`. */
+static bool is_year_and_part(double number, int base, int parts) {
+    if (number < 1600.0 * base || number >= 2201.0 * base) {
+        return false;
+    }
+    int part = (int)number % base;
+    return part >= 1 && part <= parts;
+}
+
 static void vote(StepVote *vote, double step, double tolerance) {
     if (vote->lead == 0) {
         *vote = (StepVote){step, 1};
@@ -74,6 +83,12 @@ static void add_number(Survey *survey, double number) {
     if (survey->compact_dates > 0 || survey->numbers <= FIRST_NUMBERS) {
         survey->compact_dates += !isnan(compact_date_instant(number));
     }
+    if (survey->compact_weeks + 1 == survey->numbers) {
+        survey->compact_weeks += is_year_and_part(number, 100, LAST_WEEK);
+    }
+    if (survey->compact_quarters + 1 == survey->numbers) {
+        survey->compact_quarters += is_year_and_part(number, 10, 4);
+    }
     if (survey->midnights + 1 == survey->numbers) {
         survey->midnights += number / 864e5 == floor(number / 864e5);
     }
@@ -92,11 +107,13 @@ static double add_stamp(Survey *survey, const Stamp *stamp) {
     survey->zoned |= stamp->zoned;
     survey->has_offsets |= stamp->offset != 0;
     Date date = {stamp->fields[0], stamp->fields[1], stamp->fields[2]};
-    if (!stamp->unordered && !stamp->short_year && stamp->kind == STAMP_DATE &&
+    if (!stamp->unordered && !stamp->short_year && stamp->kind == STAMP_DATE && !stamp->week.year &&
         calendar_is_valid(date)) {
         return calendar_instant(date) + stamp->clock - stamp->offset;
     }
     survey->unsettled = true;
+    survey->reversible += stamp->reversible;
+    survey->weeks += stamp->week.year && (stamp->kind == STAMP_DATE || stamp->week.number > 12);
     if (!stamp->unordered) {
         return NAN;
     }
@@ -122,6 +139,14 @@ static void add_word(Survey *survey, Span text) {
     survey->unsettled = true;
 }
 
+/* A second mark of a missing value is left for the pass over the values to tell of. */
+static void add_mark(Survey *survey, Span text) {
+    if (!survey->first_mark[0]) {
+        memcpy(survey->first_mark, text.start, span_size(text));
+    }
+    survey->unsettled |= !span_is(text, survey->first_mark);
+}
+
 double survey_add(Survey *survey, const Reader *reader, const Cell *cell) {
     if (repeats_word(survey, cell->text)) {
         survey->words++;
@@ -136,6 +161,9 @@ double survey_add(Survey *survey, const Reader *reader, const Cell *cell) {
     if (content == HOLDS_WORDS) {
         add_word(survey, cell->text);
     }
+    if (content == HOLDS_NOTHING && cell_is_unnamed_mark(reader, cell)) {
+        add_mark(survey, cell->text);
+    }
     if (content != HOLDS_NUMBER) {
         return NAN;
     }
@@ -146,7 +174,8 @@ double survey_add(Survey *survey, const Reader *reader, const Cell *cell) {
     }
     add_number(survey, isnan(numeral.by_point) ? numeral.by_comma : numeral.by_point);
     survey->annotated += value.scaled || value.flagged;
-    survey->unsettled |= marked || value.flagged || !isfinite(numeral.by_point);
+    survey->censored += value.censored;
+    survey->unsettled |= marked || value.flagged || value.censored || !isfinite(numeral.by_point);
     return numeral.by_point;
 }
 
@@ -181,6 +210,27 @@ bool survey_is_fiscal(const Survey *survey) {
     return survey_is_stamped(survey) &&
            (survey_stamp_kind(survey) == STAMP_YEAR ||
             (survey->stamps > 1 && 10 * survey->two_years >= 9 * survey->stamps));
+}
+
+bool survey_is_weekly(const Survey *survey) {
+    return survey_is_stamped(survey) && 2 * survey->weeks > survey->stamps &&
+           !survey_is_fiscal(survey);
+}
+
+bool survey_counts_weeks(const Survey *survey) {
+    return survey->numbers >= 3 && survey->compact_weeks == survey->numbers &&
+           2 * survey->compact_dates < survey->numbers &&
+           floor(survey->low / 100) < floor(survey->high / 100);
+}
+
+bool survey_counts_quarters(const Survey *survey) {
+    return survey->numbers >= 5 && survey->compact_quarters == survey->numbers &&
+           floor(survey->low / 10) < floor(survey->high / 10);
+}
+
+bool survey_is_annotated(const Survey *survey) {
+    return 2 * survey->annotated > survey->numbers ||
+           (survey->censored > 0 && survey->censored == survey->numbers);
 }
 
 bool survey_is_blank(const Survey *survey) {

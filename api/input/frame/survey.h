@@ -16,6 +16,8 @@ typedef struct {
     size_t repeats; /* Numbers or stamps equal to the one before. */
     bool unsettled; /* The meaning of some cell depends on more than that cell. */
 
+    char first_mark[CELL_MARK_SIZE]; /* Of a missing value. */
+
     size_t word_repeats;
     char last_word[40]; /* Empty if it was longer. */
 
@@ -23,8 +25,11 @@ typedef struct {
     size_t unsure_points, unsure_commas; /* As 1.234, and as 1,234. */
     size_t hundreds;                     /* Whole numbers of three digits. */
     size_t annotated;                    /* Numbers with a suffix or a flag. */
+    size_t censored;                     /* As <1. */
     size_t fractions;                    /* Numbers that are not whole. */
     size_t compact_dates;                /* As 20240131. */
+    size_t compact_weeks;                /* As 202453, from the first number on. */
+    size_t compact_quarters;             /* As 20244, likewise. */
     size_t midnights;                    /* Whole days, if counted in milliseconds. */
     size_t rises, falls;
     double low, high, last;
@@ -33,7 +38,8 @@ typedef struct {
     size_t kinds[STAMP_KINDS];
     size_t unordered, valid[READINGS]; /* Stamps that need a reading, and that have each. */
     bool order_matters;                /* Some such stamp's first two numbers differ. */
-    size_t two_years;
+    size_t two_years, reversible;
+    size_t weeks; /* Stamps that can be nothing else. */
     bool clock_varies, zoned, has_offsets;
     Stamp last_stamp;
 } Survey;
@@ -48,6 +54,15 @@ bool survey_is_stamped(const Survey *survey);
 
 StampKind survey_stamp_kind(const Survey *survey);
 bool survey_is_fiscal(const Survey *survey);
+bool survey_is_weekly(const Survey *survey);
+
+/* Whether the numbers are as 202453 or as 20244, and run from one year into another. */
+bool survey_counts_weeks(const Survey *survey);
+bool survey_counts_quarters(const Survey *survey);
+
+/* Whether the numbers are spelled so that they may be labels, as 3M and <18 are. */
+bool survey_is_annotated(const Survey *survey);
+
 bool survey_is_blank(const Survey *survey);
 bool survey_is_constant(const Survey *survey);
 

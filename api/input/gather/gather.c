@@ -5,6 +5,9 @@
 #include "api/input/choose/keys.h"
 #include "api/input/gather/regressors.h"
 #include "api/input/gather/values.h"
+#include "api/input/order/gaps.h"
+#include "api/input/order/order.h"
+#include "api/input/order/phase.h"
 #include "api/input/order/untimed.h"
 #include "api/input/reshape/reshape.h"
 
@@ -15,10 +18,19 @@ typedef struct {
     const char *name;
     Choice choice;
     Times times;
+    Range range;
     Groups groups;
     Regressors regressors;
     const char **column_names; /* Of the chosen series. */
 } Work;
+
+/* One group of its rows. */
+typedef struct {
+    size_t index;
+    const Problem *problem; /* That of the whole group, or NULL. */
+    Order order;
+    Order calendar; /* Made for the first series that needs it. */
+} Group;
 
 bool gather_add(Gathering *gathering, Reader *reader, const InputSeries *series) {
     InputSeries *all =
@@ -106,36 +118,58 @@ static bool name_series(const Work *work, size_t group, size_t index, const char
     return true;
 }
 
-static bool fill_series(const Work *work, const Column *column, const Order *order,
-                        InputSeries *series) {
+/* Sets `order` to the grid that the values are on. NULL on failure. */
+static const double *place_values(Reader *reader, const Column *column, Group *group,
+                                  const Order **order) {
+    *order = &group->order;
+    const double *values = order_values(reader, *order, column->values);
+    if (!values || !phase_needs_calendar(reader, *order, values)) {
+        return values;
+    }
+    Order calendar = group->calendar;
+    if (!calendar.timeline && !phase_follow_calendar(reader, *order, &calendar)) {
+        return NULL;
+    }
+    group->calendar = calendar;
+    *order = &group->calendar;
+    phase_warn(reader, &group->order);
+    return order_values(reader, *order, column->values);
+}
+
+static bool fill_series(Work *work, const Column *column, Group *group, InputSeries *series) {
     Reader *reader = work->frame->reader;
-    const double *values = reader_count_values(reader, order->count)
-                               ? order_values(reader, order, column->values)
+    const Order *order = NULL;
+    values_warn(reader, column, group->index);
+    gaps_warn(reader, &group->order);
+    const double *values = reader_count_values(reader, group->order.count)
+                               ? place_values(reader, column, group, &order)
                                : NULL;
     if (!values || !trim(reader, values, order->count, series) ||
-        !regressors_attach(&work->regressors, series)) {
+        !regressors_attach(&work->regressors, order, series)) {
         return false;
+    }
+    for (size_t i = 0; i < work->choice.regressor_count; i++) {
+        values_warn(reader, work->choice.regressors[i], group->index);
     }
     series->times = order->timeline;
     values_check_for_sentinel(reader, series->data.values, series->data.n);
-    return true;
+    return reader_keep_warnings(reader, series);
 }
 
-/* `problem` is that of the whole group, or NULL. */
-static bool gather_series(Gathering *gathering, const Work *work, size_t group, size_t index,
-                          const Order *order, const Problem *problem) {
+static bool gather_series(Gathering *gathering, Work *work, Group *group, size_t index) {
     const Frame *frame = work->frame;
     const Column *column = work->choice.series[index];
+    const Problem *problem = group->problem;
     InputSeries series = {0};
-    if (!name_series(work, group, index, &series.name) ||
+    if (!name_series(work, group->index, index, &series.name) ||
         !(series.pointer =
               frame->pointer ? frame->pointer(frame, frame_index_of(frame, column)) : "")) {
         return false;
     }
     if (!problem && column->problems) {
-        problem = column->problems[group];
+        problem = column->problems[group->index];
     }
-    if (!problem && !fill_series(work, column, order, &series) &&
+    if (!problem && !fill_series(work, column, group, &series) &&
         !(work->wishes->many && (problem = reader_isolate_problem(frame->reader)))) {
         return false;
     }
@@ -145,23 +179,25 @@ static bool gather_series(Gathering *gathering, const Work *work, size_t group, 
     return gather_add(gathering, frame->reader, &series);
 }
 
-static bool gather_group(Gathering *gathering, Work *work, size_t group) {
+static bool gather_group(Gathering *gathering, Work *work, size_t index) {
     Reader *reader = work->frame->reader;
     const Groups *groups = &work->groups;
-    Order order = {.count = work->frame->rows};
+    Group group = {index, .order.count = work->frame->rows};
+    Order *order = &group.order;
     if (groups->key_count) {
-        order.count = groups->starts[group + 1] - groups->starts[group];
-        order.rows = groups->rows + groups->starts[group];
+        order->count = groups->starts[index + 1] - groups->starts[index];
+        order->rows = groups->rows + groups->starts[index];
     }
-    reader->facts.rows = order.count > reader->facts.rows ? order.count : reader->facts.rows;
-    const Problem *problem = NULL;
-    if (!(order_rows(work->frame, &work->times, &order) &&
-          regressors_order(&work->regressors, &order)) &&
-        !(groups->count > 1 && (problem = reader_isolate_problem(reader)))) {
+    reader->facts.rows = order->count > reader->facts.rows ? order->count : reader->facts.rows;
+    work->regressors.order = NULL;
+    if (!order_rows(work->frame, &work->choice, &work->times, &work->range, order) &&
+        !(groups->count > 1 && (group.problem = reader_isolate_problem(reader)))) {
         return false;
     }
+    size_t shared_warnings = reader->current.count;
     for (size_t i = 0; i < work->choice.series_count; i++) {
-        if (!gather_series(gathering, work, group, i, &order, problem)) {
+        reader->current.count = shared_warnings;
+        if (!gather_series(gathering, work, &group, i)) {
             return false;
         }
     }
@@ -197,10 +233,16 @@ static void drop_properties(Work *work) {
 
 static bool read_times(Work *work) {
     InputFacts *facts = &work->frame->reader->facts;
-    if (!work->choice.time || work->frame->rows == 0) {
+    Reader *reader = work->frame->reader;
+    if (work->frame->rows == 0) {
         return true;
     }
-    if (!times_read(work->frame, work->choice.time, &work->times)) {
+    if (!work->choice.time) {
+        return order_check_options(reader, &work->times);
+    }
+    if (!times_read(work->frame, work->choice.time, &work->times) ||
+        !order_check_options(reader, &work->times) ||
+        !range_read(reader, &work->times, &work->range)) {
         return false;
     }
     facts->time_column = work->choice.time->name;
@@ -212,7 +254,7 @@ static bool choose(Work *work) {
     Frame *frame = work->frame;
     const Wishes *wishes = work->wishes;
     if (!frame_survey(frame) || !choose_named(frame, wishes, &work->choice) || !read_times(work) ||
-        !keys_split(frame, work->times.all.times, &work->groups)) {
+        !keys_split(frame, &work->times.all, &work->groups)) {
         return false;
     }
     if (!wishes->many && work->groups.count > 1) {
@@ -233,29 +275,30 @@ static bool read_values(const Gathering *gathering, Work *work) {
         return reader_too_many_values(frame->reader);
     }
     if (work->groups.count > ARF_MAX_SERIES) {
-        return reader_too_many_columns(frame->reader);
+        return reader_too_many_series(frame->reader);
     }
-    if (!values_read(frame, choice, &work->groups, work->wishes->many)) {
+    if (!values_read(frame, choice, &work->groups, &work->range, work->wishes->many)) {
         return false;
     }
-    if (work->groups.count > 1 && !work->wishes->series.count) {
+    if (work->groups.count > 1 && !work->wishes->series.count && !choice->counts) {
         drop_properties(work);
     }
     return gathering->count + work->groups.count * choice->series_count <= ARF_MAX_SERIES ||
-           reader_too_many_columns(frame->reader);
+           reader_too_many_series(frame->reader);
 }
 
 bool gather_frame(Gathering *gathering, Frame *frame, const Wishes *wishes, const char *name) {
+    Warnings *warnings = &frame->reader->current;
+    size_t outer_warnings = warnings->count;
     Work work = {.frame = reshape(frame, wishes), .wishes = wishes, .name = name};
-    if (!work.frame || !choose(&work) || !read_values(gathering, &work) || !name_columns(&work)) {
-        return false;
+    bool read = work.frame && choose(&work) && read_values(gathering, &work) && name_columns(&work);
+    size_t frame_warnings = warnings->count;
+    for (size_t group = 0; read && group < work.groups.count; group++) {
+        warnings->count = frame_warnings;
+        read = gather_group(gathering, &work, group);
     }
-    for (size_t group = 0; group < work.groups.count; group++) {
-        if (!gather_group(gathering, &work, group)) {
-            return false;
-        }
-    }
-    return true;
+    warnings->count = outer_warnings;
+    return read;
 }
 
 double *gather_lone_values(Frame *frame) {
@@ -263,7 +306,7 @@ double *gather_lone_values(Frame *frame) {
     Choice choice = {.series = &column, .series_count = 1};
     return frame_name_columns(frame) && frame_survey(frame) &&
                    reader_count_values(frame->reader, frame->rows) &&
-                   values_read(frame, &choice, &(Groups){.count = 1}, false)
+                   values_read(frame, &choice, &(Groups){.count = 1}, &(Range){0}, false)
                ? column->values
                : NULL;
 }

@@ -42,23 +42,40 @@ bool regressors_list(const Frame *frame, const Choice *choice, const InputFuture
     return true;
 }
 
-bool regressors_order(Regressors *list, const Order *order) {
+static bool put_in_order(Regressors *list, const Order *order) {
     Reader *reader = list->frame->reader;
     size_t own = list->choice->regressor_count;
-    list->order = order;
+    if (!list->order && !reader_count_values(reader, own * order->count)) {
+        return false;
+    }
+    list->order = NULL;
+    Order own_order = *order;
+    if (order->bins.aggregate == INPUT_COUNT) {
+        own_order.bins.aggregate = INPUT_MEAN;
+        own_order.empty_is_zero = false;
+    }
     for (size_t i = 0; i < list->count; i++) {
         const double *values =
             i < own ? list->choice->regressors[i]->values : list->shared[i - own].values;
-        if (!(list->values[i] = order_values(reader, order, values))) {
+        if (!(list->values[i] = order_values(reader, &own_order, values))) {
             return false;
         }
     }
-    return reader_count_values(reader, own * order->count);
+    list->order = order;
+    return true;
 }
 
 static bool refuse_regressor_gap(const Regressors *list, size_t index, size_t place) {
     Problem *problem = list->frame->reader->problem;
-    size_t row = order_row(list->order, place);
+    size_t row = order_first_row(list->order, place);
+    if (row == ORDER_NO_ROW) {
+        char time[INPUT_TIME_SIZE];
+        timeline_format(list->order->timeline, list->order->timeline->times[place], time);
+        return problem_set(problem, 422, "missing_regressor_value",
+                           "The step at %s has no rows, so it has a count of 0 but no value of the "
+                           "regressor \"%.60s\". Give resample a longer step.",
+                           time, list->names[index]);
+    }
     problem_set(problem, 422, "missing_regressor_value",
                 "The regressor \"%.60s\" has no value in row %zu of the data, where the series has "
                 "one. Fill it in, or mark the series as missing there too.",
@@ -100,10 +117,13 @@ static const double *fit_regressor(const Regressors *list, size_t index,
     return filled;
 }
 
-bool regressors_attach(const Regressors *list, InputSeries *series) {
+bool regressors_attach(Regressors *list, const Order *order, InputSeries *series) {
     Reader *reader = list->frame->reader;
     if (list->count == 0) {
         return true;
+    }
+    if (order != list->order && !put_in_order(list, order)) {
+        return false;
     }
     const double **values = reader_allocate(reader, list->count, sizeof *values);
     for (size_t i = 0; values && i < list->count; i++) {

@@ -3,7 +3,7 @@
 #define API_INPUT_GATHER_REGRESSORS_H
 
 #include "api/input/choose/choose.h"
-#include "api/input/order/order.h"
+#include "api/input/order/places.h"
 
 typedef struct {
     const Frame *frame;
@@ -19,10 +19,8 @@ typedef struct {
 bool regressors_list(const Frame *frame, const Choice *choice, const InputFuture *shared,
                      size_t shared_count, Regressors *list);
 
-/* Once the columns have their values: takes those of one group of rows. */
-bool regressors_order(Regressors *list, const Order *order);
-
-/* Gives them to a series of that group, which has been trimmed. */
-bool regressors_attach(const Regressors *list, InputSeries *series);
+/* Once the columns have their values: gives them to a series that is in this order, and has been
+ * trimmed. They are put in order again only if it is not that of the last call. */
+bool regressors_attach(Regressors *list, const Order *order, InputSeries *series);
 
 #endif

@@ -5,7 +5,9 @@
 typedef struct {
     const Frame *frame;
     const Groups *groups;
+    const Range *range;
     bool isolate;
+    bool counts;                     /* Each cell of a series that is not missing is 1. */
     bool scans;                      /* Some column is not yet parsed. */
     double marks[MAX_MISSING_MARKS]; /* The numbers in the option `missing`. */
     size_t mark_count;
@@ -35,6 +37,9 @@ static const char *cure_for(const Frame *frame, const Cell *cell) {
     if (numeral_is_infinite(cell->text)) {
         return "An infinite value cannot be fitted. Add missing=inf to take it as missing.";
     }
+    if (span_is(cell->text, CELL_UNCALCULATED)) {
+        return "Open the workbook in a spreadsheet program, and save it again.";
+    }
     if (frame->split_by) {
         return "Correct it, or name it with missing=TEXT if it marks a missing value.";
     }
@@ -43,11 +48,40 @@ static const char *cure_for(const Frame *frame, const Cell *cell) {
                                    : "Give a number, or null for a missing value.";
 }
 
+static void copy_mark(char mark[CELL_MARK_SIZE], Span text) {
+    memcpy(mark, text.start,
+           span_size(text) < CELL_MARK_SIZE ? span_size(text) : CELL_MARK_SIZE - 1);
+}
+
+/* For a cell that is censored, or else marks a missing value. */
+static bool note_oddity(const Pass *pass, const Record *record, const Cell *cell, bool censored) {
+    Column *column = &pass->frame->columns[cell->column];
+    if (!column->oddities && !(column->oddities = reader_allocate(
+                                   pass->frame->reader, pass->groups->count, sizeof(Oddities)))) {
+        return false;
+    }
+    Oddities *oddities = &column->oddities[groups_of_row(pass->groups, record->index)];
+    if (censored) {
+        if (oddities->censored++ == 0) {
+            copy_mark(oddities->first_censored, cell->text);
+        }
+    } else if (!oddities->marks[0][0]) {
+        copy_mark(oddities->marks[0], cell->text);
+    } else if (!oddities->marks[1][0] && !span_is(cell->text, oddities->marks[0])) {
+        copy_mark(oddities->marks[1], cell->text);
+    }
+    return true;
+}
+
 static bool read_number(const Pass *pass, const Record *record, const Cell *cell, double *number) {
     const Frame *frame = pass->frame;
     CellValue value;
     Content content = cell_content(frame->reader, cell, &value);
     if (content == HOLDS_NOTHING || text_is_marked_missing(frame->reader, cell->text)) {
+        return !cell_is_unnamed_mark(frame->reader, cell) || note_oddity(pass, record, cell, false);
+    }
+    if (pass->counts && frame->columns[cell->column].use == USE_SERIES) {
+        *number = 1;
         return true;
     }
     if (content != HOLDS_NUMBER) {
@@ -56,7 +90,8 @@ static bool read_number(const Pass *pass, const Record *record, const Cell *cell
     if (value.flagged) {
         reader_pass_over(frame->reader, "flags", 1, record->line, cell->text);
     }
-    if (!frame_number(frame, record, cell, value.numeral, number)) {
+    if ((value.censored && !note_oddity(pass, record, cell, true)) ||
+        !frame_number(frame, record, cell, value.numeral, number)) {
         return false;
     }
     *number = unless_marked(pass, *number);
@@ -75,6 +110,9 @@ static bool isolate_problem(const Pass *pass, Column *column, size_t group) {
 static bool read_record(void *context, const Record *record) {
     Pass *pass = context;
     size_t group = groups_of_row(pass->groups, record->index);
+    if (!range_holds(pass->range, record->index)) {
+        return true;
+    }
     for (const Cell *cell = record->cells; cell < record->cells + record->count; cell++) {
         Column *column = &pass->frame->columns[cell->column];
         if (!column->values || column->values == column->parsed ||
@@ -95,6 +133,25 @@ static void note_decimal_mark(Reader *reader, const Column *column) {
         survey->commas + survey->unsure_commas + survey->unsure_points > 0) {
         reader->facts.decimal = "comma";
     }
+}
+
+void values_warn(Reader *reader, const Column *column, size_t group) {
+    const Oddities *oddities = column->oddities ? &column->oddities[group] : &(Oddities){0};
+    if (oddities->marks[1][0]) {
+        reader_warn(
+            reader, "mixed_missing_marks",
+            "The column \"%.60s\" has both \"%s\" and \"%s\", and both were read as missing. "
+            "If one stands for zero, write 0 in its place. If not, name them in the option "
+            "missing.",
+            column->name, oddities->marks[0], oddities->marks[1]);
+    }
+    if (oddities->censored) {
+        reader_warn(reader, "censored_values",
+                    "In column \"%.60s\", %zu of the values give only a limit, as \"%s\" does. One "
+                    "below its limit was read as half of it, and one above as the limit itself. To "
+                    "take them as missing, name them in the option missing.",
+                    column->name, oddities->censored, oddities->first_censored);
+    }
     if (column->mark_assumed) {
         reader_warn(reader, "assumed_decimal_comma",
                     "The numbers in column \"%.60s\" are ambiguous, as 1,234 is. Because of the "
@@ -109,7 +166,9 @@ static bool prepare(Pass *pass, Column *const *columns, size_t count) {
     for (size_t i = 0; i < count; i++) {
         Column *column = columns[i];
         note_decimal_mark(frame->reader, column);
-        bool parsed = column->parsed && column->mark == INPUT_POINT && !column->survey.stamps;
+        bool counts = pass->counts && column->use == USE_SERIES;
+        bool parsed =
+            column->parsed && column->mark == INPUT_POINT && !column->survey.stamps && !counts;
         column->values = parsed ? column->parsed : reader_gaps(frame->reader, frame->rows);
         if (!column->values) {
             return false;
@@ -117,13 +176,17 @@ static bool prepare(Pass *pass, Column *const *columns, size_t count) {
         for (size_t row = 0; parsed && pass->mark_count && row < frame->rows; row++) {
             column->values[row] = unless_marked(pass, column->values[row]);
         }
+        if (counts) {
+            memset(column->values, 0, frame->rows * sizeof *column->values);
+        }
         pass->scans |= !parsed;
     }
     return true;
 }
 
-bool values_read(const Frame *frame, const Choice *choice, const Groups *groups, bool isolate) {
-    Pass pass = {.frame = frame, .groups = groups, .isolate = isolate};
+bool values_read(const Frame *frame, const Choice *choice, const Groups *groups, const Range *range,
+                 bool isolate) {
+    Pass pass = {frame, groups, range, isolate, .counts = choice->counts};
     list_marks(&pass);
     return prepare(&pass, choice->series, choice->series_count) &&
            prepare(&pass, choice->regressors, choice->regressor_count) &&

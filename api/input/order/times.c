@@ -5,28 +5,20 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "api/input/frame/roles.h"
-#include "api/input/order/order.h"
+#include "api/input/order/counting.h"
+#include "api/input/order/sorting.h"
 
-enum { LAST_SHORT_YEAR = 2049, LONGEST_LEAP = 10 };
+enum { LAST_SHORT_YEAR = 2049, LONGEST_LEAP = 10, ROWS_PER_TURN = 100 };
 
 static const char CURE[] = "Correct it, or spell times as 2024-01-31 or 2024-01-31 14:30:00. To "
                            "take the rows as they stand, add time_column=none.";
-
-/* What the numbers in a time column count. */
-typedef struct {
-    TimeStyle style;
-    bool compact, utc;
-    double origin, unit; /* The instant of 0, and the length of 1. */
-    double grain;        /* What instants are rounded to. */
-} Counting;
 
 typedef struct {
     const Frame *frame;
     const Column *anchor;
     Timeline *timeline;
     Counting counting;
-    bool fiscal;
+    bool fiscal, weekly;
     Reading reading;
     int near_year; /* For two-digit years. */
     bool follows;  /* It is the year of the row before. */
@@ -36,49 +28,9 @@ typedef struct {
     bool years[100]; /* The two-digit years that were met. */
     size_t parts;
     uint8_t *found; /* For each row, how many of the parts it has. */
+    Week *weeks;    /* For each row, where the times are numbered weeks. */
     Date *dates;    /* For each row, where the year has a column of its own. */
 } Pass;
-
-static Counting counting_of(const Column *column) {
-    const Survey *survey = &column->survey;
-    double size = fmax(fabs(survey->low), fabs(survey->high));
-    if (10 * survey->compact_dates >= 9 * survey->numbers && survey->numbers > 0) {
-        return (Counting){size < 1e6 ? STYLE_MONTH : STYLE_DATE_TIME, .compact = true};
-    }
-    if (size >= 1e8) {
-        double unit = SECOND;
-        while (size * unit >= 1e11 * SECOND && unit > 1e-3) {
-            unit /= 1000;
-        }
-        if (unit == SECOND && survey->midnights == survey->numbers) {
-            unit /= 1000;
-        }
-        return (Counting){STYLE_DATE_TIME, .utc = true, .unit = unit, .grain = 1};
-    }
-    if (column->named && name_suggests_date(span_of(column->name)) && survey->low > 10000 &&
-        survey->high < 80000) { /* A spreadsheet's count of days. */
-        return (Counting){STYLE_DATE_TIME, .origin = calendar_instant((Date){1899, 12, 30}),
-                          .unit = DAY, .grain = SECOND};
-    }
-    return (Counting){.style = STYLE_NUMBER};
-}
-
-static double counted_time(const Counting *counting, double number) {
-    if (counting->compact) {
-        return compact_date_instant(number);
-    }
-    if (fabs(number) >= 1e19) {
-        return NAN;
-    }
-    if (counting->style == STYLE_NUMBER) {
-        return number + 0.0;
-    }
-    double instant = number * counting->unit;
-    if (counting->utc && fabs(instant) < 1e18 && instant == (double)(int64_t)instant) {
-        return instant;
-    }
-    return counting->origin + round(instant / counting->grain) * counting->grain;
-}
 
 /* NaN if the stamp is no time of the column's kind. */
 static double stamped_time(Pass *pass, const Column *column, Stamp stamp) {
@@ -114,7 +66,11 @@ static void add_part(Pass *pass, TimePart part, size_t row, double value) {
                                    [PART_MINUTE] = MINUTE,
                                    [PART_SECOND] = SECOND};
     pass->found[row]++;
-    if (part == PART_YEAR) {
+    if (part == PART_WEEK) {
+        pass->weeks[row].number = (int16_t)value;
+    } else if (part == PART_YEAR && pass->weeks) {
+        pass->weeks[row].year = (int16_t)value;
+    } else if (part == PART_YEAR) {
         pass->dates[row].year = (int64_t)value;
     } else if (part == PART_QUARTER || part == PART_MONTH) {
         pass->dates[row].month = part == PART_MONTH ? (int)value : 3 * (int)value - 2;
@@ -136,6 +92,42 @@ static double named_part(const Column *column, const Stamp *stamp) {
     return valid ? (double)quarter : NAN;
 }
 
+/* Between spaces, the AM or PM after a time of day is a cell of its own. */
+static void add_meridiem(const Record *record, size_t column, Stamp *stamp) {
+    Span next = record_cell(record, column + 1).text;
+    if (stamp->clock < 13 * HOUR && span_in(next, "am|pm")) {
+        stamp->clock = fmod(stamp->clock, 12 * HOUR) + (span_is(next, "pm") ? 12 * HOUR : 0);
+    }
+}
+
+/* Returns 0, or NaN if there is no week. The instants follow once all weeks are known. */
+static double note_week(const Pass *pass, size_t row, Week week) {
+    pass->weeks[row] = week;
+    return week.year ? 0 : NAN;
+}
+
+static double time_of_stamp(Pass *pass, const Record *record, size_t index, Stamp *stamp) {
+    const Column *column = &pass->frame->columns[index];
+    if (column->part != PART_WHOLE && column->part != PART_CLOCK) {
+        return named_part(column, stamp);
+    }
+    if (pass->weeks) {
+        return note_week(pass, record->index, stamp->week);
+    }
+    if (stamp->kind == STAMP_CLOCK) {
+        add_meridiem(record, index, stamp);
+    }
+    return stamped_time(pass, column, *stamp);
+}
+
+static double time_of_number(const Pass *pass, size_t row, TimePart part, double number) {
+    if (part != PART_WHOLE && part != PART_CLOCK) {
+        return number;
+    }
+    return pass->weeks ? note_week(pass, row, counted_week(number))
+                       : counted_time(&pass->counting, number);
+}
+
 static bool read_cell(Pass *pass, const Record *record, const Cell *cell) {
     const Column *column = &pass->frame->columns[cell->column];
     if (!column->part) {
@@ -147,14 +139,13 @@ static bool read_cell(Pass *pass, const Record *record, const Cell *cell) {
         return true;
     }
     double time = NAN;
-    bool whole = column->part == PART_WHOLE || column->part == PART_CLOCK;
     if (content == HOLDS_STAMP && survey_is_stamped(&column->survey)) {
-        time = whole ? stamped_time(pass, column, value.stamp) : named_part(column, &value.stamp);
+        time = time_of_stamp(pass, record, cell->column, &value.stamp);
     } else if (content == HOLDS_NUMBER && survey_is_numeric(&column->survey)) {
         if (!frame_number(pass->frame, record, cell, value.numeral, &time)) {
             return false;
         }
-        time = whole ? counted_time(&pass->counting, time) : time;
+        time = time_of_number(pass, record->index, column->part, time);
     }
     if (isnan(time)) {
         return frame_refuse_cell(pass->frame, record, cell, "a time like those of the other rows",
@@ -177,7 +168,10 @@ static bool finish_row(const Pass *pass, size_t row) {
     Date date = pass->dates ? pass->dates[row] : (Date){1970, 1, 1};
     date.month += date.month == 0;
     date.day += date.day == 0;
-    if (pass->found[row] == pass->parts && calendar_is_valid(date)) {
+    Week week = pass->weeks ? pass->weeks[row] : (Week){1, 1};
+    bool valid = calendar_is_valid(date) && week.year >= 1 && week.year <= LAST_WEEK_YEAR &&
+                 week.number >= 0 && week.number <= LAST_WEEK;
+    if (pass->found[row] == pass->parts && valid) {
         pass->timeline->times[row] += pass->dates ? calendar_instant(date) : 0;
         return true;
     }
@@ -220,7 +214,7 @@ static TimeStyle style_of(const Pass *pass) {
         }
     }
     const Survey *survey = &pass->anchor->survey;
-    if (pass->parts > 1) {
+    if (pass->parts > 1 || pass->weekly) {
         return STYLE_DATE_TIME;
     }
     if (!survey_is_stamped(survey)) {
@@ -249,6 +243,9 @@ static bool run_from_year(Pass *pass, int near_year, bool follows) {
         if (!finish_row(pass, row)) {
             return false;
         }
+    }
+    if (pass->weeks) {
+        weeks_start(pass->weeks, timeline->count, timeline->times);
     }
     if (timeline->style == STYLE_CLOCK) {
         unwrap_clock(timeline);
@@ -384,6 +381,34 @@ static bool choose_reading(Pass *pass, Reading *chosen) {
     return !tied || pass->anchor->survey.last_stamp.dotted || refuse_ambiguity(pass);
 }
 
+/* How often the times go against their usual direction; SIZE_MAX if they cannot be read. */
+static size_t count_turns(Pass *pass, Reading reading) {
+    return run(pass, reading) ? order_count_turns(pass->timeline->times, pass->timeline->count)
+                              : SIZE_MAX;
+}
+
+/* 09MAY03 has its day first, unless that leaves the rows out of order and the other way mends it.
+ */
+static bool run_reversible(Pass *pass) {
+    Reader *reader = pass->frame->reader;
+    if (reader->options->date_order) {
+        return run(pass, reader->options->date_order == INPUT_YMD ? READ_YMD : READ_DMY);
+    }
+    size_t day_first = count_turns(pass, READ_DMY);
+    if (day_first == 0 || (day_first == SIZE_MAX && reader_must_stop(reader))) {
+        return day_first == 0;
+    }
+    size_t year_first = count_turns(pass, READ_YMD);
+    if (year_first == SIZE_MAX && reader_must_stop(reader)) {
+        return false;
+    }
+    size_t enough = day_first == SIZE_MAX ? pass->timeline->count / ROWS_PER_TURN : day_first / 4;
+    if (year_first <= enough) {
+        return true;
+    }
+    return run(pass, READ_DMY);
+}
+
 /* Takes the times from the survey, where each cell was whole and beyond doubt. */
 static bool take_parsed(Pass *pass, Column *anchor) {
     const Survey *survey = &anchor->survey;
@@ -392,7 +417,7 @@ static bool take_parsed(Pass *pass, Column *anchor) {
     bool stamped =
         survey->stamps == timeline->count && (survey->clock_varies || !survey->has_offsets);
     bool counted = survey->numbers == timeline->count && anchor->mark == INPUT_POINT;
-    if (!times || anchor->use || pass->parts > 1 || !(stamped || counted)) {
+    if (!times || anchor->use || pass->parts > 1 || pass->weekly || !(stamped || counted)) {
         return false;
     }
     anchor->parsed = NULL;
@@ -412,12 +437,17 @@ static bool read_again(Pass *pass) {
     size_t rows = pass->timeline->count;
     if (!(pass->timeline->times = reader_allocate(reader, rows, sizeof(double))) ||
         !(pass->found = reader_allocate(reader, rows, 1)) ||
-        (pass->anchor->part == PART_YEAR &&
+        (pass->weekly && !(pass->weeks = reader_allocate(reader, rows, sizeof *pass->weeks))) ||
+        (pass->anchor->part == PART_YEAR && !pass->weekly &&
          !(pass->dates = reader_allocate(reader, rows, sizeof *pass->dates)))) {
         return false;
     }
     Reading reading = READ_YMD;
-    bool read = choose_reading(pass, &reading) && run(pass, reading);
+    const Survey *survey = &pass->anchor->survey;
+    bool read = survey->reversible && !survey->unordered
+                    ? run_reversible(pass)
+                    : choose_reading(pass, &reading) && run(pass, reading);
+    reader_release(pass->weeks);
     reader_release(pass->found);
     reader_release(pass->dates);
     return read;
@@ -430,11 +460,19 @@ bool times_read(const Frame *frame, Column *anchor, Times *times) {
                  .fiscal = survey_is_fiscal(&anchor->survey)};
     for (size_t i = 0; i < frame->width; i++) {
         pass.parts += frame->columns[i].part != PART_NONE;
+        pass.weekly |= frame->columns[i].part == PART_WEEK;
     }
+    pass.weekly |= pass.parts == 1 &&
+                   (survey_is_weekly(&anchor->survey) || pass.counting.counted == COUNTS_WEEKS);
     if (!take_parsed(&pass, anchor) && !read_again(&pass)) {
         return false;
     }
-    times->date_order = anchor->survey.unordered ? orders[pass.reading] : NULL;
+    if (anchor->survey.unordered || (anchor->survey.reversible && pass.reading == READ_YMD)) {
+        times->date_order = orders[pass.reading];
+    }
+    times->counting = pass.counting;
+    times->reading = pass.reading;
+    times->weekly = pass.weekly;
     timeline_choose_precision(&times->all);
     return true;
 }

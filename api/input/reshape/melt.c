@@ -155,6 +155,7 @@ Frame *melt(const Frame *frame, const Wide *wide) {
     *view = (Frame){.reader = reader,
                     .most_rows = rows,
                     .pointed = frame->pointed,
+                    .padded = wide->numbered,
                     .split_by = frame->split_by,
                     .source = melt,
                     .scan = scan_melt,

@@ -1,6 +1,7 @@
 #include "api/input/reshape/reshape.h"
 
 #include "api/input/reshape/melt.h"
+#include "api/input/reshape/stacked.h"
 #include "api/input/reshape/where.h"
 
 Frame *reshape(Frame *frame, const Wishes *wishes) {
@@ -13,5 +14,8 @@ Frame *reshape(Frame *frame, const Wishes *wishes) {
         reader->facts.shape = wide.shape;
         frame = melt(frame, &wide);
     }
-    return frame && reader->options->where.count ? where_filter(frame) : frame;
+    if (frame && reader->options->where.count) {
+        frame = where_filter(frame);
+    }
+    return frame ? stacked_filter(frame, wishes) : NULL;
 }

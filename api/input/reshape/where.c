@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "api/input/frame/names.h"
+#include "api/input/reshape/filter.h"
 #include "api/input/text/dictionary.h"
 
 enum { MOST_SHOWN = 8 };
@@ -19,18 +20,10 @@ typedef struct {
 } Condition;
 
 typedef struct {
-    Frame view;
     const Frame *frame;
     Condition *conditions; /* Those of one column stand together. */
     size_t count;
 } Filter;
-
-typedef struct {
-    const Filter *filter;
-    RecordVisitor visit;
-    void *context;
-    size_t kept;
-} Scan;
 
 static Match match(const Condition *condition, const Record *record) {
     Span text = record_cell(record, condition->column).text;
@@ -52,15 +45,11 @@ static bool try_conditions(void *context, const Record *record) {
         Match found = match(each, record);
         each->best = found > each->best ? found : each->best;
     }
-    return reader_tick(filter->view.reader, filter->count);
+    return reader_tick(filter->frame->reader, filter->count);
 }
 
-static bool filter_record(void *context, const Record *record) {
-    Scan *scan = context;
-    const Filter *filter = scan->filter;
-    if (!reader_tick(filter->view.reader, filter->count)) {
-        return false;
-    }
+static bool meets_conditions(const void *context, const Record *record) {
+    const Filter *filter = context;
     for (size_t i = 0; i < filter->count;) {
         bool met = false;
         size_t column = filter->conditions[i].column;
@@ -68,33 +57,10 @@ static bool filter_record(void *context, const Record *record) {
             met = met || match(&filter->conditions[i], record);
         }
         if (!met) {
-            return true;
+            return false;
         }
     }
-    Record kept = *record;
-    kept.index = scan->kept++;
-    kept.source = record;
-    return scan->visit(scan->context, &kept);
-}
-
-static bool scan_filter(const Frame *view, RecordVisitor visit, void *context) {
-    const Filter *filter = view->source;
-    Scan scan = {filter, visit, context, 0};
-    return filter->frame->scan(filter->frame, filter_record, &scan) &&
-           (scan.kept > 0 ||
-            problem_set(view->reader->problem, 422, "no_matching_rows",
-                        "Each value in the option where is in some row, but no row has them all. "
-                        "Leave one out, to see which series the others leave."));
-}
-
-static void locate_in_filter(const Frame *view, const Record *record, size_t column) {
-    const Frame *frame = ((const Filter *)view->source)->frame;
-    frame->locate(frame, record->source, column);
-}
-
-static const char *pointer_in_filter(const Frame *view, size_t column) {
-    const Frame *frame = ((const Filter *)view->source)->frame;
-    return frame->pointer ? frame->pointer(frame, column) : "";
+    return true;
 }
 
 typedef struct {
@@ -127,7 +93,7 @@ static bool refuse_condition(const Frame *frame, const Condition *condition) {
 }
 
 static bool list_conditions(Filter *filter) {
-    Reader *reader = filter->view.reader;
+    Reader *reader = filter->frame->reader;
     const InputConditions *where = &reader->options->where;
     Names names;
     if (!names_of_frame(filter->frame, &names) ||
@@ -157,7 +123,7 @@ Frame *where_filter(const Frame *frame) {
     if (!filter) {
         return NULL;
     }
-    *filter = (Filter){.view = *frame, .frame = frame};
+    *filter = (Filter){.frame = frame};
     if (!list_conditions(filter) || !frame->scan(frame, try_conditions, filter)) {
         return NULL;
     }
@@ -168,17 +134,12 @@ Frame *where_filter(const Frame *frame) {
         }
         frame->columns[filter->conditions[i].column].label = true;
     }
-    for (size_t i = 0; i < frame->width; i++) {
-        frame->columns[i].survey = (Survey){0};
-        frame->columns[i].parsed = NULL;
+    RowTest test = {meets_conditions, filter, filter->count,
+                    "Each value in the option where is in some row, but no row has them all. "
+                    "Leave one out, to see which series the others leave."};
+    Frame *view = filter_rows(frame, test);
+    if (view) {
+        view->filtered = true;
     }
-    Frame *view = &filter->view;
-    view->most_rows = 0;
-    view->surveyed = false;
-    view->filtered = true;
-    view->source = filter;
-    view->scan = scan_filter;
-    view->locate = locate_in_filter;
-    view->pointer = pointer_in_filter;
     return view;
 }

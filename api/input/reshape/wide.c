@@ -2,6 +2,7 @@
 
 #include "api/input/frame/names.h"
 #include "api/input/frame/roles.h"
+#include "api/input/reshape/numbered.h"
 #include "api/input/time/period.h"
 
 enum { MONTHS = 12, FEWEST_PERIODS = 4, SHORTEST_SERIES = 10 };
@@ -114,14 +115,41 @@ static bool find_years_by_parts(Frame *frame, const Wishes *wishes, Wide *wide) 
     return true;
 }
 
-static void warn_of_named_period(const Frame *frame, const Column *series) {
-    Span period;
-    if (period_in_name(span_of(series->name), &period)) {
-        reader_warn(frame->reader, "cross_section",
-                    "The columns are periods, so the column \"%.60s\" runs across series and not "
-                    "through time. To fit a row, leave out the option column.",
-                    series->name);
+static void warn_of_named_period(const Frame *frame, const Wide *wide, size_t series) {
+    for (size_t i = 0; i < wide->count; i++) {
+        if (wide->periods[i].column == series) {
+            reader_warn(frame->reader, "cross_section",
+                        "The columns are periods, so the column \"%.60s\" runs across series and "
+                        "not through time. To fit a row, leave out the option column.",
+                        frame->columns[series].name);
+        }
     }
+}
+
+/* Lists the periods, and sets `found` if each row is a series. */
+static bool find_periods(Frame *frame, const Wishes *wishes, Wide *wide, bool *found) {
+    *found = false;
+    list_periods(frame, wide);
+    if (wide->count >= FEWEST_PERIODS) {
+        if (!survey_only(frame)) {
+            return false;
+        }
+        *found = rows_are_series(frame, wide);
+        return true;
+    }
+    if (wishes->time || !numbered_list(frame, wide)) {
+        return true;
+    }
+    wide->numbered = true;
+    return frame_survey(frame) && numbered_find(frame, wide, found);
+}
+
+static const char *unit_of_periods(const Wide *wide) {
+    if (wide->numbered) {
+        return "step";
+    }
+    Span first = wide->periods->text;
+    return span_size(first) == 4 && span_made_of(first, "0123456789") ? "year" : "period";
 }
 
 /* A name that no column has is left for the view to explain. */
@@ -151,24 +179,23 @@ bool wide_find(Frame *frame, const Wishes *wishes, Wide *wide) {
     if (wide->shape) {
         return true;
     }
-    list_periods(frame, wide);
-    if (wide->count < FEWEST_PERIODS) {
-        return true;
-    }
-    if (!survey_only(frame)) {
+    bool found = false;
+    if (!find_periods(frame, wishes, wide, &found)) {
         return false;
     }
-    if (!rows_are_series(frame, wide)) {
+    if (!found) {
         return true;
     }
     if (has_series) {
-        warn_of_named_period(frame, &frame->columns[series]);
+        warn_of_named_period(frame, wide, series);
     } else if (!names_column) {
         wide->shape = "wide";
-        wide->unit =
-            span_size(wide->periods->text) == 4 && span_made_of(wide->periods->text, "0123456789")
-                ? "year"
-                : "period";
+        wide->unit = unit_of_periods(wide);
+    }
+    if (wide->shape && wide->numbered) {
+        reader_warn(frame->reader, "series_in_rows",
+                    "Each row has a name and no time, so it was read as a series, from left to "
+                    "right. If the series run down the columns, add time_column=none.");
     }
     return true;
 }

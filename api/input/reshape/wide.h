@@ -15,6 +15,7 @@ typedef struct {
     Period *periods;   /* From left to right. */
     size_t count;
     const Column *year; /* Where the periods are parts of a year. */
+    bool numbered;      /* The periods only count the steps. */
 } Wide;
 
 /* A request that names a column takes the table as it stands. */

@@ -171,6 +171,21 @@ bool numeral_read_scaled(Span text, Numeral *numeral) {
     return false;
 }
 
+bool numeral_read_censored(Span text, Numeral *numeral) {
+    bool below = span_take_prefix(&text, "<=|<|\u2264");
+    if (!below && !span_take_prefix(&text, ">=|>|\u2265")) {
+        return false;
+    }
+    if (!numeral_read(span_trim(text), numeral) || numeral->by_point <= 0 ||
+        numeral->by_comma <= 0) {
+        return false;
+    }
+    if (below) {
+        *numeral = (Numeral){numeral->by_point / 2, numeral->by_comma / 2};
+    }
+    return true;
+}
+
 bool numeral_is_flag(Span text) {
     Span inner = text;
     if (take_around(&inner, "(|[", ")|]")) {
@@ -214,5 +229,5 @@ bool numeral_is_missing(Span text) {
     }
     return span_made_of(text, "*") || span_made_of(text, ".") || span_made_of(text, "-") ||
            span_in(text, "na|nan|null|#n/a|n/a|none|nil|missing|n.a.|n.a|<na>|#na|#nv|-nan|nat|"
-                         "(null)|<nil>|\\n|?|:|\u2013|\u2014|\u2026");
+                         "nd|n.d.|n/d|(null)|<nil>|\\n|?|:|\u2013|\u2014|\u2026");
 }

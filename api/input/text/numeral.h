@@ -15,6 +15,9 @@ bool numeral_read(Span text, Numeral *numeral);
 /* The same for a number with a suffix that scales it, as 412.5K. */
 bool numeral_read_scaled(Span text, Numeral *numeral);
 
+/* The same for a value beyond a limit: "<1" is half the limit, and ">100" the limit itself. */
+bool numeral_read_censored(Span text, Numeral *numeral);
+
 /* Takes off a mark that publishers set after a value, as in "4.4 p", "12.3*" or "7 (e)". */
 bool numeral_take_flag(Span *text);
 

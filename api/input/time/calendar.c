@@ -4,10 +4,6 @@
 
 enum { DAYS_TO_1970 = 719468 }; /* From 1 March of the year 0. */
 
-static int64_t floor_divide(int64_t a, int64_t b) {
-    return a / b - (a % b < 0);
-}
-
 /* Years that start on 1 March have their leap day last. */
 static int64_t days_to_march(int64_t year) {
     return 365 * year + floor_divide(year, 4) - floor_divide(year, 100) + floor_divide(year, 400);
@@ -19,6 +15,15 @@ static int days_from_march(int months) {
 
 static int64_t day_number(double instant) {
     return (int64_t)round((instant - calendar_clock(instant)) / DAY);
+}
+
+int64_t calendar_month_index(Date date) {
+    return 12 * date.year + date.month - 1;
+}
+
+Date calendar_month_at(int64_t index) {
+    int64_t year = floor_divide(index, 12);
+    return (Date){year, (int)(index - 12 * year) + 1, 1};
 }
 
 int calendar_month_length(int64_t year, int month) {

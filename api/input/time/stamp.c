@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { LONGEST = 64, MAX_PIECES = 4 };
+enum { LONGEST = 64, SHORTEST_RANGE = 11, MAX_PIECES = 4 };
 
 typedef struct {
     /* 'y' is a number of three or four digits, 'n' one of fewer, and 'c' one of eight. 'M' is a
@@ -13,6 +13,7 @@ typedef struct {
     char pattern[MAX_PIECES + 1];
     int values[MAX_PIECES];
     char before[MAX_PIECES]; /* The character before each piece. */
+    size_t last_digits;      /* Of the last number. */
     size_t count;
 } Pieces;
 
@@ -167,11 +168,13 @@ static bool cut_number(Span *text, char before, Pieces *pieces, Stamp *stamp) {
     bool dated = pieces->count == 3 || pieces->pattern[0] == 'c';
     bool after_t = dated && before == 'T';
     /* The colon in 02/Jan/2024:10:00 ends the date. */
-    bool colon = peek(rest, 0) == ':' && (digits < 4 || pieces->count == 0);
+    bool colon =
+        peek(rest, 0) == ':' && !is_letter(peek(rest, 1)) && (digits < 4 || pieces->count == 0);
     if (after_t || colon || (dated && peek(rest, 0) == '.')) {
         return !stamp->has_clock && take_clock(text, after_t, stamp);
     }
     *text = rest;
+    pieces->last_digits = digits;
     if (digits > 4) {
         return digits == 8 && add_piece(pieces, 'c', value, before);
     }
@@ -213,12 +216,12 @@ static bool cut(Span text, Pieces *pieces, Stamp *stamp) {
 }
 
 static bool set_week(Stamp *stamp, int year, int week) {
-    double january_4 = calendar_instant((Date){year, 1, 4});
-    Date monday = calendar_date(january_4 + (7 * (week - 1) - calendar_weekday(january_4)) * DAY);
+    stamp->week = (Week){(int16_t)year, (int16_t)week};
+    Date monday = calendar_date(week_iso_start(stamp->week));
     stamp->fields[0] = (int)monday.year;
     stamp->fields[1] = monday.month;
     stamp->fields[2] = monday.day;
-    return week >= 1 && week <= 53;
+    return week >= 1 && week <= LAST_WEEK;
 }
 
 typedef struct {
@@ -227,7 +230,7 @@ typedef struct {
     int year, month, day; /* Which piece each is; -1 for none. */
 } Form;
 
-static const Form *form_of(const char *pattern) {
+static const Form *form_of(const Pieces *pieces) {
     static const Form forms[] = {
         {"ynn", STAMP_DATE, 0, 1, 2},        {"nny", STAMP_DATE, 0, 1, 2},
         {"nnn", STAMP_DATE, 0, 1, 2},        {"nMy", STAMP_DATE, 2, 1, 0},
@@ -241,9 +244,14 @@ static const Form *form_of(const char *pattern) {
         {"mn", STAMP_MONTH_NAME, -1, 1, -1}, {"qn", STAMP_QUARTER_NAME, -1, 1, -1},
         {"yy", STAMP_YEAR, 0, -1, -1},       {"fy", STAMP_YEAR, 1, -1, -1},
         {"fn", STAMP_YEAR, 1, -1, -1},       {"fyn", STAMP_YEAR, 1, -1, -1},
-        {"fyy", STAMP_YEAR, 1, -1, -1},      {"fnn", STAMP_YEAR, 1, -1, -1}};
+        {"fyy", STAMP_YEAR, 1, -1, -1},      {"fnn", STAMP_YEAR, 1, -1, -1},
+        {"nqn", STAMP_QUARTER, 0, 2, -1},    {"qnn", STAMP_QUARTER, 2, 1, -1}};
+    static const Form quarter_first = {"nqn", STAMP_QUARTER, 2, 0, -1}; /* 1Q03, and not 03Q1. */
+    if (pieces->last_digits == 2 && strcmp(pieces->pattern, quarter_first.pattern) == 0) {
+        return &quarter_first;
+    }
     for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {
-        if (strcmp(pattern, forms[i].pattern) == 0) {
+        if (strcmp(pieces->pattern, forms[i].pattern) == 0) {
             return &forms[i];
         }
     }
@@ -268,7 +276,7 @@ static bool names_two_years(const Pieces *pieces, const Form *form) {
 }
 
 static bool arrange(const Pieces *pieces, Stamp *stamp) {
-    const Form *form = form_of(pieces->pattern);
+    const Form *form = form_of(pieces);
     bool numeric = strspn(pieces->pattern, "yn") == pieces->count;
     if (!form || (numeric && !joined_as_date(pieces))) {
         return false;
@@ -280,6 +288,10 @@ static bool arrange(const Pieces *pieces, Stamp *stamp) {
     stamp->short_year = form->year >= 0 && !strchr(pieces->pattern, 'y');
     stamp->unordered = numeric && pieces->count == 3 && pieces->pattern[0] == 'n';
     stamp->dotted = stamp->unordered && pieces->before[1] == '.';
+    stamp->reversible = stamp->short_year && strcmp(pieces->pattern, "nMn") == 0;
+    if (strcmp(pieces->pattern, "yn") == 0 && pieces->values[1] <= LAST_WEEK) {
+        stamp->week = (Week){(int16_t)pieces->values[0], (int16_t)pieces->values[1]};
+    }
     stamp->two_years = names_two_years(pieces, form);
     if (form->kind == STAMP_YEAR && !stamp->two_years && (size_t)form->year + 1 < pieces->count) {
         return false;
@@ -334,10 +346,7 @@ static bool parse_iso(Span text, Stamp *stamp) {
     return text.start == text.end;
 }
 
-bool stamp_parse(Span text, Stamp *stamp) {
-    if (parse_iso(text, stamp)) {
-        return true;
-    }
+static bool parse_pieces(Span text, Stamp *stamp) {
     *stamp = (Stamp){.kind = STAMP_DATE};
     Pieces pieces = {.count = 0};
     if (span_size(text) > LONGEST || !cut(text, &pieces, stamp)) {
@@ -360,6 +369,47 @@ bool stamp_parse(Span text, Stamp *stamp) {
         return set_week(stamp, pieces.values[0], pieces.values[2]);
     }
     return arrange(&pieces, stamp);
+}
+
+static bool parse_single(Span text, Stamp *stamp) {
+    return parse_iso(text, stamp) || parse_pieces(text, stamp);
+}
+
+/* As "01.05.2022 00:00 - 01.05.2022 01:00", or with only a time of day for its end. */
+static bool parse_range(Span text, const char *middle, size_t size, Stamp *stamp) {
+    Stamp end;
+    if (!middle || !parse_single((Span){text.start, middle}, stamp) ||
+        !parse_single((Span){middle + size, text.end}, &end)) {
+        return false;
+    }
+    stamp->ranged = true;
+    return stamp->kind <= STAMP_CLOCK &&
+           (end.kind == stamp->kind || (end.kind == STAMP_CLOCK && stamp->has_clock));
+}
+
+bool stamp_parse(Span text, Stamp *stamp) {
+    static const char *const JOINS[] = {" - ", " to ", "\u2013"};
+    if (parse_iso(text, stamp)) {
+        return true;
+    }
+    size_t size = span_size(text);
+    /* The end of 09:00-10:00 would pass for an offset from UTC. */
+    if (size == 11 && text.start[2] == ':' && text.start[5] == '-' &&
+        parse_range(text, text.start + 5, 1, stamp)) {
+        return true;
+    }
+    if (parse_pieces(text, stamp)) {
+        return true;
+    }
+    if (size < SHORTEST_RANGE || size > 2 * LONGEST || !span_has_digit(text)) {
+        return false;
+    }
+    for (size_t i = 0; i < sizeof JOINS / sizeof *JOINS; i++) {
+        if (parse_range(text, span_find(text, span_of(JOINS[i])), strlen(JOINS[i]), stamp)) {
+            return true;
+        }
+    }
+    return text.start[size / 2] == '/' && parse_range(text, text.start + size / 2, 1, stamp);
 }
 
 static bool settle_as_clock(Stamp *stamp) {
@@ -394,6 +444,11 @@ bool stamp_settle(Stamp *stamp, Reading reading, int near_year) {
         for (size_t i = 0; i < 3; i++) {
             stamp->fields[i] = written.fields[places[reading][i]];
         }
+    }
+    if (stamp->reversible && reading == READ_YMD) {
+        int year = stamp->fields[2];
+        stamp->fields[2] = stamp->fields[0];
+        stamp->fields[0] = year;
     }
     if (stamp->short_year) {
         int earliest = near_year - 50;

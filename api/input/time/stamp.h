@@ -3,7 +3,7 @@
 #define API_INPUT_TIME_STAMP_H
 
 #include "api/input/text/span.h"
-#include "api/input/time/calendar.h"
+#include "api/input/time/weeks.h"
 
 typedef enum {
     STAMP_DATE, /* With or without a time of day. */
@@ -25,7 +25,10 @@ typedef struct {
     bool unordered;  /* The fields need a reading. */
     bool short_year; /* The year has two digits. */
     bool two_years;  /* As 1975/76; but 2001/02 may be a month. */
+    bool reversible; /* As 09MAY03, whose year comes first under READ_YMD. */
+    bool ranged;     /* The text went on to the end of a range, which this starts. */
     bool dotted, has_clock, zoned;
+    Week week; /* Of 2024-W05, and of 2024-05, which may be one. Otherwise its year is 0. */
     double clock, offset; /* Since midnight, and ahead of UTC. */
 } Stamp;
 

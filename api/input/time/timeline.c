@@ -80,7 +80,7 @@ static void format_instant(const Timeline *timeline, double time, char *out) {
     }
 }
 
-static double local_time(const Timeline *timeline, double time) {
+double timeline_local(const Timeline *timeline, double time) {
     size_t passed = 0;
     for (size_t end = timeline->change_count; passed < end;) {
         size_t middle = (passed + end) / 2;
@@ -93,6 +93,15 @@ static double local_time(const Timeline *timeline, double time) {
     return passed ? time + timeline->changes[passed - 1].offset : time;
 }
 
+double timeline_from_local(const Timeline *timeline, double local) {
+    double offset = 0;
+    for (size_t i = 0; i < timeline->change_count && timeline->changes[i].at + offset <= local;
+         i++) {
+        offset = timeline->changes[i].offset;
+    }
+    return local - offset;
+}
+
 void timeline_format(const Timeline *timeline, double time, char text[INPUT_TIME_SIZE]) {
     if (timeline->style == STYLE_NUMBER) {
         (void)snprintf(text, INPUT_TIME_SIZE, "%.*g", time == floor(time) ? 17 : 12, time);
@@ -101,7 +110,7 @@ void timeline_format(const Timeline *timeline, double time, char text[INPUT_TIME
     } else if (timeline->style == STYLE_CLOCK) {
         append_clock(text, '\0', time, timeline->decimals);
     } else {
-        format_instant(timeline, local_time(timeline, time), text);
+        format_instant(timeline, timeline_local(timeline, time), text);
     }
 }
 

@@ -36,6 +36,11 @@ TimeScale timeline_scale(const Timeline *timeline);
 /* Writes dates without a time of day, and seconds without a fraction, where no row has one. */
 void timeline_choose_precision(Timeline *timeline);
 
+/* From the even time of the rows to that on the clock, and back. Of an hour that the clock repeats,
+ * the first round is meant. */
+double timeline_local(const Timeline *timeline, double time);
+double timeline_from_local(const Timeline *timeline, double local);
+
 void timeline_format(const Timeline *timeline, double time, char text[INPUT_TIME_SIZE]);
 
 #endif

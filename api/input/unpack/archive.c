@@ -54,12 +54,11 @@ static bool list_parts(Parts *parts) {
     Archive *archive = &parts->archive;
     Reader *reader = archive->reader;
     ArchiveFile file;
-    if (workbook_is_in(archive)) {
-        if (!workbook_open(archive, &parts->workbook)) {
-            return false;
-        }
-    } else if (archive_find(archive, "[Content_Types].xml", &file) ||
-               archive_find(archive, "mimetype", &file)) {
+    if (!workbook_open(archive, &parts->workbook)) {
+        return false;
+    }
+    if (parts->workbook.sheet_count == 0 && (archive_find(archive, "[Content_Types].xml", &file) ||
+                                             archive_find(archive, "mimetype", &file))) {
         return encoding_refuse_format(reader,
                                       "an OpenDocument, a binary Excel or another Office file",
                                       "Save the sheet as .xlsx or");

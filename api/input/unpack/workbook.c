@@ -2,11 +2,13 @@
 
 #include <stdlib.h>
 
+#include "api/input/text/encoding.h"
+#include "api/input/unpack/relations.h"
 #include "api/input/unpack/xml.h"
 
 enum { MOST_SHEETS = 1000, MOST_FORMATS = 1000, MOST_STYLES = 1 << 16 };
 
-static const char WORKBOOK[] = "xl/workbook.xml";
+static const char USUAL_WORKBOOK[] = "xl/workbook.xml";
 
 typedef struct {
     unsigned long id;
@@ -16,6 +18,7 @@ typedef struct {
 typedef struct {
     Reader *reader;
     Workbook *workbook;
+    const char *workbook_path, *styles_path, *strings_path;
     size_t capacity; /* Of the list that is being read. */
     Format formats[MOST_FORMATS];
     size_t format_count;
@@ -49,11 +52,44 @@ void item_add(ItemText *item, Span text) {
     item->size += size;
 }
 
+/* The character that _xHHHH_ stands for, or -1 if the text does not start with one. */
+static long escaped_character(const char *text) {
+    bool escape = text[0] == '_' && text[1] == 'x' &&
+                  strspn(text + 2, "0123456789abcdefABCDEF") == 4 && text[6] == '_';
+    return escape ? strtol(text + 2, NULL, 16) : -1;
+}
+
+Span item_finish(ItemText *item) {
+    item->bytes[item->size] = '\0';
+    char *out = item->bytes;
+    for (const char *at = item->bytes; *at;) {
+        long character = escaped_character(at);
+        if (character < 0) {
+            *out++ = *at++;
+            continue;
+        }
+        bool printable = character >= ' ' && (character < 0xD800 || character > 0xDFFF);
+        out += utf8_encode(printable ? (uint32_t)character : ' ', out);
+        at += strlen("_xHHHH_");
+    }
+    *out = '\0';
+    item->size = 0;
+    item->full = false;
+    return (Span){item->bytes, out};
+}
+
 static bool start_in_workbook(void *context, const char *name, const char **attributes) {
     Parse *parse = context;
     Workbook *workbook = parse->workbook;
     if (is(name, "workbookPr")) {
         workbook->from_1904 |= span_in(span_of(xml_attribute(attributes, "date1904")), "1|true");
+    }
+    if (is(name, "fileVersion")) {
+        workbook->true_1900 = is(xml_attribute(attributes, "appName"), "Calc");
+    }
+    if (is(name, "calcPr")) {
+        workbook->uncalculated =
+            span_in(span_of(xml_attribute(attributes, "fullCalcOnLoad")), "1|true");
     }
     if (!is(name, "sheet")) {
         return true;
@@ -75,17 +111,27 @@ static bool start_in_workbook(void *context, const char *name, const char **attr
     return true;
 }
 
-static bool start_in_relations(void *context, const char *name, const char **attributes) {
-    const Parse *parse = context;
+static bool follow_package_relation(void *context, const Relation *relation) {
+    Parse *parse = context;
+    Span path = span_of(relation->path);
+    if (is(relation->type, "officeDocument") && span_take_suffix(&path, ".xml")) {
+        parse->workbook_path = relation->path;
+    }
+    return true;
+}
+
+static bool follow_workbook_relation(void *context, const Relation *relation) {
+    Parse *parse = context;
     const Workbook *workbook = parse->workbook;
-    const char *id = xml_attribute(attributes, "Id");
-    const char *target = xml_attribute(attributes, "Target");
-    for (size_t i = 0; i < workbook->sheet_count && is(name, "Relationship"); i++) {
+    if (is(relation->type, "styles")) {
+        parse->styles_path = relation->path;
+    } else if (is(relation->type, "sharedStrings")) {
+        parse->strings_path = relation->path;
+    }
+    for (size_t i = 0; i < workbook->sheet_count; i++) {
         Sheet *sheet = &workbook->sheets[i];
-        if (!sheet->path && is(sheet->relation, id) &&
-            !(sheet->path = *target == '/' ? reader_copy(parse->reader, span_of(target + 1))
-                                           : reader_format(parse->reader, "xl/%s", target))) {
-            return false;
+        if (!sheet->path && is(sheet->relation, relation->id)) {
+            sheet->path = relation->path;
         }
     }
     return reader_tick(parse->reader, workbook->sheet_count);
@@ -184,10 +230,8 @@ static bool end_in_strings(void *context, const char *name) {
     if (!is(name, "si")) {
         return true;
     }
-    Span text = {item->bytes, item->bytes + item->size + 1};
-    item->bytes[item->size] = '\0';
-    item->size = 0;
-    item->full = false;
+    Span text = item_finish(item);
+    text.end++;
     return strings->sink(strings->context, text);
 }
 
@@ -196,10 +240,10 @@ static bool stream_strings(void *file, Sink sink, void *context) {
     return xml_read(file, &handlers, &(Strings){.sink = sink, .context = context});
 }
 
-static bool read_strings(Reader *reader, Workbook *workbook) {
+static bool read_strings(Reader *reader, const char *path, Workbook *workbook) {
     ArchiveFile file;
     Unpacked all;
-    if (!archive_find(workbook->archive, "xl/sharedStrings.xml", &file)) {
+    if (!archive_find(workbook->archive, path, &file)) {
         return true;
     }
     if (!stream_collect(reader, stream_strings, &file, &all)) {
@@ -225,11 +269,6 @@ static bool read_part(Parse *parse, const char *name, XmlHandlers handlers) {
            xml_read(&file, &handlers, parse);
 }
 
-bool workbook_is_in(Archive *archive) {
-    ArchiveFile file;
-    return archive_find(archive, WORKBOOK, &file);
-}
-
 bool workbook_open(Archive *archive, Workbook *workbook) {
     Reader *reader = archive->reader;
     Parse *parse = reader_allocate(reader, 1, sizeof *parse);
@@ -239,10 +278,20 @@ bool workbook_open(Archive *archive, Workbook *workbook) {
     }
     parse->reader = reader;
     parse->workbook = workbook;
-    return read_part(parse, WORKBOOK, (XmlHandlers){.start = start_in_workbook}) &&
-           (workbook->sheet_count > 0 || stream_refuse(reader, "workbook", "it has no sheets")) &&
-           read_part(parse, "xl/_rels/workbook.xml.rels",
-                     (XmlHandlers){.start = start_in_relations}) &&
-           read_part(parse, "xl/styles.xml", (XmlHandlers){start_in_styles, NULL, end_in_styles}) &&
-           read_strings(reader, workbook);
+    parse->workbook_path = USUAL_WORKBOOK;
+    parse->styles_path = "xl/styles.xml";
+    parse->strings_path = "xl/sharedStrings.xml";
+    if (!relations_read(archive, "", follow_package_relation, parse) ||
+        !read_part(parse, parse->workbook_path, (XmlHandlers){.start = start_in_workbook})) {
+        return false;
+    }
+    if (workbook->sheet_count == 0) {
+        ArchiveFile file;
+        return !archive_find(archive, USUAL_WORKBOOK, &file) ||
+               stream_refuse(reader, "workbook", "it has no sheets");
+    }
+    return relations_read(archive, parse->workbook_path, follow_workbook_relation, parse) &&
+           read_part(parse, parse->styles_path,
+                     (XmlHandlers){start_in_styles, NULL, end_in_styles}) &&
+           read_strings(reader, parse->strings_path, workbook);
 }

@@ -29,10 +29,12 @@ typedef struct {
     size_t style_count;
     const char **strings;
     size_t string_count;
-    bool from_1904; /* Its days count from then, and not from 1900. */
+    bool from_1904;    /* Its days count from then, and not from 1900. */
+    bool true_1900;    /* Its program knows that 1900 had no leap day. */
+    bool uncalculated; /* It asks for its formulas to be calculated when it is opened. */
 } Workbook;
 
-bool workbook_is_in(Archive *archive);
+/* An archive that is no workbook gives one with no sheets. */
 bool workbook_open(Archive *archive, Workbook *workbook);
 
 /* The text of a string item so far. Phonetic guides are left out, and so is the end of a long one.
@@ -46,5 +48,9 @@ typedef struct {
 /* Follows the start or the end of an element. The text of <t> and <v> counts. */
 void item_follow(ItemText *item, const char *name, bool starts);
 void item_add(ItemText *item, Span text);
+
+/* The whole text, with a NUL after it and its escapes such as _x000D_ undone. It lasts until the
+ * next is added. */
+Span item_finish(ItemText *item);
 
 #endif

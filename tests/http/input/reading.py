@@ -3,12 +3,17 @@ import csv
 import datetime
 import io
 import random
+import re
 
 import pytest
+
+from harness import ROOT
 
 # With d = 0 and no mean, the differenced series is the series itself.
 ECHO = "fixed.d=0&trend=none&checks=false&profile=false&include=differenced"
 N = 40
+INPUT_WARNINGS = {code for path in ROOT.glob("api/input/**/*.c")
+                  for code in re.findall(r'reader_warn\([^"]*"(\w+)"', path.read_text())}
 
 
 def numbers(seed=1, n=N, low=-50, high=50):
@@ -86,6 +91,11 @@ def refused(server, body, code, query="", route="fit", **options):
 
 def warnings_of(reply):
     return {warning["code"] for warning in reply.get("warnings", [])} - {"short_series"}
+
+
+def input_warnings(reply):
+    """Those that reading gave, and not the fit."""
+    return warnings_of(reply) & INPUT_WARNINGS
 
 
 def choices(server, body, code="ambiguous_series", query=""):

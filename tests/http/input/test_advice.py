@@ -24,6 +24,9 @@ def gap(row):
     return replaced(VALUES, {row: None})
 
 
+JOINED = replaced(VALUES, {8: (VALUES[8] + VALUES[9]) / 2, 9: None})
+
+
 # name: (times, cells, the series that are right, a query)
 FAULTS = {
     "unreadable time": (replaced(DATES, {9: "soon"}), VALUES, [VALUES], ""),
@@ -31,7 +34,7 @@ FAULTS = {
     "unreadable value": (DATES, replaced(VALUES, {9: "lost"}), [gap(9)], ""),
     "infinite value": (DATES, replaced(VALUES, {9: "+Inf"}), [gap(9)], ""),
     "missing time": (replaced(DATES, {9: ""}), VALUES, [VALUES], ""),
-    "repeated time": (replaced(DATES, {9: DATES[8]}), VALUES, [], ""),
+    "repeated time": (replaced(DATES, {9: DATES[8]}), VALUES, [JOINED], ""),
     "unordered time": (replaced(HOURS, {8: HOURS[9], 9: HOURS[8]}), VALUES, [], ""),
     "ambiguous date": ([f"01/07/{1980 + i}" for i in range(N)], VALUES, [VALUES], ""),
     "ambiguous number": (DATES, [f"{x:,}" for x in WHOLE], [WHOLE, [x / 1000 for x in WHOLE]], ""),
@@ -62,11 +65,13 @@ def follow(server, body, query, rights, met, depth=4):
     response = post(server, f"/v1/fit?fixed.d=0&profile=false&include=observed&{query}", body)
     reply = response.json
     if response.status == 200:
-        assert reply["observed"] in rights or warnings_of(reply) & ALARMS, query
-        return reply["observed"] in rights
+        right = reply["observed"] in map(pytest.approx, rights)
+        assert right or warnings_of(reply) & ALARMS, query
+        return right
     met.add(reply["code"])
     kept = [pair for pair in query.split("&")
-            if not (reply["code"].startswith(("unknown", "no_match")) and pair)]
+            if not (reply["code"].startswith(("unknown", "no_match", "invalid_option"))
+                    or "too fine" in reply["detail"])]
     return sum(follow(server, body, "&".join([*kept, option]), rights, met, depth - 1)
                for option in advice_of(reply) if depth and option not in kept)
 
@@ -89,6 +94,8 @@ def test_advice_on_a_table(server, fault, arrangement):
 CLEAN = table(["date", "y"], DATES, VALUES)
 LONG = faulty_table("no fault", "stacked")[0]
 DOCUMENT = json.dumps({"a": {"t": DATES[::-1], "y": VALUES[::-1], "n": 1}, "b": {"y": OTHERS}})
+LOG = [f"2021-02-10 10:00:{i:02}.{ms:03}" for i in range(N)
+       for ms in (i, 300 + i * i % 170, 300 + i * i % 170, 650 + i * i % 230)]
 BOTH = [VALUES, OTHERS]
 CASES = {
     "ambiguous_column": (table(["date", "a", "b"], DATES, VALUES, OTHERS), "", BOTH),
@@ -102,6 +109,11 @@ CASES = {
     "no_numeric_column": (table(["year"], range(1900, 1900 + N)), "", []),
     "wrong_type": (json.dumps(list(zip(DATES, replaced(VALUES, {9: "+Inf"})))), "", [gap(9)]),
     "unreadable_cell alone": (table(["y"], replaced(VALUES, {9: "lost"})), "", [gap(9)]),
+    "invalid_option": (CLEAN, "from=soon", [VALUES]),
+    "too_many_skipped_steps of a grid": (CLEAN, "resample=1min", [VALUES]),
+    "limit_exceeded by a grid": (CLEAN, "resample=1ms", [VALUES]),
+    "repeated_time in a log": (table(["time", "y"], LOG, [y for y in VALUES for _ in range(4)]), "",
+                               [VALUES]),
     "no_rows": ("date,y\n", "", []),
     "no_matching_rows": (LONG, "where.site=c", []),
     **{code: faulty_table(fault, "in order") for code, fault in (

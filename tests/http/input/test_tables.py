@@ -206,7 +206,7 @@ def test_a_counter_and_whole_numbers_are_two_columns(server, header, counter):
 
 
 @pytest.mark.parametrize("line", [2, 3, 20, N + 1])
-@pytest.mark.parametrize("cell", ["12.5.1", "oops", "1e999", "inf", "#DIV/0!", "<0.5", '"3,5"'])
+@pytest.mark.parametrize("cell", ["12.5.1", "oops", "1e999", "inf", "#DIV/0!", "<x", '"3,5"'])
 def test_a_bad_cell_is_refused_wherever_it_stands(server, line, cell):
     problem = refused(server, with_line(line, f"{DATES[line - 2]},{cell}"), "unreadable_cell")
     assert (problem["status"], problem["line"], problem["column"]) == (400, line, 2)

@@ -4,7 +4,7 @@
 
 static bool allocate(Reader *reader, Collection *collection, size_t count) {
     if (count > ARF_MAX_SERIES) {
-        return reader_too_many_columns(reader);
+        return reader_too_many_series(reader);
     }
     *collection =
         (Collection){.names = reader_allocate(reader, count, sizeof(char *)), .count = count};

@@ -42,7 +42,7 @@ static const char *pointer_of(const Search *search, const Trail *trail) {
 static bool add(const Search *search, const Trail *trail, size_t rows) {
     JsonCandidates *found = search->found;
     if (found->count == ARF_MAX_SERIES) {
-        return reader_too_many_columns(search->reader);
+        return reader_too_many_series(search->reader);
     }
     JsonCandidate candidate = {{trail->item, .pointer = pointer_of(search, trail)}, .rows = rows};
     size_t holders = 0;

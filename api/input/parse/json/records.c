@@ -163,9 +163,9 @@ static bool name_columns(Frame *frame) {
         }
         column->nested = key->parent != NO_COLUMN;
         if (column->nested) {
-            column->alias = column->name;
+            column->aliases[0] = column->name;
             column->name = reader_format(frame->reader, "%s.%s", frame->columns[key->parent].name,
-                                         column->alias);
+                                         column->aliases[0]);
         }
         if (!column->name) {
             return false;

@@ -111,5 +111,11 @@ bool json_frame(Reader *reader, JsonPlace place, Layout layout, Frame *frame) {
         return false;
     }
     reader->columns += frame->width;
-    return reader->columns <= 10 * READER_MAX_COLUMNS || reader_too_many_columns(reader);
+    if (reader->columns > 10 * READER_MAX_COLUMNS) {
+        return problem_set(reader->problem, 422, "limit_exceeded",
+                           "The tables in the body have more than %d columns in all, which is the "
+                           "limit. Split the request.",
+                           10 * READER_MAX_COLUMNS);
+    }
+    return true;
 }

@@ -8,6 +8,7 @@
 enum {
     STRIDE = 128,
     HEADING_LINES = 4,
+    SHORT_COUNT = 3, /* The digits of a number that is no year. */
     FEWEST_ROWS = 3,
     SHORTEST_SERIES = 10,
     LONGEST_PREAMBLE = 1 << 16
@@ -136,13 +137,15 @@ bool blocks_rows_agree(Span before, Span after) {
     Span first;
     Span second;
     return take_token(&before, &first) && take_token(&after, &second) &&
-           span_size(first) == span_size(second);
+           (span_size(first) == span_size(second) ||
+            (span_size(first) <= SHORT_COUNT && span_size(second) <= SHORT_COUNT));
 }
 
 typedef struct {
     Cursor text;
     size_t rows;
-    Span header, last_row;
+    Span banner, header; /* The last two lines above its rows. */
+    Span last_row;
 } Block;
 
 static bool is_heading(const Reader *reader, Span line) {
@@ -167,6 +170,10 @@ static bool starts_block(const Reader *reader, Cursor cursor, const Block *block
         if (is_row(line)) {
             return false;
         }
+        if (lines == 0 && span_equals(line, block->banner) &&
+            span_equals(split_peek_line(cursor), block->header)) {
+            line = split_line(&cursor);
+        }
         if (lines == 0 && span_equals(line, block->header)) {
             return !blocks_rows_agree(block->last_row, split_peek_line(cursor));
         }
@@ -180,7 +187,7 @@ static bool starts_block(const Reader *reader, Cursor cursor, const Block *block
 
 /* Takes the next block off the text. */
 static bool take_block(Reader *reader, Cursor *text, Block *block) {
-    *block = (Block){*text, .header = span_of("")};
+    *block = (Block){*text, .banner = span_of(""), .header = span_of("")};
     for (bool parted = false; !cursor_at_end(text);) {
         Span line = split_peek_line(*text);
         bool empty = is_empty(line);
@@ -192,6 +199,7 @@ static bool take_block(Reader *reader, Cursor *text, Block *block) {
             block->rows++;
             block->last_row = line;
         } else if (!empty && block->rows == 0) {
+            block->banner = block->header;
             block->header = line;
         }
         split_line(text);

@@ -1,11 +1,13 @@
 /* Of up to three lines above the data, the one with the most names is the header, and the runner-up
- * (units, or a group's name) gives aliases. Failing those, a comment may be the header. Where
+ * (units, or a group's name) gives aliases. If that line is a banner or lists properties, the
+ * header is looked for further up. Failing those, a comment may be the header. Where
  * spaces set off the columns, names may have spaces too, so they are first matched by position. */
 #include "api/input/parse/table/header.h"
 
 #include <math.h>
 
 #include "api/input/frame/roles.h"
+#include "api/input/parse/table/labels.h"
 #include "api/input/time/period.h"
 
 enum { FEWEST_PERIODS = 4 };
@@ -98,7 +100,8 @@ static bool prepend_phrases(Frame *frame, const Span *phrases) {
         }
         const char *name = copy_name(frame->reader, (Field){phrases[i], false});
         if (name && column->name) {
-            column->alias = column->name;
+            column->aliases[0] = column->name;
+            column->aliases[1] = name;
             name = reader_format(frame->reader, "%s %s", name, column->name);
         }
         if (!(column->name = name)) {
@@ -205,6 +208,87 @@ static Candidate weigh(Shape *shape, Cursor line, bool comment) {
     return candidate.shift || fits ? candidate : (Candidate){0};
 }
 
+/* Whether the shape's row has names over most of the columns of numbers after the first. Numbers,
+ * lone dates and a unit that repeats are no names. */
+static bool names_most_values(const Shape *shape) {
+    size_t columns = 0;
+    size_t words = 0;
+    size_t stamps = 0;
+    for (size_t i = 1; i < shape->count; i++) {
+        Span text = row_text(&shape->row, i);
+        if (shape->contents[i] != HOLDS_NUMBER) {
+            continue;
+        }
+        columns++;
+        if (!span_equals(text, row_text(&shape->row, i - 1))) {
+            Content content = text_content(shape->reader, text);
+            words += content == HOLDS_WORDS;
+            stamps += content == HOLDS_STAMP;
+        }
+    }
+    return 2 * (words + (stamps >= FEWEST_PERIODS ? stamps : 0)) > columns;
+}
+
+/* How well a line serves as the header, by what it says and not by how much; 0 for not at all. */
+static int rank_as_header(Shape *shape, Candidate candidate) {
+    if (!candidate.merit) {
+        return 0;
+    }
+    split_at(shape, candidate.line);
+    Span first = row_text(&shape->row, 0);
+    if (!names_most_values(shape)) {
+        return 0;
+    }
+    return 1 + (int)(name_suggests_time(first) ? LABEL_OF_NAMES : line_label(first));
+}
+
+/* Where the first column is the time, looks through all the lines above for a better header than a
+ * banner or a line of properties. */
+static Candidate look_further_up(Shape *shape, Candidate nearest) {
+    const int unlabelled = 1 + LABEL_UNKNOWN;
+    if (!shape_is_typed(shape, 0) || shape->data.delimiter == ' ' || nearest.shift) {
+        return nearest;
+    }
+    int nearest_rank = rank_as_header(shape, nearest);
+    if (nearest_rank >= unlabelled) {
+        return nearest;
+    }
+    Candidate best = nearest;
+    int best_rank = nearest_rank;
+    for (size_t i = 0; i < shape->above.count; i++) {
+        Candidate each = weigh(shape, shape->above.lines[i], false);
+        int rank = each.shift ? 0 : rank_as_header(shape, each);
+        bool likely = rank > unlabelled || (rank == unlabelled && nearest_rank == 0 &&
+                                            shape->contents[0] == HOLDS_STAMP);
+        if (likely && (rank > best_rank || (rank == best_rank && each.merit > best.merit))) {
+            best = each;
+            best_rank = rank;
+        }
+    }
+    return best;
+}
+
+/* So that a column answers to its code and to its title, whichever of them is its name. */
+static bool add_further_aliases(Shape *shape, Candidate header, Frame *frame) {
+    size_t slot = 1;
+    for (size_t i = shape->above.count; i-- > 0 && slot < COLUMN_ALIASES;) {
+        Candidate each = weigh(shape, shape->above.lines[i], false);
+        if (each.line.line == header.line.line || each.shift ||
+            rank_as_header(shape, each) <= 1 + LABEL_OF_PROPERTIES) {
+            continue;
+        }
+        for (size_t j = 0; j < shape->row.used && j < frame->width; j++) {
+            Field field = shape->row.fields[j];
+            if (text_content(frame->reader, field.text) == HOLDS_WORDS &&
+                !(frame->columns[j].aliases[slot] = copy_name(frame->reader, field))) {
+                return false;
+            }
+        }
+        slot++;
+    }
+    return true;
+}
+
 static bool name_by_fields(Shape *shape, Candidate best, Candidate second, Frame *frame) {
     split_at(shape, best.line);
     const Row *row = &shape->row;
@@ -225,7 +309,7 @@ static bool name_by_fields(Shape *shape, Candidate best, Candidate second, Frame
     for (size_t i = 0; i < row->used && i + second.shift < width; i++) {
         Column *column = &frame->columns[i + second.shift];
         const char **slot =
-            below && !(column->name && *column->name) ? &column->name : &column->alias;
+            below && !(column->name && *column->name) ? &column->name : column->aliases;
         if (!(*slot = copy_name(frame->reader, row->fields[i]))) {
             return false;
         }
@@ -254,8 +338,15 @@ static bool name_from_lines(Shape *shape, const Lines *lines, bool comments, Fra
             second = each;
         }
     }
+    if (!comments) {
+        Candidate further = look_further_up(shape, best);
+        second = further.line.line == best.line.line ? second : best;
+        best = further;
+        shape->header = best.line;
+    }
     *taken = best.merit > 0;
-    return !best.merit || name_by_fields(shape, best, second, frame);
+    return !best.merit || (name_by_fields(shape, best, second, frame) &&
+                           (comments || add_further_aliases(shape, best, frame)));
 }
 
 /* Whether the first row is names that happen to be numbers: 0, 1, 2 from pandas, or years. */
@@ -408,6 +499,10 @@ bool header_read(Shape *shape, Frame *frame, size_t *lines) {
         split_row(&shape->data, &shape->row);
         *lines = 1;
         return name_by_fields(shape, first, (Candidate){0}, frame);
+    }
+    if (*lines && shape->contents[0] == HOLDS_STAMP && frame->columns->name &&
+        text_content(frame->reader, span_of(frame->columns->name)) == HOLDS_STAMP) {
+        frame->columns->name = NULL;
     }
     if (*lines && !wish) {
         warn_of_doubtful_header(shape, frame);

@@ -1,6 +1,6 @@
 #include "api/input/parse/table/rows.h"
 
-#include "api/input/parse/table/blocks.h"
+#include "api/input/parse/table/pages.h"
 #include "api/input/time/period.h"
 
 enum { MONTHS = 12 };
@@ -8,23 +8,38 @@ enum { MONTHS = 12 };
 typedef struct {
     Shape *shape;
     Cell *cells;
-    Span header; /* The last line above the data. */
+    Pages pages;
     bool keeps_empty_rows;
-    bool scanned;        /* What the rows pass over is noted only once. */
-    size_t passed_lines; /* Between the rows, so far. */
-    size_t empty_line;   /* The first of those that was empty. */
+    bool scanned;             /* What the rows pass over is noted only once. */
+    size_t passed_lines;      /* Between the rows, so far. */
+    size_t empty_line;        /* The first of those that was empty. */
+    size_t empty_before_last; /* The same, as it was at the last row. */
     const char *last_row;
 } Table;
 
-/* Long tables may print their header again on every page. */
-static bool repeats_header(const Table *table, Cursor after) {
+/* If the shape's row starts a page's heading, moves the cursor past that. */
+static bool pass_heading(Table *table, Cursor *cursor) {
+    Row *row = &table->shape->row;
+    Cursor start = row->start;
+    Cursor after = start;
+    Span last_row = split_peek_line((Cursor){.rest = {table->last_row, start.rest.end}});
+    if (pages_pass_heading(&table->pages, last_row, &after)) {
+        table->passed_lines += after.line - cursor->line;
+        table->empty_line = table->empty_before_last; /* Those since belong to the heading. */
+        *cursor = after;
+        return true;
+    }
+    split_row(&start, row);
+    return false;
+}
+
+static bool is_data(Table *table, Cursor *cursor, bool numeric) {
     const Row *row = &table->shape->row;
-    Span rest = row->start.rest;
-    return span_size(table->header) && span_size(rest) > span_size(table->header) &&
-           rest.start[span_size(table->header)] <= '\r' && table->last_row &&
-           span_equals(split_peek_line(row->start), table->header) &&
-           blocks_rows_agree(split_peek_line((Cursor){.rest = {table->last_row, rest.end}}),
-                             split_peek_line(after));
+    if (row->used == 0 ||
+        (!numeric && cursor->delimiter == '|' && line_is_rule(split_peek_line(row->start)))) {
+        return false;
+    }
+    return !pages_may_start(&table->pages) || !table->last_row || !pass_heading(table, cursor);
 }
 
 static bool next_row(Table *table, Cursor *cursor) {
@@ -36,10 +51,9 @@ static bool next_row(Table *table, Cursor *cursor) {
             continue;
         }
         split_row(cursor, row);
-        if (row->used > 0 &&
-            (numeric || !((cursor->delimiter == '|' && line_is_rule(split_peek_line(row->start))) ||
-                          repeats_header(table, *cursor)))) {
+        if (is_data(table, cursor, numeric)) {
             table->last_row = row->start.rest.start;
+            table->empty_before_last = table->empty_line;
             return true;
         }
         if (row->used == 0 &&
@@ -155,10 +169,8 @@ bool rows_attach(Frame *frame, Shape *shape) {
     for (size_t i = 0; i < frame->width; i++) {
         table->cells[i].column = (uint32_t)i;
     }
-    const Lines *headers = &shape->headers;
     table->shape = shape;
-    table->header =
-        headers->count ? split_peek_line(headers->lines[headers->count - 1]) : span_of("");
+    pages_learn(shape, &table->pages);
     table->keeps_empty_rows = text_is_marked_missing(reader, span_of("empty"));
     frame->source = table;
     frame->scan = scan_rows;

@@ -3,7 +3,10 @@
  * bad cell is refused and not mistaken for a header. */
 #include "api/input/parse/table/shape.h"
 
+#include <math.h>
+
 #include "api/input/parse/table/delimiter.h"
+#include "api/input/parse/table/labels.h"
 #include "api/input/time/period.h"
 
 enum { WIDE_ROW = 8, FIRST_ROWS = 50 };
@@ -74,6 +77,10 @@ static bool find_usual_count(Shape *shape, Cursor sample) {
     return tally != NULL;
 }
 
+static bool may_be_name(Content content, const CellValue *value) {
+    return value->scaled || value->censored || (content == HOLDS_STAMP && value->stamp.ranged);
+}
+
 static bool find_contents(Shape *shape, Cursor sample) {
     enum { ANNOTATED = HOLDS_WORDS + 1 };
     size_t(*tally)[ANNOTATED + 1] = reader_allocate(shape->reader, shape->count, sizeof *tally);
@@ -92,9 +99,12 @@ static bool find_contents(Shape *shape, Cursor sample) {
         shape->used = shape->row.used > shape->used ? shape->row.used : shape->used;
         for (size_t i = 0; i < shape->count; i++) {
             CellValue value;
-            tally[i]
-                 [cell_content(shape->reader, &(Cell){.text = row_text(&shape->row, i)}, &value)]++;
-            tally[i][ANNOTATED] += value.scaled || value.flagged;
+            Cell cell = {.text = row_text(&shape->row, i)};
+            Content content = cell_content(shape->reader, &cell, &value);
+            tally[i][content]++;
+            tally[i][ANNOTATED] += value.flagged || may_be_name(content, &value);
+            shape->has_fractions |=
+                content == HOLDS_NUMBER && value.numeral.by_point != floor(value.numeral.by_point);
         }
     }
     for (size_t i = 0; i < shape->count; i++) {
@@ -111,7 +121,7 @@ static bool find_contents(Shape *shape, Cursor sample) {
 }
 
 static bool starts_like_number(Span text) {
-    span_take_prefix(&text, "-|+|.|#");
+    span_take_prefix(&text, "-|+|.|#|<|>");
     return text.start < text.end && is_digit(*text.start);
 }
 
@@ -128,7 +138,7 @@ static Fit fit_of(const Shape *shape) {
     for (size_t i = 0; i < shape->count && i < row->count; i++) {
         CellValue value;
         Content content = cell_content(shape->reader, &(Cell){.text = row_text(row, i)}, &value);
-        if (content == HOLDS_NUMBER && value.scaled && !shape->annotated[i]) {
+        if (may_be_name(content, &value) && !shape->annotated[i]) {
             content = HOLDS_WORDS;
         }
         fit.filled += content != HOLDS_NOTHING;
@@ -176,8 +186,8 @@ static bool drop_flag_column(Shape *shape, Cursor sample, Cursor text) {
     return true;
 }
 
-static void push_line(Lines *lines, Cursor line) {
-    if (lines->count == HEADER_LINES) {
+static void push_line(Lines *lines, size_t most, Cursor line) {
+    if (lines->count == most) {
         memmove(lines->lines, lines->lines + 1, --lines->count * sizeof *lines->lines);
     }
     lines->lines[lines->count++] = line;
@@ -190,7 +200,44 @@ typedef struct {
     bool full_header; /* The last header line has a name for each column. */
 } Search;
 
+/* Numbers under the header that describe the series, as in "Transform:,5,2". A bad time beside
+ * ordinary values is none of these, and is left to be refused. */
+static bool is_metadata(const Shape *shape, Fit fit, const Search *search) {
+    Span label = row_text(&shape->row, 0);
+    if (!search->full_header || search->doubting || !shape_is_typed(shape, 0) ||
+        !fit.starts_with_word || fit.matched == 0 || span_has_digit(label)) {
+        return false;
+    }
+    bool codes = shape->has_fractions && fit.matched >= 2;
+    for (size_t i = 1; i < shape->row.used && i < shape->count; i++) {
+        Span text = row_text(&shape->row, i);
+        codes &= span_size(text) <= 2 && span_count_digits(text) == span_size(text);
+    }
+    return codes || label.end[-1] == ':' || line_label(label) != LABEL_UNKNOWN;
+}
+
+/* sar starts its header with the time of day, as it does its rows. */
+static bool names_all_numbers(const Shape *shape) {
+    size_t names = 0;
+    for (size_t i = 0; i < shape->count; i++) {
+        Span text = row_text(&shape->row, i);
+        if (shape->contents[i] != HOLDS_NUMBER) {
+            continue;
+        }
+        if (span_count_letters(text) == 0 || is_failed_number(text) ||
+            text_content(shape->reader, text) != HOLDS_WORDS ||
+            span_equals(text, row_text(&shape->row, i - 1))) {
+            return false;
+        }
+        names++;
+    }
+    return names >= 2;
+}
+
 static bool may_be_data(const Shape *shape, Fit fit, const Search *search) {
+    if ((!search->full_header || search->parted) && names_all_numbers(shape)) {
+        return false;
+    }
     if (fit.filled == 0 && fit.mismatched == 0) {
         return true;
     }
@@ -215,6 +262,10 @@ static bool may_be_data(const Shape *shape, Fit fit, const Search *search) {
 }
 
 static void note_line(Shape *shape, Fit fit, Search *search) {
+    if (is_metadata(shape, fit, search)) {
+        push_line(&shape->above, MOST_LINES_ABOVE, shape->row.start);
+        return;
+    }
     if (may_be_data(shape, fit, search)) {
         if (!search->doubting) {
             shape->data = shape->row.start;
@@ -225,9 +276,13 @@ static void note_line(Shape *shape, Fit fit, Search *search) {
     if (search->parted || search->doubting) {
         shape->headers.count = 0;
     }
-    push_line(&shape->headers, shape->row.start);
+    push_line(&shape->headers, HEADER_LINES, shape->row.start);
+    push_line(&shape->above, MOST_LINES_ABOVE, shape->row.start);
     shape->comments.count = 0;
-    *search = (Search){.full_header = shape->row.used >= shape->used};
+    /* A line of properties may be left blank. */
+    bool goes_on = search->full_header && shape_is_typed(shape, 0) &&
+                   line_label(row_text(&shape->row, 0)) == LABEL_OF_PROPERTIES;
+    *search = (Search){.full_header = shape->row.used >= shape->used || goes_on};
 }
 
 bool shape_refuse_text(Reader *reader, Cursor text) {
@@ -275,7 +330,7 @@ static bool find_start(Shape *shape, Cursor text) {
         if (split_at_comment(&cursor)) {
             Cursor line = cursor;
             if (!span_made_of(split_line(&cursor), "#-=*` \t") && !search.doubting) {
-                push_line(&shape->comments, line);
+                push_line(&shape->comments, HEADER_LINES, line);
             }
             continue;
         }

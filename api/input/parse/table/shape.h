@@ -5,11 +5,11 @@
 #include "api/input/frame/cell.h"
 #include "api/input/parse/table/split.h"
 
-enum { HEADER_LINES = 3 };
+enum { HEADER_LINES = 3, MOST_LINES_ABOVE = 24 };
 
-/* The lines just above the data, top down. */
+/* Lines above the data, top down. */
 typedef struct {
-    Cursor lines[HEADER_LINES];
+    Cursor lines[MOST_LINES_ABOVE];
     size_t count;
 } Lines;
 
@@ -19,10 +19,14 @@ typedef struct {
     size_t count;      /* Of fields in most rows. */
     size_t used;       /* The same, without those at the end that are always empty. */
     Content *contents; /* What each of the `count` columns mostly holds. */
-    bool *annotated;   /* Its numbers may have a suffix or a flag; in others, 3M is a name. */
-    Cursor data;       /* From the first row to the end of the last. */
-    Lines headers, comments;
-    size_t passed_rows; /* Between the header and the data. */
+    bool *annotated; /* Its numbers may have a suffix, a flag or a limit, or its times be ranges. In
+                        others, 3M is a name and 2010-01 to 2020-12 a title. */
+    Cursor data;     /* From the first row to the end of the last. */
+    Lines headers, comments; /* The last few, with no empty line among them. */
+    Lines above;             /* All but the comments, as far as there is room. */
+    Cursor header;           /* The line that the names are from, if it is one of those. */
+    bool has_fractions;      /* Some of its numbers are not whole. */
+    size_t passed_rows;      /* Between the header and the data. */
 } Shape;
 
 bool shape_find(Reader *reader, Cursor text, Shape *shape);

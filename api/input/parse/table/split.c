@@ -163,7 +163,9 @@ bool split_at_comment(const Cursor *cursor) {
     }
     /* A spreadsheet's errors, and the ####### of a column too narrow, are cells. */
     Span word = text;
-    if (span_take_prefix(&word, "#n/a|#name?|#na|#nv|#div/0!|#value!|#ref!|#num!|#null!|#wert!")) {
+    if (span_take_prefix(
+            &word,
+            "#n/a|#name?|#na|#nv|#div/0!|#value!|#ref!|#num!|#null!|#wert!|#spill!|#calc!")) {
         return word.start < word.end && is_letter(*word.start);
     }
     while (word.start < word.end && *word.start == '#') {

@@ -2,6 +2,7 @@
 
 #include "api/input/parse/table/blocks.h"
 #include "api/input/parse/table/delimiter.h"
+#include "api/input/parse/table/formats.h"
 #include "api/input/parse/table/header.h"
 #include "api/input/parse/table/rows.h"
 
@@ -61,16 +62,29 @@ static bool starts_with_number(const Reader *reader, Cursor text) {
     return split_field(&text, &field) && text_content(reader, field.text) <= HOLDS_NUMBER;
 }
 
-static void pass_over_title(Reader *reader, Span whole, size_t lines) {
-    Cursor cursor = {.rest = whole, .line = 1};
-    while (cursor.line <= lines && !cursor_at_end(&cursor)) {
+/* Notes the lines from the cursor up to the line `end`, unless they are all empty or rules. */
+static void pass_over_lines(Reader *reader, const char *kind, Cursor cursor, size_t end) {
+    while (cursor.line < end && !cursor_at_end(&cursor)) {
         size_t number = cursor.line;
         Span line = span_trim(split_line(&cursor));
-        if (span_size(line) > 0) {
-            reader_pass_over(reader, "title", lines + 1 - number, number, line);
+        if (span_size(line) > 0 && !line_is_rule(line)) {
+            reader_pass_over(reader, kind, end - number, number, line);
             return;
         }
     }
+}
+
+static void pass_over_heading(Shape *shape, Span whole, size_t header_lines) {
+    size_t end = shape->data.line - shape->passed_rows;
+    Cursor top = {.rest = whole, .line = 1};
+    Cursor below = shape->header;
+    if (!below.rest.start) {
+        pass_over_lines(shape->reader, "title", top, end - header_lines);
+        return;
+    }
+    pass_over_lines(shape->reader, "title", top, below.line);
+    split_row(&below, &shape->row);
+    pass_over_lines(shape->reader, "metadata", below, end);
 }
 
 static bool open_rows(Span whole, Cursor text, Frame *frame) {
@@ -82,7 +96,7 @@ static bool open_rows(Span whole, Cursor text, Frame *frame) {
     }
     frame->headed = reader->facts.header = header_lines > 0;
     size_t above = shape->data.line - 1 - header_lines;
-    pass_over_title(reader, whole, above - shape->passed_rows);
+    pass_over_heading(shape, whole, header_lines);
     text.rest = (Span){shape->data.rest.end, whole.end};
     reader->facts.skipped_lines = above + split_count_lines(text, MAX_LINES);
     return rows_attach(frame, shape);
@@ -98,6 +112,9 @@ bool table_frame(Reader *reader, Span text, InputDelimiter known, Frame *frame) 
                            MAX_LINES, ARF_MAX_VALUES);
     }
     blocks_skip_lines(reader, &cursor);
+    if (!formats_check(reader, cursor)) {
+        return false;
+    }
     if (blocks_end_in_header(cursor.rest)) {
         return shape_refuse_text(reader, cursor);
     }
