@@ -15,7 +15,7 @@
 
 enum { RUNS = 5, MAX_BODY = 64 << 20, LONGEST_ROW = 128 };
 
-typedef enum { NO_TIME, EPOCH, ISO } Stamping;
+typedef enum { NO_TIME, EPOCH, ISO, OPEN, UNEVEN } Stamping;
 
 /* Each row is `before`, its time, `between`, its value and `after`. */
 typedef struct {
@@ -24,20 +24,28 @@ typedef struct {
     int digits;
 } Form;
 
-static const Form FORMS[] = {{"JSON array", "{\"series\":[", "", "", "", ",", "]}", NO_TIME, 17},
-                             {"JSON pairs", "[", "[", ",", "]", ",", "]", EPOCH, 6},
-                             {"JSON records", "[", "{\"t\":", ",\"y\":", "}", ",", "]", EPOCH, 6},
-                             {"JSON from pandas", "{\"y\":{", "\"", "\":", "", ",", "}}", EPOCH, 6},
-                             {"One number a line", "", "", "", "", "\n", "\n", NO_TIME, 17},
-                             {"CSV with ISO times", "time,y\n", "", ",", "", "\n", "\n", ISO, 6}};
+static const Form FORMS[] = {
+    {"JSON array", "{\"series\":[", "", "", "", ",", "]}", NO_TIME, 17},
+    {"JSON pairs", "[", "[", ",", "]", ",", "]", EPOCH, 6},
+    {"JSON records", "[", "{\"t\":", ",\"y\":", "}", ",", "]", EPOCH, 6},
+    {"JSON from pandas", "{\"y\":{", "\"", "\":", "", ",", "}}", EPOCH, 6},
+    {"One number a line", "", "", "", "", "\n", "\n", NO_TIME, 17},
+    {"CSV with ISO times", "time,y\n", "", ",", "", "\n", "\n", ISO, 6},
+    {"CSV in opening hours", "time,y\n", "", ",", "", "\n", "\n", OPEN, 6},
+    {"CSV with uneven times", "time,y\n", "", ",", "", "\n", "\n", UNEVEN, 6}};
 
 static char *write_row(char *out, const Form *form, size_t row) {
     time_t seconds = 1600000000 + 60 * (time_t)row;
     struct tm parts;
+    if (form->stamping == OPEN) { /* Eight hours of each day. */
+        seconds += (time_t)(row / 480) * 16 * 3600;
+    } else if (form->stamping == UNEVEN) {
+        seconds += lrand48() % 60;
+    }
     out = stpcpy(out, form->before);
     if (form->stamping == EPOCH) {
         out += sprintf(out, "%lld", (long long)seconds);
-    } else if (form->stamping == ISO) {
+    } else if (form->stamping != NO_TIME) {
         out += strftime(out, LONGEST_ROW, "%F %T", gmtime_r(&seconds, &parts));
     }
     return out +

@@ -175,16 +175,24 @@ const char **names_selectors(Reader *reader, InputList names) {
     return selectors;
 }
 
-/* Ends the problem with the columns that could be the series. */
+/* Ends the problem with the columns that could be the series. Those of one name get their numbers.
+ */
 static bool offer_series(Reader *reader, const Names *names) {
     Choices choices = {0};
     const char **selectors = names_selectors(reader, names->names);
-    if (!selectors) {
+    const char **shown =
+        selectors ? reader_allocate(reader, names->numeric.count, sizeof *shown) : NULL;
+    if (!shown) {
         return false;
     }
     for (size_t i = 0; i < names->names.count && choices.count < names->numeric.count; i++) {
-        if (names->names.items[i] == names->numeric.items[choices.count] &&
-            !choices_add(reader, &choices, names->names.items[i],
+        const char *name = names->names.items[i];
+        if (name != names->numeric.items[choices.count]) {
+            continue;
+        }
+        shown[choices.count] =
+            selectors[i] == name ? name : reader_format(reader, "%s (%zu)", name, i + 1);
+        if (!choices_add(reader, &choices, shown[choices.count],
                          choices_query(reader, "", "column", "", selectors[i]))) {
             return false;
         }
@@ -192,7 +200,7 @@ static bool offer_series(Reader *reader, const Names *names) {
 
     reader->problem->choices = choices.items;
     reader->problem->choice_count = choices.count;
-    return offer(reader->problem, names);
+    return offer(reader->problem, &(Names){names->names, .numeric = {shown, choices.count}});
 }
 
 bool names_ask(Reader *reader, const Names *names) {

@@ -136,8 +136,9 @@ static bool looks_like_dates(const Survey *survey) {
 static bool counts_parts_of_years(const Column *column) {
     const Survey *survey = &column->survey;
     bool hinted = hints_at_time(column) || name_suggests_week(span_of(column->name));
+    bool steps_on = fabs(survey->exact.step) == 1 || survey->rises + survey->falls >= 12;
     return (survey_counts_weeks(survey) || survey_counts_quarters(survey)) &&
-           (hinted || (is_in_order(survey) && fabs(survey->exact.step) == 1));
+           (hinted || (is_in_order(survey) && steps_on));
 }
 
 static bool looks_like_epoch(const Survey *survey) {

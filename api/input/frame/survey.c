@@ -112,6 +112,7 @@ static double add_stamp(Survey *survey, const Stamp *stamp) {
         return calendar_instant(date) + stamp->clock - stamp->offset;
     }
     survey->unsettled = true;
+    survey->thirteenths += stamp->kind == STAMP_MONTH_NAME && stamp->fields[1] == 13;
     survey->reversible += stamp->reversible;
     survey->weeks += stamp->week.year && (stamp->kind == STAMP_DATE || stamp->week.number > 12);
     if (!stamp->unordered) {

@@ -39,7 +39,8 @@ typedef struct {
     size_t unordered, valid[READINGS]; /* Stamps that need a reading, and that have each. */
     bool order_matters;                /* Some such stamp's first two numbers differ. */
     size_t two_years, reversible;
-    size_t weeks; /* Stamps that can be nothing else. */
+    size_t thirteenths; /* "M13", which is the whole year. */
+    size_t weeks;       /* Stamps that can be nothing else. */
     bool clock_varies, zoned, has_offsets;
     Stamp last_stamp;
 } Survey;

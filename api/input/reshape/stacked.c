@@ -25,6 +25,9 @@ typedef struct {
 static bool is_stacked(const Survey *survey, bool frame_has_words) {
     size_t months = survey->kinds[STAMP_MONTH];
     size_t quarters = survey->kinds[STAMP_QUARTER];
+    if (survey->thirteenths >= 2 && survey->kinds[STAMP_MONTH_NAME] == survey->stamps) {
+        return survey->thirteenths < survey->stamps;
+    }
     if (months + quarters < 2 || months + quarters < survey->stamps || survey->weeks > 0 ||
         10 * survey->two_years >= 9 * survey->stamps) {
         return false;
@@ -54,6 +57,9 @@ static Frequency frequency_of(const Stack *stack, const Record *record) {
     CellValue value;
     Cell cell = record_cell(record, stack->time);
     Content content = cell_content(stack->frame->reader, &cell, &value);
+    if (content == HOLDS_STAMP && value.stamp.kind == STAMP_MONTH_NAME) {
+        return value.stamp.fields[1] == 13 ? YEARLY : MONTHLY;
+    }
     if (content == HOLDS_STAMP) {
         return value.stamp.kind == STAMP_MONTH ? MONTHLY : QUARTERLY;
     }
@@ -146,8 +152,9 @@ Frame *stacked_filter(Frame *frame, const Wishes *wishes) {
         return NULL;
     }
     choose_frequency(stack);
+    bool has_years = frame->columns[time].survey.thirteenths == 0;
     Frame *view = filter_rows(frame, (RowTest){keeps, stack, 1, "No row has a time."});
-    if (view && !view->time && !view->key) {
+    if (view && has_years && !view->time && !view->key) {
         view->key = &view->columns[time]; /* Years alone might not look like times. */
     }
     return view;

@@ -375,11 +375,17 @@ static bool parse_single(Span text, Stamp *stamp) {
     return parse_iso(text, stamp) || parse_pieces(text, stamp);
 }
 
+/* Around a clock change, a local time may say in brackets which of the two it is. */
+static Span without_remark(Span text) {
+    const char *remark = span_find(text, span_of(" ("));
+    return remark && text.end[-1] == ')' ? (Span){text.start, remark} : text;
+}
+
 /* As "01.05.2022 00:00 - 01.05.2022 01:00", or with only a time of day for its end. */
 static bool parse_range(Span text, const char *middle, size_t size, Stamp *stamp) {
     Stamp end;
-    if (!middle || !parse_single((Span){text.start, middle}, stamp) ||
-        !parse_single((Span){middle + size, text.end}, &end)) {
+    if (!middle || !parse_single(without_remark((Span){text.start, middle}), stamp) ||
+        !parse_single(without_remark((Span){middle + size, text.end}), &end)) {
         return false;
     }
     stamp->ranged = true;

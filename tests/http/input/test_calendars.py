@@ -227,6 +227,7 @@ def test_a_bad_day_does_not_turn_the_dates_round(server):
 @pytest.mark.parametrize("form, first", [
     ("{0:%d.%m.%Y %H:%M} - {1:%d.%m.%Y %H:%M}", "2021-02-10T00:00:00"),
     ("{0:%F %H:%M} - {1:%H:%M}", "2021-02-10T00:00:00"),
+    ("{0:%F %T} (CET) - {1:%F %T}", "2021-02-10T00:00:00"),
     ("{0:%FT%TZ}/{1:%FT%TZ}", "2021-02-10T00:00:00Z"), ("{0:%H:%M}-{1:%H:%M}", "00:00:00")])
 def test_a_range_stands_for_its_start(server, form, first):
     hours = days(N + 1, hours=6)

@@ -1,5 +1,7 @@
 """Metadata, banners and repeated headings, the names that a column answers to, and tables that hold
 more than one plain series."""
+from urllib.parse import quote
+
 import pytest
 
 from reading import (DATES, N, OTHERS, VALUES, batch, days, input_warnings, months, numbers,
@@ -18,6 +20,8 @@ HEADINGS = {
               '"Unique Identifier:",X/A1,X/B2\n"Time Period",A1,B2\n',
     "numbers below": "date,A1,B2\n,Made,Sold\nfactors,0,1\ntransform,5,2\n",
     "codes of any name": "date,A1,B2\n,Made,Sold\nstyle,5,2\n",
+    "blank corner": ",A1,B2\n,Made,Sold\nunit,USD,EUR\nunit multiplier,one,ten\nDecimals,2,2\n"
+                    "last update,2023-01-02 10:00:00,2023-01-03 10:00:00\n",
     "tickers": "Price,Made,Sold\nTicker,A1,B2\nDate,,\n"}
 
 
@@ -45,6 +49,19 @@ def test_a_name_over_a_unit_between_spaces(server):
         f"   {month.year}{month.month:4}{a:8.2f}{b:8.2f}\n"
         for month, a, b in zip(months(), VALUES, OTHERS))
     assert read(server, body, "column=tmax")["input"]["time_step"] == "1 month"
+
+
+def test_names_and_units_in_two_comments(server):
+    body = "#YY  MM DD hh mm WDIR WSPD\n#yr  mo dy hr mn degT m/s\n" + "".join(
+        f"{time:%Y %m %d %H %M} {a} {b}\n"
+        for time, a, b in zip(days(start="2021-01-31T20:00", minutes=10), OTHERS, VALUES))
+    assert read(server, body, "column=WSPD")["input"]["time_step"] == "10 minutes"
+
+
+def test_one_name_over_a_date_and_its_hour_at_the_end(server):
+    body = "r us sy UTC\n" + "".join(f"{i * i % 5} {us} {sy} {time}\n" for i, (time, us, sy)
+                                    in enumerate(zip(days(hours=1), VALUES, OTHERS)))
+    assert read(server, body, "column=us")["input"]["time_step"] == "1 hour"
 
 
 @pytest.mark.parametrize("form", ["%T", "%I:%M:%S %p"])
@@ -75,9 +92,9 @@ def test_a_short_row_before_a_repeated_header_is_still_refused(server):
 
 def test_two_columns_of_one_name(server):
     body = f"date,level,level\n{ROWS}"
-    for name, values in batch(server, body).items():
-        query = "column=2" if name == "level" else f"column={name.replace(' ', '+')}"
-        read(server, body, query, values)
+    candidates = refused(server, body, "ambiguous_column")["candidates"]
+    assert [observed(server, body, f"column={quote(name)}") for name in candidates] == [
+        VALUES, OTHERS]
     grouped = f",north,south\ndate,level,level\n{ROWS}"
     read(server, grouped, "column=south+level", OTHERS)
     read(server, grouped, "column=level_north", VALUES)
@@ -104,6 +121,13 @@ def test_stacked_frequencies_are_read_one_at_a_time(server, body):
 def test_a_stacked_column_may_lack_the_months(server):
     body = table(["period", "a", "b"], PERIODS, STACKED, YEARS + QUARTERS + [""] * 144)
     assert observed(server, body, "column=b") == QUARTERS
+
+
+def test_a_thirteenth_month_is_the_year(server):
+    rows = [("A1", 2001 + i, f"M{month:02}", y) for i in range(12)
+            for month, y in enumerate([*MONTHS[12 * i:12 * i + 12], YEARS[i]], 1)]
+    body = table(["series", "year", "period", "y"], *zip(*rows))
+    assert (observed(server, body), observed(server, body, "resample=1y")) == (MONTHS, YEARS)
 
 
 def test_a_long_table_may_have_a_frequency_for_each_series(server):

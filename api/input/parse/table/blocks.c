@@ -145,6 +145,7 @@ typedef struct {
     Cursor text;
     size_t rows;
     Span banner, header; /* The last two lines above its rows. */
+    bool stamped;        /* A line above its rows has a time of day. */
     Span last_row;
 } Block;
 
@@ -160,19 +161,29 @@ static bool is_heading(const Reader *reader, Span line) {
     return false;
 }
 
+/* Passes what a table prints again above its header on each page: a time of day, then a banner. */
+static Cursor skip_page_top(Cursor cursor, const Block *block) {
+    Cursor header = cursor;
+    if (block->stamped && line_has_clock(split_peek_line(header))) {
+        split_line(&header);
+    }
+    if (!cursor_at_end(&header) && span_equals(split_peek_line(header), block->banner)) {
+        split_line(&header);
+    }
+    return !cursor_at_end(&header) && span_equals(split_peek_line(header), block->header) ? header
+                                                                                          : cursor;
+}
+
 static bool starts_block(const Reader *reader, Cursor cursor, const Block *block) {
     if (block->rows == 0 || count_tokens(block->last_row).count < 2) {
         return false;
     }
+    cursor = skip_page_top(cursor, block);
     for (size_t lines = 0; lines < HEADING_LINES && !cursor_at_end(&cursor);) {
         bool comment = split_at_comment(&cursor);
         Span line = split_line(&cursor);
         if (is_row(line)) {
             return false;
-        }
-        if (lines == 0 && span_equals(line, block->banner) &&
-            span_equals(split_peek_line(cursor), block->header)) {
-            line = split_line(&cursor);
         }
         if (lines == 0 && span_equals(line, block->header)) {
             return !blocks_rows_agree(block->last_row, split_peek_line(cursor));
@@ -201,6 +212,7 @@ static bool take_block(Reader *reader, Cursor *text, Block *block) {
         } else if (!empty && block->rows == 0) {
             block->banner = block->header;
             block->header = line;
+            block->stamped |= line_has_clock(line);
         }
         split_line(text);
         if (!reader_tick(reader, 1 + span_size(line) / 16)) {

@@ -6,11 +6,9 @@
 
 #include <math.h>
 
-#include "api/input/frame/roles.h"
+#include "api/input/parse/table/header_line.h"
 #include "api/input/parse/table/labels.h"
 #include "api/input/time/period.h"
-
-enum { FEWEST_PERIODS = 4 };
 
 /* A name on one line, with runs of white space and doubled quotes made single. */
 static char *copy_name(Reader *reader, Field field) {
@@ -38,10 +36,6 @@ static Cursor uncomment(Cursor line) {
         line.rest.start++;
     }
     return line;
-}
-
-static void split_at(Shape *shape, Cursor cursor) {
-    split_row(&cursor, &shape->row);
 }
 
 /* The next words that only single spaces part; false at the end of the line. */
@@ -114,9 +108,9 @@ static bool prepend_phrases(Frame *frame, const Span *phrases) {
 /* Leaves *taken at 0 if the last line is not aligned, or is better split into words. */
 static bool name_by_position(Shape *shape, const Lines *lines, Frame *frame, size_t *taken) {
     Cursor last = lines->lines[lines->count - 1];
-    split_at(shape, uncomment(last));
+    shape_split_at(shape, uncomment(last));
     size_t words = shape->row.count;
-    split_at(shape, shape->data);
+    shape_split_at(shape, shape->data);
     if (shape->row.count != shape->count) {
         return true;
     }
@@ -140,141 +134,12 @@ static bool name_by_position(Shape *shape, const Lines *lines, Frame *frame, siz
     return true;
 }
 
-static bool read_numeral(const Row *row, size_t index, double *number) {
-    Numeral numeral;
-    bool read = numeral_read(row_text(row, index), &numeral);
-    *number = numeral.by_point;
-    return read;
-}
-
-/* Whether a header with one name too few leaves the first column to row names, as R's does. The
- * other cause, a comma inside a number, must not pass for it. */
-static bool has_row_names(Shape *shape, Cursor header) {
-    split_at(shape, header);
-    bool time_first = name_suggests_time(row_text(&shape->row, 0));
-    bool quoted_names = shape->row.fields->quoted;
-    Cursor cursor = shape->data;
-    double first = NAN;
-    double second = NAN;
-    split_row(&cursor, &shape->row);
-    bool quoted = shape->row.fields->quoted;
-    read_numeral(&shape->row, 0, &first);
-    split_row(&cursor, &shape->row);
-    bool counts = read_numeral(&shape->row, 0, &second) && second == first + 1;
-    if (header.delimiter == ',' && !(quoted && quoted_names)) {
-        return false;
-    }
-    if (shape->contents[0] == HOLDS_NUMBER) {
-        return quoted || counts;
-    }
-    return !time_first || shape->contents[1] == HOLDS_STAMP; /* One name for a date and its hour. */
-}
-
-/* Counts the names that differ from their neighbours: those that start with a letter twice, one of
- * time once more, and units in brackets not at all. */
-static size_t weigh_names(const Row *row) {
-    size_t count = 0;
-    for (size_t i = 0; i < row->used && i < row->capacity; i++) {
-        Span name = row_text(row, i);
-        Span before = row_text(row, i - 1);
-        if (span_size(name) == 0 || is_one_of(*name.start, "([") ||
-            (span_size(name) == span_size(before) &&
-             memcmp(name.start, before.start, span_size(name)) == 0)) {
-            continue;
-        }
-        count += (is_digit(*name.start) ? 1 : 2) + (size_t)name_suggests_time(name);
-    }
-    return count;
-}
-
-typedef struct {
-    Cursor line;
-    size_t shift; /* 1 where the names start over the second column. */
-    size_t merit; /* 0 where the line cannot be the header. */
-} Candidate;
-
-static Candidate weigh(Shape *shape, Cursor line, bool comment) {
-    split_at(shape, line);
-    size_t count = shape->row.count;
-    size_t used = shape->row.used;
-    Candidate candidate = {line, 0, 1 + weigh_names(&shape->row)};
-    bool prose = comment && count == 1 && span_find(line.rest, span_of(" "));
-    if (count > shape->row.capacity || used == 0 || prose) {
-        return (Candidate){0};
-    }
-    bool one_short = !comment && used + 1 == shape->used && count < shape->count;
-    candidate.shift = one_short && has_row_names(shape, line);
-    bool fits = comment || line.delimiter == ' ' ? used == shape->used : count >= shape->used;
-    return candidate.shift || fits ? candidate : (Candidate){0};
-}
-
-/* Whether the shape's row has names over most of the columns of numbers after the first. Numbers,
- * lone dates and a unit that repeats are no names. */
-static bool names_most_values(const Shape *shape) {
-    size_t columns = 0;
-    size_t words = 0;
-    size_t stamps = 0;
-    for (size_t i = 1; i < shape->count; i++) {
-        Span text = row_text(&shape->row, i);
-        if (shape->contents[i] != HOLDS_NUMBER) {
-            continue;
-        }
-        columns++;
-        if (!span_equals(text, row_text(&shape->row, i - 1))) {
-            Content content = text_content(shape->reader, text);
-            words += content == HOLDS_WORDS;
-            stamps += content == HOLDS_STAMP;
-        }
-    }
-    return 2 * (words + (stamps >= FEWEST_PERIODS ? stamps : 0)) > columns;
-}
-
-/* How well a line serves as the header, by what it says and not by how much; 0 for not at all. */
-static int rank_as_header(Shape *shape, Candidate candidate) {
-    if (!candidate.merit) {
-        return 0;
-    }
-    split_at(shape, candidate.line);
-    Span first = row_text(&shape->row, 0);
-    if (!names_most_values(shape)) {
-        return 0;
-    }
-    return 1 + (int)(name_suggests_time(first) ? LABEL_OF_NAMES : line_label(first));
-}
-
-/* Where the first column is the time, looks through all the lines above for a better header than a
- * banner or a line of properties. */
-static Candidate look_further_up(Shape *shape, Candidate nearest) {
-    const int unlabelled = 1 + LABEL_UNKNOWN;
-    if (!shape_is_typed(shape, 0) || shape->data.delimiter == ' ' || nearest.shift) {
-        return nearest;
-    }
-    int nearest_rank = rank_as_header(shape, nearest);
-    if (nearest_rank >= unlabelled) {
-        return nearest;
-    }
-    Candidate best = nearest;
-    int best_rank = nearest_rank;
-    for (size_t i = 0; i < shape->above.count; i++) {
-        Candidate each = weigh(shape, shape->above.lines[i], false);
-        int rank = each.shift ? 0 : rank_as_header(shape, each);
-        bool likely = rank > unlabelled || (rank == unlabelled && nearest_rank == 0 &&
-                                            shape->contents[0] == HOLDS_STAMP);
-        if (likely && (rank > best_rank || (rank == best_rank && each.merit > best.merit))) {
-            best = each;
-            best_rank = rank;
-        }
-    }
-    return best;
-}
-
 /* So that a column answers to its code and to its title, whichever of them is its name. */
-static bool add_further_aliases(Shape *shape, Candidate header, Frame *frame) {
+static bool add_further_aliases(Shape *shape, HeaderLine header, Frame *frame) {
     size_t slot = 1;
     for (size_t i = shape->above.count; i-- > 0 && slot < COLUMN_ALIASES;) {
-        Candidate each = weigh(shape, shape->above.lines[i], false);
-        if (each.line.line == header.line.line || each.shift ||
-            rank_as_header(shape, each) <= 1 + LABEL_OF_PROPERTIES) {
+        HeaderLine each = header_line_at(shape, shape->above.lines[i], false);
+        if (each.line.line == header.line.line || !header_line_names_series(shape, each)) {
             continue;
         }
         for (size_t j = 0; j < shape->row.used && j < frame->width; j++) {
@@ -289,8 +154,8 @@ static bool add_further_aliases(Shape *shape, Candidate header, Frame *frame) {
     return true;
 }
 
-static bool name_by_fields(Shape *shape, Candidate best, Candidate second, Frame *frame) {
-    split_at(shape, best.line);
+static bool name_by_fields(Shape *shape, HeaderLine best, HeaderLine second, Frame *frame) {
+    shape_split_at(shape, best.line);
     const Row *row = &shape->row;
     size_t width = row->used + best.shift > shape->used ? row->used + best.shift : shape->used;
     if (!frame_allocate_columns(frame, width)) {
@@ -304,8 +169,9 @@ static bool name_by_fields(Shape *shape, Candidate best, Candidate second, Frame
     if (!second.merit || width == 1) {
         return true;
     }
-    split_at(shape, second.line);
-    bool below = second.line.line > best.line.line;
+    shape_split_at(shape, second.line);
+    bool below =
+        second.line.line > best.line.line && line_label(row_text(row, 0)) != LABEL_OF_PROPERTIES;
     for (size_t i = 0; i < row->used && i + second.shift < width; i++) {
         Column *column = &frame->columns[i + second.shift];
         const char **slot =
@@ -326,11 +192,11 @@ static bool name_from_lines(Shape *shape, const Lines *lines, bool comments, Fra
     if (*taken || lines->count == 0) {
         return true;
     }
-    Candidate best = {0};
-    Candidate second = {0};
+    HeaderLine best = {0};
+    HeaderLine second = {0};
     for (size_t i = comments ? lines->count - 1 : 0; i < lines->count; i++) {
-        Candidate each =
-            weigh(shape, comments ? uncomment(lines->lines[i]) : lines->lines[i], comments);
+        HeaderLine each = header_line_at(
+            shape, comments ? uncomment(lines->lines[i]) : lines->lines[i], comments);
         if (each.merit && (each.merit >= best.merit || shape->count == 1)) {
             second = best;
             best = each;
@@ -338,8 +204,11 @@ static bool name_from_lines(Shape *shape, const Lines *lines, bool comments, Fra
             second = each;
         }
     }
+    if (comments && best.merit && lines->count > 1) { /* Names, over a comment with the units. */
+        second = header_line_at(shape, uncomment(lines->lines[lines->count - 2]), true);
+    }
     if (!comments) {
-        Candidate further = look_further_up(shape, best);
+        HeaderLine further = header_line_further_up(shape, best);
         second = further.line.line == best.line.line ? second : best;
         best = further;
         shape->header = best.line;
@@ -351,16 +220,16 @@ static bool name_from_lines(Shape *shape, const Lines *lines, bool comments, Fra
 
 /* Whether the first row is names that happen to be numbers: 0, 1, 2 from pandas, or years. */
 static bool first_row_is_header(Shape *shape) {
-    split_at(shape, shape->data);
+    shape_split_at(shape, shape->data);
     const Row *row = &shape->row;
     bool blank_corner = span_size(row_text(row, 0)) == 0;
 
     size_t from = blank_corner || shape->contents[0] == HOLDS_WORDS;
     double first = NAN;
-    read_numeral(row, from, &first);
+    row_number(row, from, &first);
     for (size_t i = from; i < row->used; i++) {
         double number = NAN;
-        if (!read_numeral(row, i, &number) || number != first + (double)(i - from) ||
+        if (!row_number(row, i, &number) || number != first + (double)(i - from) ||
             !span_made_of(row_text(row, i), "0123456789")) {
             return false;
         }
@@ -390,7 +259,7 @@ static bool counts_periods(const Shape *shape) {
     for (size_t i = 0; i < shape->row.used; i++) {
         Span period;
         double number = NAN;
-        if (!read_numeral(&shape->row, i, &number)) {
+        if (!row_number(&shape->row, i, &number)) {
             continue;
         }
         if (i == 0 || !period_in_name(row_text(&shape->row, i), &period) ||
@@ -408,7 +277,7 @@ static bool counts_periods(const Shape *shape) {
 /* The header of a wide table can pass for its first row. */
 static bool first_row_names_periods(Shape *shape) {
     if (shape->headers.count > 0) {
-        split_at(shape, shape->headers.lines[shape->headers.count - 1]);
+        shape_split_at(shape, shape->headers.lines[shape->headers.count - 1]);
         if (shape->row.used >= shape->used) {
             return false;
         }
@@ -472,7 +341,7 @@ static bool refuse_narrow_header(Shape *shape) {
         return true;
     }
     Cursor line = shape->headers.lines[shape->headers.count - 1];
-    split_at(shape, line);
+    shape_split_at(shape, line);
     if (shape->row.used < 2 || shape->row.count >= shape->used) {
         return true;
     }
@@ -495,10 +364,10 @@ bool header_read(Shape *shape, Frame *frame, size_t *lines) {
         return false;
     }
     if (!*lines && (periods || wish == INPUT_HEADER || first_row_is_header(shape))) {
-        Candidate first = {shape->data, 0, 1};
+        HeaderLine first = {shape->data, 0, 1};
         split_row(&shape->data, &shape->row);
         *lines = 1;
-        return name_by_fields(shape, first, (Candidate){0}, frame);
+        return name_by_fields(shape, first, (HeaderLine){0}, frame);
     }
     if (*lines && shape->contents[0] == HOLDS_STAMP && frame->columns->name &&
         text_content(frame->reader, span_of(frame->columns->name)) == HOLDS_STAMP) {

@@ -2,20 +2,11 @@
 
 #include "api/input/parse/table/blocks.h"
 
-static bool has_clock(Span text) {
-    for (const char *at = text.start; text.end - at >= 4; at++) {
-        if (at[1] == ':' && is_digit(at[0]) && is_digit(at[2]) && is_digit(at[3])) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static HeadingLine describe(Shape *shape, Cursor line) {
     Span text = split_peek_line(line);
-    split_row(&line, &shape->row);
+    shape_split_at(shape, line);
     return (HeadingLine){text, row_text(&shape->row, shape->row.used - 1), shape->row.count,
-                         has_clock(text)};
+                         line_has_clock(text)};
 }
 
 void pages_learn(Shape *shape, Pages *pages) {

@@ -24,6 +24,17 @@ bool shape_is_typed(const Shape *shape, size_t column) {
            (shape->contents[column] == HOLDS_NUMBER || shape->contents[column] == HOLDS_STAMP);
 }
 
+void shape_split_at(Shape *shape, Cursor cursor) {
+    split_row(&cursor, &shape->row);
+}
+
+bool row_number(const Row *row, size_t index, double *number) {
+    Numeral numeral;
+    bool read = numeral_read(row_text(row, index), &numeral);
+    *number = numeral.by_point;
+    return read;
+}
+
 static bool next_row(Shape *shape, Cursor *cursor) {
     while (!cursor_at_end(cursor) && split_at_comment(cursor)) {
         split_line(cursor);

@@ -37,6 +37,12 @@ bool shape_refuse_text(Reader *reader, Cursor text);
 /* Says that the lines from this one to the end are left out. */
 void shape_warn_of_footer(Reader *reader, Span line);
 
+/* Splits the row at the cursor into the shape's own. */
+void shape_split_at(Shape *shape, Cursor cursor);
+
+/* A field's number, with a decimal point. False, and NaN, if it has none. */
+bool row_number(const Row *row, size_t index, double *number);
+
 /* Whether most of a column's cells are numbers or times. */
 bool shape_is_typed(const Shape *shape, size_t column);
 

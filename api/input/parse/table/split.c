@@ -184,3 +184,12 @@ bool line_is_rule(Span line) {
            (span_find(line, span_of("---")) || span_find(line, span_of("===")) ||
             span_find(line, span_of("|-")) || span_find(line, span_of("|:-")));
 }
+
+bool line_has_clock(Span line) {
+    for (const char *at = line.start; line.end - at >= 4; at++) {
+        if (at[1] == ':' && is_digit(at[0]) && is_digit(at[2]) && is_digit(at[3])) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -50,4 +50,7 @@ bool split_at_comment(const Cursor *cursor);
 /* Whether a line is drawn with dashes, to set off a header. */
 bool line_is_rule(Span line);
 
+/* Whether a line holds a time of day. */
+bool line_has_clock(Span line);
+
 #endif
