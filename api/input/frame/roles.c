@@ -124,7 +124,7 @@ static bool counts_again(const Survey *survey) {
     size_t moves = survey->rises + survey->falls;
     bool in_runs = moves >= 5 && (!survey->rises || !survey->falls) && survey->repeats >= moves &&
                    survey->high - survey->low <= 1.5 * (double)moves;
-    return survey->fractions == 0 &&
+    return !survey->has_fractions &&
            (in_runs || (recurs(survey) && survey_is_steady(survey, survey->exact)));
 }
 
@@ -230,7 +230,7 @@ static Claim claim_of_stamps(const Frame *frame, const Column *column) {
 static bool moves_like_time(const Frame *frame, const Column *column) {
     const Survey *survey = &column->survey;
     bool leads = column == frame->columns && frame->width > 1;
-    bool spread = survey->fractions == 0 && survey->high - survey->low >= 0.9 * (double)frame->rows;
+    bool spread = !survey->has_fractions && survey->high - survey->low >= 0.9 * (double)frame->rows;
     if (counts_parts_of_years(column)) {
         return true;
     }
@@ -268,7 +268,7 @@ static Claim claim_of_numbers(const Frame *frame, const Column *column) {
     if (frame->width > 1 && is_cycle(frame, column)) {
         return rises_strictly(survey) ? COUNTER : LABEL;
     }
-    if (column != frame->key && survey->fractions == 0 && survey->high < 1e8 &&
+    if (column != frame->key && !survey->has_fractions && survey->high < 1e8 &&
         (is_called(column, LABELS) || (first && frame->headed && !column->named))) {
         return rises_strictly(survey) || looks_like_years(survey) ? ROW_NUMBER : LABEL;
     }
@@ -281,7 +281,7 @@ static Claim claim_of_numbers(const Frame *frame, const Column *column) {
     if (first && frame->width > 1) {
         return COUNTER;
     }
-    bool counts = survey->fractions == 0 && fabs(survey->exact.step) == 1 && is_in_order(survey);
+    bool counts = !survey->has_fractions && fabs(survey->exact.step) == 1 && is_in_order(survey);
     if (!counts) {
         return MEASURED;
     }

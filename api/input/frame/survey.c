@@ -76,8 +76,8 @@ static void add_number(Survey *survey, double number) {
         survey->high = number > survey->high ? number : survey->high;
     }
     survey->last = number;
-    survey->fractions += fabs(number) < 0x1p52 && number != (double)(int64_t)number;
-    if (survey->fractions > 0) {
+    if (survey->has_fractions || (fabs(number) < 0x1p52 && number != (double)(int64_t)number)) {
+        survey->has_fractions = true;
         return;
     }
     if (survey->compact_dates > 0 || survey->numbers <= FIRST_NUMBERS) {
@@ -96,10 +96,11 @@ static void add_number(Survey *survey, double number) {
 
 static double add_stamp(Survey *survey, const Stamp *stamp) {
     const Stamp *last = &survey->last_stamp;
+    bool same_day = false;
     if (survey->stamps++ > 0) {
+        same_day = memcmp(stamp->fields, last->fields, sizeof last->fields) == 0;
         survey->clock_varies |= stamp->clock != last->clock;
-        survey->repeats += stamp->clock == last->clock &&
-                           memcmp(stamp->fields, last->fields, sizeof last->fields) == 0;
+        survey->repeats += same_day && stamp->clock == last->clock;
     }
     survey->last_stamp = *stamp;
     survey->kinds[stamp->kind]++;
@@ -108,8 +109,9 @@ static double add_stamp(Survey *survey, const Stamp *stamp) {
     survey->has_offsets |= stamp->offset != 0;
     Date date = {stamp->fields[0], stamp->fields[1], stamp->fields[2]};
     if (!stamp->unordered && !stamp->short_year && stamp->kind == STAMP_DATE && !stamp->week.year &&
-        calendar_is_valid(date)) {
-        return calendar_instant(date) + stamp->clock - stamp->offset;
+        (same_day || calendar_is_valid(date))) {
+        survey->last_midnight = same_day ? survey->last_midnight : calendar_instant(date);
+        return survey->last_midnight + stamp->clock - stamp->offset;
     }
     survey->unsettled = true;
     survey->thirteenths += stamp->kind == STAMP_MONTH_NAME && stamp->fields[1] == 13;
@@ -159,13 +161,12 @@ double survey_add(Survey *survey, const Reader *reader, const Cell *cell) {
     if (content == HOLDS_STAMP) {
         return add_stamp(survey, &value.stamp);
     }
-    if (content == HOLDS_WORDS) {
-        add_word(survey, cell->text);
-    }
-    if (content == HOLDS_NOTHING && cell_is_unnamed_mark(reader, cell)) {
-        add_mark(survey, cell->text);
-    }
     if (content != HOLDS_NUMBER) {
+        if (content == HOLDS_WORDS) {
+            add_word(survey, cell->text);
+        } else if (cell_is_unnamed_mark(reader, cell)) {
+            add_mark(survey, cell->text);
+        }
         return NAN;
     }
     Numeral numeral = value.numeral;
@@ -174,9 +175,12 @@ double survey_add(Survey *survey, const Reader *reader, const Cell *cell) {
         add_spelling(survey, cell, numeral);
     }
     add_number(survey, isnan(numeral.by_point) ? numeral.by_comma : numeral.by_point);
-    survey->annotated += value.scaled || value.flagged;
-    survey->censored += value.censored;
-    survey->unsettled |= marked || value.flagged || value.censored || !isfinite(numeral.by_point);
+    if (marked || value.scaled || value.flagged || value.censored || !isfinite(numeral.by_point)) {
+        survey->annotated += value.scaled || value.flagged;
+        survey->censored += value.censored;
+        survey->unsettled |=
+            marked || value.flagged || value.censored || !isfinite(numeral.by_point);
+    }
     return numeral.by_point;
 }
 
@@ -248,6 +252,6 @@ bool survey_is_steady(const Survey *survey, StepVote vote) {
 }
 
 bool survey_is_whole_within(const Survey *survey, double low, double high) {
-    return survey_is_numeric(survey) && survey->fractions == 0 && survey->low >= low &&
+    return survey_is_numeric(survey) && !survey->has_fractions && survey->low >= low &&
            survey->high <= high;
 }

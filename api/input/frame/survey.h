@@ -26,7 +26,7 @@ typedef struct {
     size_t hundreds;                     /* Whole numbers of three digits. */
     size_t annotated;                    /* Numbers with a suffix or a flag. */
     size_t censored;                     /* As <1. */
-    size_t fractions;                    /* Numbers that are not whole. */
+    bool has_fractions;                  /* Some number is not whole. */
     size_t compact_dates;                /* As 20240131. */
     size_t compact_weeks;                /* As 202453, from the first number on. */
     size_t compact_quarters;             /* As 20244, likewise. */
@@ -43,6 +43,7 @@ typedef struct {
     size_t weeks;       /* Stamps that can be nothing else. */
     bool clock_varies, zoned, has_offsets;
     Stamp last_stamp;
+    double last_midnight; /* Its day's instant, unless the survey is unsettled. */
 } Survey;
 
 /* Returns the cell's number with a decimal point, or its instant less its offset. That is NaN for a

@@ -33,7 +33,7 @@ static bool is_stacked(const Survey *survey, bool frame_has_words) {
         return false;
     }
     if (survey->numbers > 0) {
-        return survey->numbers >= 2 && survey->fractions == 0 && survey->low >= 1000 &&
+        return survey->numbers >= 2 && !survey->has_fractions && survey->low >= 1000 &&
                survey->high < 3000;
     }
     return months >= 2 && quarters >= 2 && !frame_has_words;

@@ -2,14 +2,18 @@
  * form. Up to 19 digits make an integer w, and the number is w * 5^q * 2^q. The leading 128 bits of
  * 5^q, rounded down, give the leading 128 bits of the product, too low by less than 2 in the last
  * place. That settles the rounding to 53 bits unless the product lies that close to a tie. Ties,
- * subnormal numbers and overflow go to strtod. The powers are computed once, not listed. */
+ * subnormal numbers and overflow go to strtod. The powers are computed once, not listed.
+ * Short numbers, as most in a table are, need only one division. */
 #include "api/input/text/decimal.h"
 
 #include <pthread.h>
 #include <stdint.h>
 #include <stdlib.h>
 
-enum { LOWEST_POWER = -342, HIGHEST_POWER = 308, MAX_DIGITS = 19, LIMBS = 33 };
+enum { LOWEST_POWER = -342, HIGHEST_POWER = 308, MAX_DIGITS = 19, EXACT_DIGITS = 15, LIMBS = 33 };
+
+static const double TENS[EXACT_DIGITS + 1] = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                              1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
 
 __extension__ typedef unsigned __int128 Wide;
 
@@ -168,7 +172,6 @@ const char *decimal_parse(Span text, double *value) {
     if (text.start == text.end) {
         return NULL;
     }
-    (void)pthread_once(&powers_once, compute_powers);
     uint64_t negative = *text.start == '-';
     const char *first = text.start + (negative | (*text.start == '+'));
     uint64_t w = 0;
@@ -185,6 +188,13 @@ const char *decimal_parse(Span text, double *value) {
         return NULL;
     }
     const char *end = take_exponent((Span){at, text.end}, &q);
+    if (digits <= EXACT_DIGITS && q <= 0 && q >= -EXACT_DIGITS) {
+        /* Both are exact, so their quotient is rounded once (Clinger, 1990). */
+        double quotient = (double)(int64_t)w / TENS[-q];
+        *value = negative ? -quotient : quotient;
+        return end;
+    }
+    (void)pthread_once(&powers_once, compute_powers);
     uint64_t bits = 0;
     if (digits > MAX_DIGITS || w != 0) {
         bits = digits > MAX_DIGITS ? nearest_to_long((Span){first, at}, q) : nearest_double(w, q);
