@@ -47,6 +47,13 @@ static const Sample SAMPLES[] = {
      "{\"ok\": 1, \"all\": [{\"id\": \"a\", \"at\": [[1, 5], [2, 3], [3, 4]]},"
      " {\"id\": \"b\", \"index\": [1, 2, 3], \"y\": [7, 1, 2]}]}",
      INPUT_MANY_SERIES},
+    {NULL,
+     "Title,a\nCDID,A1\nUnit,%\nNotes,\n2019,1\n2020,2\n2019 Q3,<1\n2019 Q4,.\n2020 Q1,-\n2020 "
+     "Q2,4\n",
+     INPUT_MANY_SERIES},
+    {NULL, "t,y,event\n09:00,1,\n09:04,,on\n10:00,5,\n11:00,2,\n12:00,3,\n", INPUT_ONE_SERIES},
+    {NULL, "year,week,y\n2014,52,1\n2014,53,5\n2015,1,2\n2015,2,3\n", INPUT_ONE_SERIES},
+    {NULL, "a,1,2,1,3,1,2,4,1,2,1\nb,9,8,9,7,9,9,8,7,9,\n", INPUT_MANY_SERIES},
     {"multipart/form-data; boundary=b",
      "--b\r\nContent-Disposition: form-data; name=p\r\n\r\n1\r\n"
      "--b\r\nContent-Disposition: form-data; name=file\r\n\r\n1.5\n2.5\r\n--b--\r\n",

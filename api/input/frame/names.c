@@ -117,7 +117,10 @@ size_t names_match(const Names *names, const char *wanted, size_t *index) {
 /* The number in "level (3)", if that column has that name; otherwise 0. */
 static size_t number_after_name(const Names *names, const char *wanted) {
     const char *bracket = strrchr(wanted, '(');
-    size_t number = bracket && is_digit(bracket[1]) ? strtoull(bracket + 1, NULL, 10) : 0;
+    if (!bracket || !is_digit(bracket[1])) {
+        return 0;
+    }
+    size_t number = strtoull(bracket + 1, NULL, 10);
     if (number < 1 || number > names->names.count) {
         return 0;
     }

@@ -59,8 +59,9 @@ def test_names_and_units_in_two_comments(server):
 
 
 def test_one_name_over_a_date_and_its_hour_at_the_end(server):
-    body = "r us sy UTC\n" + "".join(f"{i * i % 5} {us} {sy} {time}\n" for i, (time, us, sy)
-                                    in enumerate(zip(days(hours=1), VALUES, OTHERS)))
+    body = "r us sy UTC\n" + "".join(
+        f"{i * i % 5} {us} {sy} {time}\n"
+        for i, (time, us, sy) in enumerate(zip(days(hours=1), VALUES, OTHERS)))
     assert read(server, body, "column=us")["input"]["time_step"] == "1 hour"
 
 
@@ -80,13 +81,15 @@ def test_sar_repeats_its_header_with_a_new_time(server, form):
 @pytest.mark.parametrize("top", ["", "\n", "\nWednesday 10 February 2021 10:{:02}:01 AEST\n"])
 def test_vmstat_repeats_two_lines(server, top):
     body = "".join((top.format(i) + "procs ---cpu---\n r us sy\n") * (i % 12 == 0)
-                   + f"{i * 7 % 13:2} {us} {sy}\n" for i, (us, sy) in enumerate(zip(VALUES, OTHERS)))
+                   + f"{i * 7 % 13:2} {us} {sy}\n"
+                   for i, (us, sy) in enumerate(zip(VALUES, OTHERS)))
     assert input_warnings(read(server, body, "column=us")) == set()
 
 
 def test_a_short_row_before_a_repeated_header_is_still_refused(server):
     lines = ROWS.splitlines(keepends=True)
-    body = "".join(["Gauge,Dover\ndate,a,b\n", *lines[:20], "2021-03-02,1.5\ndate,a,b\n", *lines[21:]])
+    body = "".join(["Gauge,Dover\ndate,a,b\n", *lines[:20], "2021-03-02,1.5\ndate,a,b\n",
+                    *lines[21:]])
     assert refused(server, body, "ragged_row", "column=a")["line"] == 23
 
 
@@ -185,8 +188,8 @@ def test_a_warning_stays_with_its_member_of_a_json_batch(server):
     assert "skip 1," in messages[0][0] and not messages[1] and "skip 2," in messages[2][0]
 
 
-@pytest.mark.parametrize("width, route, limit", [(10200, "fit", None), (10201, "fit", "10200 columns"),
-                                                 (10001, "batch", "10000 series")])
+@pytest.mark.parametrize("width, route, limit", [
+    (10200, "fit", None), (10201, "fit", "10200 columns"), (10001, "batch", "10000 series")])
 def test_the_limit_that_is_named_is_the_one_that_holds(server, width, route, limit):
     body = table([f"c{i}x" for i in range(width)], *[VALUES[:12]] * width)
     if limit:

@@ -158,7 +158,8 @@ def test_the_options_may_stand_in_json_but_a_document_keeps_its_own(server):
 
 @pytest.mark.parametrize("query, code, pointer", [
     ("resample=1m", "invalid_option", "/resample"), ("resample=0", "invalid_option", "/resample"),
-    ("resample=-1d", "invalid_option", "/resample"), ("resample=1.5mo", "invalid_option", "/resample"),
+    ("resample=-1d", "invalid_option", "/resample"),
+    ("resample=1.5mo", "invalid_option", "/resample"),
     ("resample=1e300", "invalid_option", "/resample"), ("from=soon", "invalid_option", "/from"),
     ("to=02/03/2021", "invalid_option", "/to"), ("from=2022&to=2021", "invalid_option", "/from"),
     ("from=2022", "no_matching_rows", None), ("resample=1ms", "limit_exceeded", "/resample"),
@@ -185,4 +186,4 @@ def test_uneven_times_name_a_step_that_works(server, seconds):
     message, = [each["message"] for each in fit(server, body, "")["warnings"]
                 if each["code"] == "uneven_spacing"]
     reply = fit(server, body, re.search(r"resample=\w+", message)[0])
-    assert input_warnings(reply) == set() and reply["n"] >= 20 > 100 * reply["n_missing"] / reply["n"]
+    assert input_warnings(reply) == set() and reply["n"] >= max(20, 5 * reply["n_missing"])

@@ -37,7 +37,8 @@ def test_a_merged_name_holds_for_its_columns_and_a_title_does_not(server):
 
 
 def test_merges_that_make_no_sense_do_no_harm(server):
-    body = merged(sheet(["date", "y"], DATES, VALUES), "B3:XFD1048576", "B4:A1", "A9", ":", "Z9:Z99")
+    body = merged(sheet(["date", "y"], DATES, VALUES), "B3:XFD1048576", "B4:A1", "A9", ":",
+                  "Z9:Z99")
     read(server, body)
 
 
@@ -85,7 +86,8 @@ def test_fractions_of_a_second_count_only_as_steps(server, seconds, drift, step)
 
 
 def test_times_of_day_run_past_midnight(server):
-    body = workbook(sheet(["time", "y"], [styled((20 + i) / 24) for i in range(N)], VALUES), style=20)
+    serials = [styled((20 + i) / 24) for i in range(N)]
+    body = workbook(sheet(["time", "y"], serials, VALUES), style=20)
     assert read(server, body)["time"] == [f"{(20 + i) % 24:02}:00:00" for i in range(N)]
 
 
