@@ -76,9 +76,9 @@ static size_t count_aliases(const Names *names, size_t rank, const char *wanted,
 
 static size_t count_matches(InputList list, const char *wanted, bool loosely, size_t *index) {
     size_t matches = 0;
-    for (size_t i = list.count; list.items && i-- > 0;) {
+    for (size_t i = list.count; i-- > 0;) {
         const char *name = list.items[i];
-        if (name && (loosely ? same_loosely(name, wanted) : strcmp(name, wanted) == 0)) {
+        if (loosely ? same_loosely(name, wanted) : strcmp(name, wanted) == 0) {
             *index = i;
             matches++;
         }
@@ -124,8 +124,8 @@ static size_t number_after_name(const Names *names, const char *wanted) {
     if (number < 1 || number > names->names.count) {
         return 0;
     }
-    return same_loosely(after_loosely(wanted, names->names.items[number - 1]), bracket) ? number
-                                                                                        : 0;
+    const char *rest = after_loosely(wanted, names->names.items[number - 1]);
+    return same_loosely(rest, bracket) ? number : 0;
 }
 
 bool names_lookup(const Names *names, const char *wanted, size_t *index) {
