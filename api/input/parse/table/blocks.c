@@ -8,6 +8,7 @@
 enum {
     STRIDE = 128,
     HEADING_LINES = 4,
+    SHORT_COUNT = 3, /* The digits of a number that is no year. */
     FEWEST_ROWS = 3,
     SHORTEST_SERIES = 10,
     LONGEST_PREAMBLE = 1 << 16
@@ -136,13 +137,16 @@ bool blocks_rows_agree(Span before, Span after) {
     Span first;
     Span second;
     return take_token(&before, &first) && take_token(&after, &second) &&
-           span_size(first) == span_size(second);
+           (span_size(first) == span_size(second) ||
+            (span_size(first) <= SHORT_COUNT && span_size(second) <= SHORT_COUNT));
 }
 
 typedef struct {
     Cursor text;
     size_t rows;
-    Span header, last_row;
+    Span banner, header; /* The last two lines above its rows. */
+    bool stamped;        /* A line above its rows has a time of day. */
+    Span last_row;
 } Block;
 
 static bool is_heading(const Reader *reader, Span line) {
@@ -157,10 +161,24 @@ static bool is_heading(const Reader *reader, Span line) {
     return false;
 }
 
+/* Passes what a table prints again above its header on each page: a time of day, then a banner. */
+static Cursor skip_page_top(Cursor cursor, const Block *block) {
+    Cursor header = cursor;
+    if (block->stamped && line_has_clock(split_peek_line(header))) {
+        split_line(&header);
+    }
+    if (!cursor_at_end(&header) && span_equals(split_peek_line(header), block->banner)) {
+        split_line(&header);
+    }
+    return !cursor_at_end(&header) && span_equals(split_peek_line(header), block->header) ? header
+                                                                                          : cursor;
+}
+
 static bool starts_block(const Reader *reader, Cursor cursor, const Block *block) {
     if (block->rows == 0 || count_tokens(block->last_row).count < 2) {
         return false;
     }
+    cursor = skip_page_top(cursor, block);
     for (size_t lines = 0; lines < HEADING_LINES && !cursor_at_end(&cursor);) {
         bool comment = split_at_comment(&cursor);
         Span line = split_line(&cursor);
@@ -180,7 +198,7 @@ static bool starts_block(const Reader *reader, Cursor cursor, const Block *block
 
 /* Takes the next block off the text. */
 static bool take_block(Reader *reader, Cursor *text, Block *block) {
-    *block = (Block){*text, .header = span_of("")};
+    *block = (Block){*text, .banner = span_of(""), .header = span_of("")};
     for (bool parted = false; !cursor_at_end(text);) {
         Span line = split_peek_line(*text);
         bool empty = is_empty(line);
@@ -192,7 +210,9 @@ static bool take_block(Reader *reader, Cursor *text, Block *block) {
             block->rows++;
             block->last_row = line;
         } else if (!empty && block->rows == 0) {
+            block->banner = block->header;
             block->header = line;
+            block->stamped |= line_has_clock(line);
         }
         split_line(text);
         if (!reader_tick(reader, 1 + span_size(line) / 16)) {

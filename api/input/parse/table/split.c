@@ -163,7 +163,9 @@ bool split_at_comment(const Cursor *cursor) {
     }
     /* A spreadsheet's errors, and the ####### of a column too narrow, are cells. */
     Span word = text;
-    if (span_take_prefix(&word, "#n/a|#name?|#na|#nv|#div/0!|#value!|#ref!|#num!|#null!|#wert!")) {
+    if (span_take_prefix(
+            &word,
+            "#n/a|#name?|#na|#nv|#div/0!|#value!|#ref!|#num!|#null!|#wert!|#spill!|#calc!")) {
         return word.start < word.end && is_letter(*word.start);
     }
     while (word.start < word.end && *word.start == '#') {
@@ -181,4 +183,13 @@ bool line_is_rule(Span line) {
     return span_made_of(line, "-=_|+:,; \t") &&
            (span_find(line, span_of("---")) || span_find(line, span_of("===")) ||
             span_find(line, span_of("|-")) || span_find(line, span_of("|:-")));
+}
+
+bool line_has_clock(Span line) {
+    for (const char *at = line.start; line.end - at >= 4; at++) {
+        if (at[1] == ':' && is_digit(at[0]) && is_digit(at[2]) && is_digit(at[3])) {
+            return true;
+        }
+    }
+    return false;
 }
