@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "api/input/time/timeline.h"
+#include "api/input/time/calendar.h"
 
 enum { FIRST_YEAR = 1000, LAST_YEAR = 3000 };
 
@@ -18,8 +19,8 @@ static double step_seconds(const InputSeries *series) {
     const double step =
         (timeline->times[timeline->count - 1] - first) / (double)(timeline->count - 1);
     if (timeline_scale(timeline) != SCALE_NUMBER) {
-        return step;
-    }
+        return step / SECOND;
+}
     return first >= FIRST_YEAR && first < LAST_YEAR && step <= 1 ? step * SECONDS_IN_YEAR : NAN;
 }
 

@@ -45,7 +45,7 @@ static void cut_window(const ArfSeries *whole, const ArfWindow *window, Part *pa
     *series = *whole;
     series->n = window->end - window->start;
     series->values += window->start;
-    series->calendar.origin += window->start;
+    series->calendar.start += (double)window->start;
     series->regressors = part->regressors;
     series->shifts = part->shifts;
     series->outliers = part->outliers;

@@ -292,7 +292,7 @@ static ArfStatus load_columns(Data *data, const ArfSeries *series, const ArfCont
         }
         data->column_units[j] = (Units){0, 1, 1};
         for (size_t t = 0; t < data->n; t++) {
-            data->columns[j * data->n + t] = term_value(data->terms[j], &data->calendar, t);
+            data->columns[j * data->n + t] = term_value(data->terms[j], data->calendar, t);
         }
     }
     return status;

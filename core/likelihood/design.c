@@ -71,9 +71,7 @@ static void find_sinusoids(Design *design, const Data *data) {
     Sinusoid *next = design->sinusoids;
     design->sinusoid_count = 0;
     design->sinusoid_log_scale = 0;
-    /* A change of the clock breaks their phase. */
-    const size_t count = data->calendar.change_count > 0 ? 0 : data->column_count;
-    for (size_t j = 0; j < count && data->terms[j].kind == ARF_COSINE;) {
+    for (size_t j = 0; j < data->column_count && data->terms[j].kind == ARF_COSINE;) {
         const double angle = 2 * M_PI * (double)data->terms[j].index / data->terms[j].period;
         const size_t columns =
             j + 1 < data->column_count && data->terms[j + 1].kind == ARF_SINE ? 2 : 1;

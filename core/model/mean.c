@@ -77,21 +77,17 @@ size_t arf_mean_terms(const ArfSettings *settings, const ArfSeries *series, ArfT
     return count;
 }
 
-double term_value(ArfTerm term, const ArfCalendar *calendar, size_t t) {
+double term_value(ArfTerm term, ArfCalendar calendar, size_t t) {
     if (term.kind == ARF_SHIFT) {
         return t >= term.index;
     }
     if (term.kind == ARF_WEEKDAY) {
-        return (size_t)weekday_at(calendar, t) == term.index;
+        return weekday_at(calendar, t) == term.index;
     }
     if ((term.kind == ARF_WEEKEND_COSINE || term.kind == ARF_WEEKEND_SINE) &&
         weekday_at(calendar, t) < SATURDAY) {
         return 0;
     }
-    double time = (double)(t + 1);
-    if (calendar->change_count > 0 && follows_clock(calendar, term.period)) {
-        time += clock_ahead(calendar, t);
-    }
-    const double angle = 2 * M_PI * fmod((double)term.index * time, term.period) / term.period;
+    const double angle = 2 * M_PI * fmod((double)(term.index * (t + 1)), term.period) / term.period;
     return term.kind == ARF_SINE || term.kind == ARF_WEEKEND_SINE ? sin(angle) : cos(angle);
 }

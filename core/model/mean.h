@@ -33,6 +33,6 @@ bool arf_harmonic_is_new(const ArfSettings *settings, size_t period, size_t harm
 size_t arf_mean_terms(const ArfSettings *settings, const ArfSeries *series, ArfTerm *terms);
 
 /* The value at index t, from 0, of any term but a power or a regressor. */
-double term_value(ArfTerm term, const ArfCalendar *calendar, size_t t);
+double term_value(ArfTerm term, ArfCalendar calendar, size_t t);
 
 #endif

@@ -48,7 +48,7 @@ static void add_mean_column(const Regression *regression, Ahead ahead, size_t j,
     for (size_t t = 0; t < ahead.steps; t++) {
         const double value = term.kind == ARF_REGRESSOR
                                  ? ahead.regressors[term.index][t]
-                                 : term_value(term, &data->calendar, data->n + t);
+                                 : term_value(term, data->calendar, data->n + t);
         levels[data->n + t] += weight * (value - units.centre) / units.scale;
     }
 }
