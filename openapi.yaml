@@ -62,7 +62,12 @@ paths:
         {$ref: "#/components/parameters/season.period"}, {$ref: "#/components/parameters/season.harmonics"},
         {$ref: "#/components/parameters/season.p"}, {$ref: "#/components/parameters/season.d"}, {$ref: "#/components/parameters/season.q"},
         {$ref: "#/components/parameters/noise"}, {$ref: "#/components/parameters/shifts"}, {$ref: "#/components/parameters/outliers"},
-        {$ref: "#/components/parameters/transform"}, {$ref: "#/components/parameters/method"}, {$ref: "#/components/parameters/lags"},
+        {$ref: "#/components/parameters/transform"},
+        {$ref: "#/components/parameters/lambda"}, {$ref: "#/components/parameters/variance"}, {$ref: "#/components/parameters/distribution"},
+        {$ref: "#/components/parameters/floor"}, {$ref: "#/components/parameters/cap"}, {$ref: "#/components/parameters/weekdays"},
+        {$ref: "#/components/parameters/weekend_harmonics"}, {$ref: "#/components/parameters/fixed.garch_omega"}, {$ref: "#/components/parameters/fixed.garch_alpha"},
+        {$ref: "#/components/parameters/fixed.garch_beta"}, {$ref: "#/components/parameters/fixed.df"}, {$ref: "#/components/parameters/fixed.centre"},
+        {$ref: "#/components/parameters/method"}, {$ref: "#/components/parameters/lags"},
         {$ref: "#/components/parameters/d_max"}, {$ref: "#/components/parameters/d_min"}, {$ref: "#/components/parameters/epsilon"},
         {$ref: "#/components/parameters/unit_root_check"}, {$ref: "#/components/parameters/level"}, {$ref: "#/components/parameters/checks"},
         {$ref: "#/components/parameters/robust"}, {$ref: "#/components/parameters/p"}, {$ref: "#/components/parameters/q"},
@@ -144,7 +149,12 @@ paths:
         {$ref: "#/components/parameters/season.period"}, {$ref: "#/components/parameters/season.harmonics"},
         {$ref: "#/components/parameters/season.p"}, {$ref: "#/components/parameters/season.d"}, {$ref: "#/components/parameters/season.q"},
         {$ref: "#/components/parameters/noise"}, {$ref: "#/components/parameters/shifts"}, {$ref: "#/components/parameters/outliers"},
-        {$ref: "#/components/parameters/transform"}, {$ref: "#/components/parameters/method"}, {$ref: "#/components/parameters/lags"},
+        {$ref: "#/components/parameters/transform"},
+        {$ref: "#/components/parameters/lambda"}, {$ref: "#/components/parameters/variance"}, {$ref: "#/components/parameters/distribution"},
+        {$ref: "#/components/parameters/floor"}, {$ref: "#/components/parameters/cap"}, {$ref: "#/components/parameters/weekdays"},
+        {$ref: "#/components/parameters/weekend_harmonics"}, {$ref: "#/components/parameters/fixed.garch_omega"}, {$ref: "#/components/parameters/fixed.garch_alpha"},
+        {$ref: "#/components/parameters/fixed.garch_beta"}, {$ref: "#/components/parameters/fixed.df"}, {$ref: "#/components/parameters/fixed.centre"},
+        {$ref: "#/components/parameters/method"}, {$ref: "#/components/parameters/lags"},
         {$ref: "#/components/parameters/d_max"}, {$ref: "#/components/parameters/d_min"}, {$ref: "#/components/parameters/epsilon"},
         {$ref: "#/components/parameters/unit_root_check"}, {$ref: "#/components/parameters/level"}, {$ref: "#/components/parameters/checks"},
         {$ref: "#/components/parameters/robust"}, {$ref: "#/components/parameters/p"}, {$ref: "#/components/parameters/q"},
@@ -222,7 +232,12 @@ paths:
         {$ref: "#/components/parameters/skip_lines"}, {$ref: "#/components/parameters/trend"}, {$ref: "#/components/parameters/season.period"},
         {$ref: "#/components/parameters/season.harmonics"}, {$ref: "#/components/parameters/season.p"}, {$ref: "#/components/parameters/season.d"},
         {$ref: "#/components/parameters/season.q"}, {$ref: "#/components/parameters/noise"}, {$ref: "#/components/parameters/shifts"},
-        {$ref: "#/components/parameters/outliers"}, {$ref: "#/components/parameters/transform"}, {$ref: "#/components/parameters/method"},
+        {$ref: "#/components/parameters/outliers"}, {$ref: "#/components/parameters/transform"},
+        {$ref: "#/components/parameters/lambda"}, {$ref: "#/components/parameters/variance"}, {$ref: "#/components/parameters/distribution"},
+        {$ref: "#/components/parameters/floor"}, {$ref: "#/components/parameters/cap"}, {$ref: "#/components/parameters/weekdays"},
+        {$ref: "#/components/parameters/weekend_harmonics"}, {$ref: "#/components/parameters/fixed.garch_omega"}, {$ref: "#/components/parameters/fixed.garch_alpha"},
+        {$ref: "#/components/parameters/fixed.garch_beta"}, {$ref: "#/components/parameters/fixed.df"}, {$ref: "#/components/parameters/fixed.centre"},
+        {$ref: "#/components/parameters/method"},
         {$ref: "#/components/parameters/lags"}, {$ref: "#/components/parameters/d_max"}, {$ref: "#/components/parameters/d_min"},
         {$ref: "#/components/parameters/epsilon"}, {$ref: "#/components/parameters/unit_root_check"}, {$ref: "#/components/parameters/level"},
         {$ref: "#/components/parameters/checks"}, {$ref: "#/components/parameters/robust"}, {$ref: "#/components/parameters/p"},
@@ -300,7 +315,12 @@ paths:
         {$ref: "#/components/parameters/skip_lines"}, {$ref: "#/components/parameters/trend"}, {$ref: "#/components/parameters/season.period"},
         {$ref: "#/components/parameters/season.harmonics"}, {$ref: "#/components/parameters/season.p"}, {$ref: "#/components/parameters/season.d"},
         {$ref: "#/components/parameters/season.q"}, {$ref: "#/components/parameters/noise"}, {$ref: "#/components/parameters/shifts"},
-        {$ref: "#/components/parameters/outliers"}, {$ref: "#/components/parameters/transform"}, {$ref: "#/components/parameters/method"},
+        {$ref: "#/components/parameters/outliers"}, {$ref: "#/components/parameters/transform"},
+        {$ref: "#/components/parameters/lambda"}, {$ref: "#/components/parameters/variance"}, {$ref: "#/components/parameters/distribution"},
+        {$ref: "#/components/parameters/floor"}, {$ref: "#/components/parameters/cap"}, {$ref: "#/components/parameters/weekdays"},
+        {$ref: "#/components/parameters/weekend_harmonics"}, {$ref: "#/components/parameters/fixed.garch_omega"}, {$ref: "#/components/parameters/fixed.garch_alpha"},
+        {$ref: "#/components/parameters/fixed.garch_beta"}, {$ref: "#/components/parameters/fixed.df"}, {$ref: "#/components/parameters/fixed.centre"},
+        {$ref: "#/components/parameters/method"},
         {$ref: "#/components/parameters/lags"}, {$ref: "#/components/parameters/d_max"}, {$ref: "#/components/parameters/d_min"},
         {$ref: "#/components/parameters/epsilon"}, {$ref: "#/components/parameters/unit_root_check"}, {$ref: "#/components/parameters/level"},
         {$ref: "#/components/parameters/checks"}, {$ref: "#/components/parameters/robust"}, {$ref: "#/components/parameters/p"},
@@ -364,7 +384,12 @@ paths:
         {$ref: "#/components/parameters/skip_lines"}, {$ref: "#/components/parameters/trend"}, {$ref: "#/components/parameters/season.period"},
         {$ref: "#/components/parameters/season.harmonics"}, {$ref: "#/components/parameters/season.p"}, {$ref: "#/components/parameters/season.d"},
         {$ref: "#/components/parameters/season.q"}, {$ref: "#/components/parameters/noise"}, {$ref: "#/components/parameters/shifts"},
-        {$ref: "#/components/parameters/outliers"}, {$ref: "#/components/parameters/transform"}, {$ref: "#/components/parameters/method"},
+        {$ref: "#/components/parameters/outliers"}, {$ref: "#/components/parameters/transform"},
+        {$ref: "#/components/parameters/lambda"}, {$ref: "#/components/parameters/variance"}, {$ref: "#/components/parameters/distribution"},
+        {$ref: "#/components/parameters/floor"}, {$ref: "#/components/parameters/cap"}, {$ref: "#/components/parameters/weekdays"},
+        {$ref: "#/components/parameters/weekend_harmonics"}, {$ref: "#/components/parameters/fixed.garch_omega"}, {$ref: "#/components/parameters/fixed.garch_alpha"},
+        {$ref: "#/components/parameters/fixed.garch_beta"}, {$ref: "#/components/parameters/fixed.df"}, {$ref: "#/components/parameters/fixed.centre"},
+        {$ref: "#/components/parameters/method"},
         {$ref: "#/components/parameters/lags"}, {$ref: "#/components/parameters/d_max"}, {$ref: "#/components/parameters/d_min"},
         {$ref: "#/components/parameters/epsilon"}, {$ref: "#/components/parameters/unit_root_check"}, {$ref: "#/components/parameters/level"},
         {$ref: "#/components/parameters/checks"}, {$ref: "#/components/parameters/robust"}, {$ref: "#/components/parameters/alpha"},
@@ -426,7 +451,12 @@ paths:
         {$ref: "#/components/parameters/season.period"}, {$ref: "#/components/parameters/season.harmonics"},
         {$ref: "#/components/parameters/season.p"}, {$ref: "#/components/parameters/season.d"}, {$ref: "#/components/parameters/season.q"},
         {$ref: "#/components/parameters/noise"}, {$ref: "#/components/parameters/shifts"}, {$ref: "#/components/parameters/outliers"},
-        {$ref: "#/components/parameters/transform"}, {$ref: "#/components/parameters/method"}, {$ref: "#/components/parameters/lags"},
+        {$ref: "#/components/parameters/transform"},
+        {$ref: "#/components/parameters/lambda"}, {$ref: "#/components/parameters/variance"}, {$ref: "#/components/parameters/distribution"},
+        {$ref: "#/components/parameters/floor"}, {$ref: "#/components/parameters/cap"}, {$ref: "#/components/parameters/weekdays"},
+        {$ref: "#/components/parameters/weekend_harmonics"}, {$ref: "#/components/parameters/fixed.garch_omega"}, {$ref: "#/components/parameters/fixed.garch_alpha"},
+        {$ref: "#/components/parameters/fixed.garch_beta"}, {$ref: "#/components/parameters/fixed.df"}, {$ref: "#/components/parameters/fixed.centre"},
+        {$ref: "#/components/parameters/method"}, {$ref: "#/components/parameters/lags"},
         {$ref: "#/components/parameters/d_max"}, {$ref: "#/components/parameters/d_min"}, {$ref: "#/components/parameters/epsilon"},
         {$ref: "#/components/parameters/unit_root_check"}, {$ref: "#/components/parameters/level"}, {$ref: "#/components/parameters/checks"},
         {$ref: "#/components/parameters/robust"}, {$ref: "#/components/parameters/p"}, {$ref: "#/components/parameters/q"},
@@ -509,7 +539,9 @@ paths:
         {$ref: "#/components/parameters/sma"}, {$ref: "#/components/parameters/simulate.season.period"},
         {$ref: "#/components/parameters/simulate.season.d"}, {$ref: "#/components/parameters/simulate.noise"},
         {$ref: "#/components/parameters/sigma2"}, {$ref: "#/components/parameters/mean"}, {$ref: "#/components/parameters/count"},
-        {$ref: "#/components/parameters/seed"}, {$ref: "#/components/parameters/shape"}]
+        {$ref: "#/components/parameters/seed"},
+        {$ref: "#/components/parameters/garch_alpha"}, {$ref: "#/components/parameters/garch_beta"}, {$ref: "#/components/parameters/df"},
+        {$ref: "#/components/parameters/shape"}]
       requestBody:
         content:
           application/json:
@@ -609,6 +641,7 @@ components:
     bootstrap.replicates: {name: bootstrap.replicates, in: query, schema: {$ref: "#/components/schemas/option.bootstrap.replicates"}}
     bootstrap.seed: {name: bootstrap.seed, in: query, schema: {$ref: "#/components/schemas/option.bootstrap.seed"}}
     by: {name: by, in: query, explode: false, schema: {$ref: "#/components/schemas/option.by"}}
+    cap: {name: cap, in: query, schema: {$ref: "#/components/schemas/option.cap"}}
     checks: {name: checks, in: query, schema: {$ref: "#/components/schemas/option.checks"}}
     column: {name: column, in: query, schema: {$ref: "#/components/schemas/option.column"}}
     columns: {name: columns, in: query, explode: false, schema: {$ref: "#/components/schemas/option.columns"}}
@@ -620,6 +653,8 @@ components:
     date_order: {name: date_order, in: query, schema: {$ref: "#/components/schemas/option.date_order"}}
     decimal: {name: decimal, in: query, schema: {$ref: "#/components/schemas/option.decimal"}}
     delimiter: {name: delimiter, in: query, schema: {$ref: "#/components/schemas/option.delimiter"}}
+    df: {name: df, in: query, schema: {$ref: "#/components/schemas/option.df"}}
+    distribution: {name: distribution, in: query, schema: {$ref: "#/components/schemas/option.distribution"}}
     epsilon: {name: epsilon, in: query, schema: {$ref: "#/components/schemas/option.epsilon"}}
     fixed.ar1: {name: fixed.ar1, in: query, schema: {$ref: "#/components/schemas/option.fixed.term"}}
     fixed.ar2: {name: fixed.ar2, in: query, schema: {$ref: "#/components/schemas/option.fixed.term"}}
@@ -629,7 +664,12 @@ components:
     fixed.ar6: {name: fixed.ar6, in: query, schema: {$ref: "#/components/schemas/option.fixed.term"}}
     fixed.ar7: {name: fixed.ar7, in: query, schema: {$ref: "#/components/schemas/option.fixed.term"}}
     fixed.ar8: {name: fixed.ar8, in: query, schema: {$ref: "#/components/schemas/option.fixed.term"}}
+    fixed.centre: {name: fixed.centre, in: query, schema: {$ref: "#/components/schemas/option.fixed.centre"}}
     fixed.d: {name: fixed.d, in: query, schema: {$ref: "#/components/schemas/option.fixed.d"}}
+    fixed.df: {name: fixed.df, in: query, schema: {$ref: "#/components/schemas/option.fixed.df"}}
+    fixed.garch_alpha: {name: fixed.garch_alpha, in: query, schema: {$ref: "#/components/schemas/option.fixed.garch_alpha"}}
+    fixed.garch_beta: {name: fixed.garch_beta, in: query, schema: {$ref: "#/components/schemas/option.fixed.garch_beta"}}
+    fixed.garch_omega: {name: fixed.garch_omega, in: query, schema: {$ref: "#/components/schemas/option.fixed.garch_omega"}}
     fixed.ma1: {name: fixed.ma1, in: query, schema: {$ref: "#/components/schemas/option.fixed.term"}}
     fixed.ma2: {name: fixed.ma2, in: query, schema: {$ref: "#/components/schemas/option.fixed.term"}}
     fixed.ma3: {name: fixed.ma3, in: query, schema: {$ref: "#/components/schemas/option.fixed.term"}}
@@ -643,6 +683,7 @@ components:
     fixed.sar2: {name: fixed.sar2, in: query, schema: {$ref: "#/components/schemas/option.fixed.term"}}
     fixed.sma1: {name: fixed.sma1, in: query, schema: {$ref: "#/components/schemas/option.fixed.term"}}
     fixed.sma2: {name: fixed.sma2, in: query, schema: {$ref: "#/components/schemas/option.fixed.term"}}
+    floor: {name: floor, in: query, schema: {$ref: "#/components/schemas/option.floor"}}
     format: {name: format, in: query, schema: {$ref: "#/components/schemas/option.format"}}
     future_regressors:
       name: future_regressors
@@ -663,12 +704,15 @@ components:
         additionalProperties: false
         patternProperties: {'^groups\..': {type: string}}
     from: {name: from, in: query, schema: {$ref: "#/components/schemas/option.from"}}
+    garch_alpha: {name: garch_alpha, in: query, schema: {$ref: "#/components/schemas/option.garch_alpha"}}
+    garch_beta: {name: garch_beta, in: query, schema: {$ref: "#/components/schemas/option.garch_beta"}}
     grid: {name: grid, in: query, schema: {$ref: "#/components/schemas/option.grid"}}
     header: {name: header, in: query, schema: {$ref: "#/components/schemas/option.header"}}
     holdout: {name: holdout, in: query, schema: {$ref: "#/components/schemas/option.holdout"}}
     horizon: {name: horizon, in: query, schema: {$ref: "#/components/schemas/option.horizon"}}
     include: {name: include, in: query, explode: false, schema: {$ref: "#/components/schemas/option.include"}}
     lags: {name: lags, in: query, schema: {$ref: "#/components/schemas/option.lags"}}
+    lambda: {name: lambda, in: query, schema: {$ref: "#/components/schemas/option.lambda"}}
     level: {name: level, in: query, schema: {$ref: "#/components/schemas/option.level"}}
     ma: {name: ma, in: query, explode: false, schema: {$ref: "#/components/schemas/option.ma"}}
     max_p: {name: max_p, in: query, schema: {$ref: "#/components/schemas/option.max_p"}}
@@ -729,6 +773,9 @@ components:
         type: object
         additionalProperties: false
         patternProperties: {'^where\..': {type: [string, number]}}
+    variance: {name: variance, in: query, schema: {$ref: "#/components/schemas/option.variance"}}
+    weekdays: {name: weekdays, in: query, schema: {$ref: "#/components/schemas/option.weekdays"}}
+    weekend_harmonics: {name: weekend_harmonics, in: query, schema: {$ref: "#/components/schemas/option.weekend_harmonics"}}
     window: {name: window, in: query, schema: {$ref: "#/components/schemas/option.window"}}
 
   responses:
@@ -855,6 +902,11 @@ components:
           description: Holds d at one value in every candidate.
           properties:
             d: {$ref: "#/components/schemas/option.fixed.d"}
+            garch_omega: {$ref: "#/components/schemas/option.fixed.garch_omega"}
+            garch_alpha: {$ref: "#/components/schemas/option.fixed.garch_alpha"}
+            garch_beta: {$ref: "#/components/schemas/option.fixed.garch_beta"}
+            df: {$ref: "#/components/schemas/option.fixed.df"}
+            centre: {$ref: "#/components/schemas/option.fixed.centre"}
     ForecastRequest:
       description: The data and options of `/v1/forecast`.
       unevaluatedProperties: false
@@ -899,6 +951,9 @@ components:
         count: {$ref: "#/components/schemas/option.count"}
         seed: {$ref: "#/components/schemas/option.seed"}
         shape: {$ref: "#/components/schemas/option.shape"}
+        garch_alpha: {$ref: "#/components/schemas/option.garch_alpha"}
+        garch_beta: {$ref: "#/components/schemas/option.garch_beta"}
+        df: {$ref: "#/components/schemas/option.df"}
 
     Series:
       type: [array, object]
@@ -1001,6 +1056,13 @@ components:
         shifts: {$ref: "#/components/schemas/option.shifts"}
         outliers: {$ref: "#/components/schemas/option.outliers"}
         transform: {$ref: "#/components/schemas/option.transform"}
+        lambda: {$ref: "#/components/schemas/option.lambda"}
+        variance: {$ref: "#/components/schemas/option.variance"}
+        distribution: {$ref: "#/components/schemas/option.distribution"}
+        floor: {$ref: "#/components/schemas/option.floor"}
+        cap: {$ref: "#/components/schemas/option.cap"}
+        weekdays: {$ref: "#/components/schemas/option.weekdays"}
+        weekend_harmonics: {$ref: "#/components/schemas/option.weekend_harmonics"}
         method: {$ref: "#/components/schemas/option.method"}
         lags: {$ref: "#/components/schemas/option.lags"}
         d_max: {$ref: "#/components/schemas/option.d_max"}
@@ -1023,6 +1085,11 @@ components:
             `sma2` and `noise`. Fixing all of them evaluates a model on new data.
           properties:
             d: {$ref: "#/components/schemas/option.fixed.d"}
+            garch_omega: {$ref: "#/components/schemas/option.fixed.garch_omega"}
+            garch_alpha: {$ref: "#/components/schemas/option.fixed.garch_alpha"}
+            garch_beta: {$ref: "#/components/schemas/option.fixed.garch_beta"}
+            df: {$ref: "#/components/schemas/option.fixed.df"}
+            centre: {$ref: "#/components/schemas/option.fixed.centre"}
           patternProperties:
             "^((ar|ma)[1-8]|s(ar|ma)[12]|noise)$": {$ref: "#/components/schemas/option.fixed.term"}
     ReportOptions:
@@ -1105,6 +1172,10 @@ components:
       description: >-
         The columns that tell the series of a long table apart, if they are not found by
         themselves. `none` never splits the table.
+    option.cap:
+      anyOf: [{type: number}, {const: none}]
+      description: >-
+        The same as `floor`, from above.
     option.checks:
       type: boolean
       default: true
@@ -1137,6 +1208,18 @@ components:
       enum: [auto, comma, semicolon, tab, space, pipe, none]
       default: auto
       description: What sets a table's columns off. `none` means one value on each line.
+    option.df:
+      type: number
+      exclusiveMinimum: 2
+      maximum: 1000000
+      description: >-
+        Gives Student's t errors, scaled to the variance `sigma2`.
+    option.distribution:
+      enum: [normal, t]
+      default: normal
+      description: >-
+        With `t`, the errors follow Student's t about a free centre. It needs the method `exact` or
+        `reml`.
     option.epsilon:
       type: number
       exclusiveMinimum: 0
@@ -1144,8 +1227,42 @@ components:
       description: >-
         The tail probability of the room that the bound must leave; 0.5 asks only for an interior
         maximum. The default is 5e-16 for the exact method, and 0.5 for the others.
+    option.fixed.centre:
+      type: number
+      minimum: -100
+      maximum: 100
+      description: >-
+        With `distribution: t`.
     option.fixed.d: {type: number, minimum: -2.5, exclusiveMaximum: 5.5, description: The value to hold d at.}
+    option.fixed.df:
+      type: number
+      exclusiveMinimum: 2
+      maximum: 1000000
+      description: >-
+        With `distribution: t`.
+    option.fixed.garch_alpha:
+      type: number
+      minimum: 0
+      maximum: 1
+      description: >-
+        With `variance: garch`.
+    option.fixed.garch_beta:
+      type: number
+      minimum: 0
+      maximum: 1
+      description: >-
+        With `variance: garch`. With alpha, it may sum to 1 at most.
+    option.fixed.garch_omega:
+      type: number
+      exclusiveMinimum: 0
+      description: >-
+        With `variance: garch`.
     option.fixed.term: {type: number, description: The value to hold this parameter at.}
+    option.floor:
+      anyOf: [{type: number}, {const: none}]
+      description: >-
+        No forecast, band, fitted or imputed value lies below it, and data below it are refused. `auto`
+        sets 0 for a series that is never negative and might reach it, unless this is `none`.
     option.format:
       enum: [json, text, csv]
       description: Overrides `Accept`. CSV holds one table, so options that ask for another are refused.
@@ -1158,6 +1275,20 @@ components:
       description: >-
         One value of each regressor for each step after the last row
         (`future_regressors.price=1.5,1.6`). Rows that are held out bring their own.
+    option.garch_alpha:
+      type: number
+      minimum: 0
+      maximum: 1
+      default: 0
+      description: >-
+        Gives GARCH(1,1) errors, whose long-run variance is `sigma2`.
+    option.garch_beta:
+      type: number
+      minimum: 0
+      maximum: 1
+      default: 0
+      description: >-
+        With `garch_alpha`. Their sum must be below 1.
     option.grid:
       type: string
       enum: [auto, calendar, rows]
@@ -1188,13 +1319,19 @@ components:
       description: The steps to forecast. `/v1/forecast` needs this or `holdout`.
     option.include:
       type: array
-      items: {enum: [residuals, fitted, diagnostics, differenced, imputed, semiparametric, spectrum, observed]}
+      items: {enum: [observed, fitted, residuals, differenced, diagnostics, semiparametric, spectrum, imputed, volatility]}
       description: Further fields for the fit.
     option.lags:
       type: integer
       minimum: 1
       maximum: 2000
       description: Only for `gmd`. The autocorrelations to minimise; by default `floor(sqrt(n))`.
+    option.lambda:
+      type: number
+      minimum: -5
+      maximum: 5
+      description: >-
+        For `transform: box_cox`, which fits `(y^lambda - 1) / lambda`, or at 0 the logarithm.
     option.level:
       type: number
       exclusiveMinimum: 0
@@ -1339,9 +1476,12 @@ components:
       type: [string, number]
       description: Keeps the rows up to this time. A year, a month or a day counts to its end.
     option.transform:
-      enum: [none, log]
+      enum: [none, log, sqrt, log1p, box_cox]
       default: none
-      description: '`log` fits the logarithm. Forecasts come back as medians and bands on the original scale.'
+      description: >-
+        The function of the values that is fitted. Forecasts come back as medians and bands on the
+        original scale. The likelihood includes the Jacobian, so that `bic` compares transforms, except
+        under `log`. To compare the logarithm, use `box_cox` with `lambda: 0`.
     option.trend:
       enum: [none, constant, linear, quadratic]
       default: constant
@@ -1350,6 +1490,26 @@ components:
       type: boolean
       default: true
       description: With the exact method, also raise the bound while an AR root could be hiding a unit root.
+    option.variance:
+      enum: [constant, garch]
+      default: constant
+      description: >-
+        With `garch`, the errors' variance follows GARCH(1,1), and forecast bands start from its present
+        value. It needs the method `exact` or `reml`.
+    option.weekdays:
+      type: boolean
+      default: false
+      description: >-
+        Gives each day of the week its own level. It needs dated rows, several a day, and two weeks of
+        them.
+    option.weekend_harmonics:
+      type: integer
+      minimum: 0
+      maximum: 12
+      default: 0
+      description: >-
+        So many harmonics of the day are added on Saturdays and Sundays, which then have a daily shape
+        of their own. It needs the same rows as `weekdays`.
     option.where:
       type: object
       additionalProperties: {type: [string, number, array], items: {type: [string, number]}}
@@ -1398,7 +1558,12 @@ components:
         method: {enum: [exact, whittle, scss, css, gmd, reml]}
         lags: {type: integer, description: For `gmd`.}
         robust: {const: true}
-        transform: {const: log}
+        transform: {enum: [log, sqrt, log1p, box_cox]}
+        lambda: {type: number}
+        variance: {const: garch}
+        distribution: {const: t}
+        weekdays: {const: true}
+        weekend_harmonics: {type: integer}
         season:
           type: object
           additionalProperties: false
@@ -1424,6 +1589,14 @@ components:
           type: object
           description: '`cos1`, `sin1`, `cos2` and so on, of `cos(2 pi j t / period)` and its sine. With several periods, as in `cos1_168`.'
           propertyNames: {pattern: "^(cos|sin)[0-9]+(_[0-9.]+)?$"}
+          additionalProperties: {$ref: "#/components/schemas/Estimate"}
+        weekdays:
+          type: object
+          description: From `tuesday` to `sunday`, each day's level less Monday's.
+          additionalProperties: {$ref: "#/components/schemas/Estimate"}
+        weekend:
+          type: object
+          description: '`cos1`, `sin1` and so on, of the day, as added on Saturdays and Sundays.'
           additionalProperties: {$ref: "#/components/schemas/Estimate"}
         regressors:
           type: object
@@ -1540,8 +1713,8 @@ components:
         properties:
           index: {type: integer, minimum: 1}
           time: {$ref: "#/components/schemas/Time"}
-          value: {$ref: "#/components/schemas/Number", description: "With `transform: log`, the median."}
-          std_error: {$ref: "#/components/schemas/Number", description: "With `transform: log`, of the logarithm."}
+          value: {$ref: "#/components/schemas/Number", description: "With a transform, the median."}
+          std_error: {$ref: "#/components/schemas/Number", description: "With a transform, on its scale."}
     Outliers:
       type: array
       description: The rows that `outliers` named, each with what the model puts in its place.
@@ -1621,7 +1794,8 @@ components:
       required: [d, grid, candidates]
       description: >-
         What `auto` adds. The rest of the fit is that of the weightiest candidate. Every d here is the
-        memory at frequency zero, which includes a seasonal difference.
+        memory at frequency zero. A seasonal difference adds 1 to a candidate's, and to the mixture's
+        where the season drifts fast enough for the series to show that.
       properties:
         d:
           type: object
@@ -1653,11 +1827,31 @@ components:
               options: {type: string, description: "A query string. Sent with the same data and without `auto`, it fits this candidate."}
               weight: {type: number}
               d: {type: number, description: The estimate of that fit.}
+        explanations:
+          type: array
+          minItems: 1
+          maxItems: 3
+          description: The weight, grouped into accounts that differ in d, weightiest first. There is one where the candidates agree.
+          items:
+            type: object
+            additionalProperties: false
+            required: [weight, d, description, options]
+            properties:
+              weight: {type: number}
+              d:
+                type: object
+                additionalProperties: false
+                required: [estimate, interval]
+                properties:
+                  estimate: {type: number}
+                  interval: {$ref: "#/components/schemas/Interval"}
+              description: {type: string, description: Its wording may change.}
+              options: {type: string, description: Those of its weightiest candidate.}
         low_frequency_d:
           type: object
           additionalProperties: false
           required: [estimate, interval]
-          description: Where the model is in doubt, the exact local Whittle estimate.
+          description: The exact local Whittle estimate, which needs no model. It is there from 30 values up, and wherever the model is in doubt.
           properties:
             estimate: {type: number}
             interval: {$ref: "#/components/schemas/Interval"}
@@ -1681,7 +1875,7 @@ components:
           type: object
           required: [d]
           description: '`d`, then those that the model has of `ar1`, `ma1`, `sar1` and `sma1` onward, and `noise`.'
-          propertyNames: {pattern: "^(d|(ar|ma)[1-8]|s(ar|ma)[12]|noise)$"}
+          propertyNames: {pattern: "^(d|(ar|ma)[1-8]|s(ar|ma)[12]|noise|garch_(omega|alpha|beta)|df|centre)$"}
           properties:
             d: {$ref: "#/components/schemas/Estimate"}
           additionalProperties: {$ref: "#/components/schemas/Estimate"}
@@ -1694,6 +1888,9 @@ components:
             autocorrelations instead.
         aic: {$ref: "#/components/schemas/Number", description: Null where the method gives no valid one.}
         bic: {$ref: "#/components/schemas/Number"}
+        log_jacobian:
+          $ref: "#/components/schemas/Number"
+          description: Of a transform. It is part of `log_likelihood`, except under `log`.
         converged: {type: boolean}
         tests:
           type: object
@@ -1739,6 +1936,7 @@ components:
           $ref: "#/components/schemas/Numbers"
           description: n one-step errors, each scaled to the variance `sigma2`.
         differenced: {$ref: "#/components/schemas/Numbers", description: "The truncated fractional difference, n values."}
+        volatility: {$ref: "#/components/schemas/Numbers", description: "The standard deviation of each row's one-step error, on the scale of any transform."}
         diagnostics: {$ref: "#/components/schemas/Diagnostics"}
         imputed: {$ref: "#/components/schemas/Imputed"}
         outliers: {$ref: "#/components/schemas/Outliers"}
@@ -1774,6 +1972,11 @@ components:
         fitted: {$ref: "#/components/schemas/Numbers"}
         residuals: {$ref: "#/components/schemas/Numbers"}
         differenced: {$ref: "#/components/schemas/Numbers"}
+        volatility: {$ref: "#/components/schemas/Numbers"}
+        parameters:
+          type: object
+          description: Those of `variance` and `distribution`, which each series has for itself.
+          additionalProperties: {$ref: "#/components/schemas/Estimate"}
         diagnostics: {$ref: "#/components/schemas/Diagnostics"}
         imputed: {$ref: "#/components/schemas/Imputed"}
         outliers: {$ref: "#/components/schemas/Outliers"}
@@ -1909,18 +2112,20 @@ components:
       description: A forecast, with one entry for each step.
       properties:
         time: {$ref: "#/components/schemas/Times"}
-        mean: {$ref: "#/components/schemas/Numbers", description: "With `transform: log` or `auto`, the median."}
+        mean: {$ref: "#/components/schemas/Numbers", description: "The best linear prediction, carried back through any transform. With `auto`, the median."}
         std_error:
           $ref: "#/components/schemas/Numbers"
           description: >-
-            It includes the error in the mean's coefficients. With `transform: log`, it is of the
-            logarithm. With `auto`, it is that of a normal law with as wide a band, on the original scale.
+            It includes the error in the mean's coefficients. With a transform, it is on that
+            scale. With `auto`, it is that of a normal law with as wide a band, on the original scale.
         lower:
           $ref: "#/components/schemas/Numbers"
           description: >-
             The band at `level`. With `bootstrap`, it includes the error in d, AR, MA and sigma2. With
             `auto`, it is that of the mixture over the candidates, d and sigma2.
         upper: {$ref: "#/components/schemas/Numbers"}
+        floor: {type: number, description: "Where the request named one, or `auto` set one."}
+        cap: {type: number}
         observed: {$ref: "#/components/schemas/Numbers", description: The values that were held out.}
     Accuracy:
       type: object
@@ -2040,6 +2245,15 @@ components:
             | `noise_at_zero` | The added noise is estimated as 0 |
             | `seasonal_ma_root` | A seasonal MA root is on the unit circle, or nearly cancels the seasonal difference |
             | `deterministic_series` | With `auto`: a trend, a season or shifts give the series exactly |
+            | `nearly_constant` | With `auto`: nearly all values are equal |
+            | `last_value_outlier` | With `auto`: the last value was left out as an outlier |
+            | `heavy_tails` | The errors are taken as normal, but have heavier tails |
+            | `garch_not_needed` | `garch_alpha` is estimated as 0 |
+            | `df_at_max` | `df` is at 500, so the errors look normal |
+            | `df_at_min` | `df` is at 2.05, so the errors may have no finite variance |
+            | `variance_at_floor` | Only the data's rounding keeps the variance from 0 in runs of equal values |
+            | `unbounded_band` | Carried back through the transform, the band has no upper end |
+            | `far_forecast` | The forecast goes far beyond anything that the series has done |
             | `skipped_steps` | Steps that the times skip were taken as missing values |
             | `uneven_spacing` | The times are uneven, but the rows count as equal steps. It names a step for `resample` |
             | `calendar_grid` | Holidays or a skipped hour were taken as missing values, to keep a cycle in phase |
@@ -2132,6 +2346,8 @@ components:
             | `perfect_fit` | 422 | The mean explains it exactly |
             | `scale_out_of_range` | 422 | Its values are too large or too small to square |
             | `not_positive` | 422 | `transform: log` meets a value that is not positive |
+            | `outside_domain` | 422 | Another transform meets a value that it cannot take |
+            | `beyond_bound` | 422 | A value lies below `floor` or above `cap` |
             | `missing_values_unsupported` | 422 | The method cannot take missing values |
             | `period_too_long` | 422 | The season is too long for the series |
             | `window_too_long` | 422 | The window is longer than the series |

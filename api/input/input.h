@@ -10,7 +10,7 @@
 
 #include "api/api.h"
 #include "api/problem.h"
-#include "core/model.h"
+#include "core/model/settings.h"
 
 typedef struct Input Input;
 typedef struct Timeline Timeline;

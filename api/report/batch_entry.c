@@ -43,7 +43,7 @@ static void row_cells(Table *table, const BatchEntry *entry, size_t step) {
     if (table->csv) {
         table_text(table, "error", entry->problem ? entry->problem->detail : NULL);
     }
-    doubt_cell(table, &options->settings, fit ? &fit->warnings : NULL);
+    doubt_cell(table, &options->settings, fit ? &fit->doubts : NULL);
     if (lists_steps(options)) {
         return;
     }

@@ -119,6 +119,7 @@ bool annotate_series(Operation *operation) {
             continue;
         }
         all[i].data.periods = periods;
+        all[i].data.calendar = cycles_calendar(&all[i]);
         all[i].data.period_count = cycles_suggest(&all[i], periods);
         if (shifts.given.count + outliers.given.count > 0 &&
             !place_rows(operation, shifts, outliers, &all[i])) {

@@ -17,7 +17,7 @@
 typedef struct {
     Outlook outlook;
     Buffer entry, notes; /* As entry_write has them. */
-    unsigned warnings;
+    unsigned warnings, doubts;
     bool done;
 } Part;
 
@@ -29,7 +29,7 @@ typedef struct {
     size_t released;
     Table table;
     Buffer notes;
-    unsigned warnings;
+    unsigned warnings, doubts;
 } Batch;
 
 /* False if the whole batch must stop. */
@@ -61,6 +61,7 @@ static bool fit_part(const Operation *operation, const InputSeries *read, Part *
         entry.report = report_chosen(entry.report, &chosen);
         entry.ahead.forecast = result.horizon > 0 ? &result : NULL;
         part->warnings = result.fit.warnings;
+        part->doubts = result.fit.doubts;
     } else if (status == ARF_INVALID && !series->problem) {
         operation_explain(operation, &error, series, &problem);
         entry.problem = &problem;
@@ -91,6 +92,7 @@ static bool release(Batch *batch, Part *part) {
     buffer_move(format == FORMAT_JSON ? &operation->out : &batch->table.cells, &part->entry);
     prose_section(&batch->notes, &part->notes);
     batch->warnings |= part->warnings;
+    batch->doubts |= part->doubts;
     return true;
 }
 
@@ -163,7 +165,7 @@ static void finish_reply(Batch *batch) {
     }
     table_finish(&batch->table, &operation->out);
     prose_section(&operation->out, &batch->notes);
-    operation_finish(operation, &(ArfFit){.warnings = batch->warnings});
+    operation_finish(operation, &(ArfFit){.warnings = batch->warnings, .doubts = batch->doubts});
 }
 
 bool run_batch(Operation *operation) {

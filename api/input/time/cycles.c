@@ -36,7 +36,7 @@ void cycles_of(const Timeline *timeline, double periods[CYCLE_COUNT]) {
         periods[CYCLE_DAY] = DAY / spacing->step;
         periods[CYCLE_WEEK] = 7 * DAY / spacing->step;
         periods[CYCLE_YEAR] = DAYS_IN_YEAR * DAY / spacing->step;
-        periods[CYCLE_HOUR] = spacing->step <= MINUTE ? HOUR / spacing->step : 0;
+        periods[CYCLE_HOUR] = spacing->step <= 15 * MINUTE ? HOUR / spacing->step : 0;
     }
     if (periods[CYCLE_DAY] == periods[CYCLE_WEEK]) { /* It opens on one day of the week. */
         periods[CYCLE_DAY] = 0;
@@ -65,4 +65,16 @@ const char *cycle_adjective(const InputSeries *series, double period) {
         }
     }
     return NULL;
+}
+
+ArfCalendar cycles_calendar(const InputSeries *series) {
+    const Timeline *timeline = series->times;
+    if (!timeline || timeline->count < 2 || timeline->style != STYLE_DATE_TIME ||
+        timeline->spacing.kind != SPACING_FIXED || 2 * timeline->spacing.step > DAY) {
+        return (ArfCalendar){0};
+    }
+    const double step = timeline->spacing.step;
+    const double first = timeline_local(timeline, timeline->times[series->trimmed_start]);
+    const double midnight = floor(first / DAY) * DAY;
+    return (ArfCalendar){DAY / step, (calendar_weekday(first) * DAY + first - midnight) / step};
 }

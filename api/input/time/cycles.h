@@ -15,4 +15,7 @@ size_t cycles_suggest(const InputSeries *series, double periods[CYCLE_COUNT]);
 /* Such as "yearly". NULL for a period that is no cycle of the calendar. */
 const char *cycle_adjective(const InputSeries *series, double period);
 
+/* Where its rows lie in the local week. All zeros unless they are dated, and several a day. */
+ArfCalendar cycles_calendar(const InputSeries *series);
+
 #endif

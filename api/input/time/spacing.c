@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "core/model.h"
+#include "core/model/settings.h"
 
 enum { SAMPLE = 501, LONGEST_CLOSURE = 14, ROWS_PER_CLOSED_STEP = 50 };
 

@@ -145,8 +145,8 @@ def test_a_document_without_data_is_not_taken_for_options(server, document):
 
 
 @pytest.mark.parametrize("body, pointer", [
-    ({"data": VALUES, "p": 1}, "/data"), ({"series": records(VALUES), "lambda": 0}, "/lambda"),
-    ({"series": VALUES, "lambda": 0, "frequency": 12}, "/lambda"),
+    ({"data": VALUES, "p": 1}, "/data"), ({"series": records(VALUES), "biasadj": 0}, "/biasadj"),
+    ({"series": VALUES, "biasadj": 0, "frequency": 12}, "/biasadj"),
     ({"series": WRAPPERS["values before times"]({"a": VALUES}), "dmax": 1}, "/dmax")], ids=range(4))
 def test_a_misspelt_option_is_still_an_error(server, body, pointer):
     assert refused(server, body, "unknown_option")["pointer"] == pointer

@@ -6,7 +6,7 @@
 #include <endian.h>
 #include <stdint.h>
 
-#include "core/model.h"
+#include "core/model/settings.h"
 
 static bool is_line_end(char c) {
     return c == '\n' || c == '\r';
