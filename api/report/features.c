@@ -2,8 +2,8 @@
 
 #include <math.h>
 
+#include "api/input/time/cycles.h"
 #include "api/output/prose.h"
-#include "api/report/periods.h"
 #include "api/report/positions.h"
 #include "core/auto/features.h"
 #include "core/math/vector.h"
@@ -18,11 +18,11 @@ static void write_season(Buffer *out, const Report *report, const ArfSettings *s
     vector_sort(with_week.periods, with_week.count);
     size_t named = 0;
     for (size_t i = 0; i < season->count; i++) {
-        named += period_adjective(report->series, season->periods[i]) != NULL;
+        named += cycle_adjective(report->series, season->periods[i]) != NULL;
     }
     const bool by_name = named == season->count;
     buffer_text(out, season->count > 1 ? ""
-                     : by_name && *period_adjective(report->series, season->periods[0]) == 'h'
+                     : by_name && *cycle_adjective(report->series, season->periods[0]) == 'h'
                          ? "an "
                          : "a ");
     buffer_text(out, by_name ? "" : season->count > 1 ? "cycles of " : "cycle of ");
@@ -31,7 +31,7 @@ static void write_season(Buffer *out, const Report *report, const ArfSettings *s
         const double period = season->periods[i];
         buffer_text(out, prose_joint(i, season->count, " and "));
         if (by_name) {
-            buffer_text(out, period_adjective(report->series, period));
+            buffer_text(out, cycle_adjective(report->series, period));
         } else {
             buffer_printf(out, "%.6g", period);
         }

@@ -1,4 +1,4 @@
-PACKAGES_bench += r-cran-fracdiff r-cran-forecast wrk
+PACKAGES_bench += r-cran-fgarch r-cran-fracdiff r-cran-forecast wrk
 
 .PHONY: bench
 
