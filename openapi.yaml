@@ -2249,6 +2249,7 @@ components:
             | `last_value_outlier` | With `auto`: the last value was left out as an outlier |
             | `heavy_tails` | The errors are taken as normal, but have heavier tails |
             | `garch_not_needed` | `garch_alpha` is estimated as 0 |
+            | `integrated_variance` | `garch_alpha + garch_beta` is estimated as 1 |
             | `df_at_max` | `df` is at 500, so the errors look normal |
             | `df_at_min` | `df` is at 2.05, so the errors may have no finite variance |
             | `variance_at_floor` | Only the data's rounding keeps the variance from 0 in runs of equal values |
@@ -2370,7 +2371,7 @@ components:
             | `out_of_memory` | 503 | An allocation failed |
             | `unavailable` | 503 | From the shipped gateway: no replica answered |
             | `deadline_exceeded` | 504 | The job ran past its deadline |
-            | `unsupported_http_version` | 505 | The request is not HTTP/1.1 or HTTP/1.0 |
+            | `unsupported_http_version` | 505 | From the shipped gateway: the request is not HTTP/1.1 or HTTP/1.0 |
         detail: {type: string, description: The cause and the cure. Its wording may change.}
         pointer:
           type: string

@@ -80,6 +80,10 @@ static const struct {
     {ARF_WARN_GARCH_NEEDLESS,
      {"garch_not_needed", "garch_alpha is estimated as 0: the variance does not follow the errors, "
                           "and garch_beta has no meaning. Leave out variance=garch."}},
+    {ARF_WARN_INTEGRATED_VARIANCE,
+     {"integrated_variance", "garch_alpha + garch_beta is at its bound of 1: the variance has no "
+                             "level to return to, so bands far ahead keep widening. The standard "
+                             "errors of the two are rough. A transform may steady the variance."}},
     {ARF_WARN_DF_AT_MAX,
      {"df_at_max", "df is at its upper bound of 500: the errors' tails are no heavier than the "
                    "normal law's. Leave out distribution=t."}},

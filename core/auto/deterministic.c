@@ -89,7 +89,7 @@ ArfStatus deterministic_fit(const ArfSeries *series, const ArfSettings *settings
                     .converged = true,
                     .variance_ratio = 1,
                     .mode_count = 1,
-                    .modes = {{.log_likelihood = NAN}},
+                    .modes = {{.log_likelihood = 0}}, /* The series is certain. */
                     .checks.made = settings->checks,
                     .automatic = calloc(1, sizeof(ArfAuto)),
                     .warnings = ARF_WARN_DETERMINISTIC};

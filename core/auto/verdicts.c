@@ -12,7 +12,8 @@
 static const unsigned ALLOWED_FOR = ARF_WARN_MULTIPLE_MODES | ARF_WARN_NO_BOUND_PASSED |
                                     ARF_WARN_NOISE_AT_ZERO | ARF_WARN_HEAVY_TAILS;
 /* These tell of an error model that the request did not name. */
-static const unsigned OF_THE_ERRORS = ARF_WARN_GARCH_NEEDLESS | ARF_WARN_DF_AT_MAX;
+static const unsigned OF_THE_ERRORS =
+    ARF_WARN_GARCH_NEEDLESS | ARF_WARN_INTEGRATED_VARIANCE | ARF_WARN_DF_AT_MAX;
 static const unsigned OF_THE_BOUND =
     ARF_WARN_NEAR_BOUND | ARF_WARN_SET_AT_BOUND | ARF_WARN_D_AT_MAX;
 

@@ -29,6 +29,13 @@ static bool expects_wild_values(const Inspection *inspection) {
     return inspection->settings->errors.distribution == ARF_STUDENT;
 }
 
+/* An outlier moves d through its echo in the next error, which is about half its size. Student's t
+ * gives so large an error only this share of the weight that it has in a refit. */
+static double weight_of_echo(const Inspection *inspection, double score) {
+    const double df = inspection->fit->errors.values[ARF_DF];
+    return expects_wild_values(inspection) ? fmin((df + 1) / (df - 2 + score * score / 4), 1) : 1;
+}
+
 /* Errors with heavy tails give large residuals too, but without an echo, and they do d no harm. So
  * the residuals must fit better without the outliers than with only those rows set to zero. */
 static ArfStatus have_echoes(Inspection *inspection, const Outliers *outliers, Refit refit,
@@ -62,6 +69,7 @@ ArfStatus check_outliers(Inspection *inspection, const Data *data, double *devia
     Refit refit = {0, NAN};
     if (status == ARF_OK && outliers.count > 0 && !outliers.too_many) {
         status = inspection_refit(inspection, &refit);
+        refit.d_change *= weight_of_echo(inspection, outliers.largest);
     }
     const bool gross = refit.gain > GROSS_VARIANCE * (double)inspection->residuals.count;
     bool harmful = gross && !expects_wild_values(inspection);

@@ -192,6 +192,9 @@ static unsigned bound_warnings(const ErrorLayer *layer) {
     if (isnan(given[ARF_ALPHA]) && x[ARF_ALPHA] == 0) {
         warnings |= ARF_WARN_GARCH_NEEDLESS;
     }
+    if (isnan(given[ARF_BETA]) && x[ARF_ALPHA] > 0 && x[ARF_BETA] >= problem->upper[ARF_BETA]) {
+        warnings |= ARF_WARN_INTEGRATED_VARIANCE;
+    }
     if (isnan(given[ARF_DF]) && x[ARF_DF] <= problem->lower[ARF_DF]) {
         warnings |= ARF_WARN_DF_AT_MAX;
     }

@@ -2,10 +2,6 @@
 
 #include <math.h>
 
-/* An interval narrower than this share of its distance from the edge has the slope of its centre.
- */
-static const double NARROW = 1e-4;
-
 static double identity(double y, double lambda) {
     (void)lambda;
     return y;
@@ -82,12 +78,11 @@ double transform_inverse(ArfTransform transform, double x) {
 
 double transform_log_slope(ArfTransform transform, double y, double resolution) {
     const ArfTransformTraits *traits = &ARF_TRANSFORMS[transform.kind];
-    const double low = fmax(y - resolution / 2, traits->edge);
-    if (resolution <= NARROW * (y - traits->edge) || !transform_admits(transform, traits->edge)) {
+    if (y > traits->edge) {
         return traits->log_slope(y, transform.lambda);
     }
     const double width =
-        transform_forward(transform, y + resolution / 2) - transform_forward(transform, low);
+        transform_forward(transform, y + resolution / 2) - transform_forward(transform, y);
     return log(width / resolution);
 }
 

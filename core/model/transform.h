@@ -35,9 +35,8 @@ extern const ArfTransformTraits ARF_TRANSFORMS[ARF_TRANSFORM_COUNT];
 double transform_forward(ArfTransform transform, double y);
 double transform_inverse(ArfTransform transform, double x);
 
-/* One value's term in the logarithm of the Jacobian: that of the mean slope of g over the interval
- * that was rounded to y, which is `resolution` wide. It is finite where a root's own slope is not.
- */
+/* One value's term in the logarithm of the Jacobian. At the edge of the domain a root's slope is
+ * infinite, so there it is the mean slope over the `resolution` to which the values are rounded. */
 double transform_log_slope(ArfTransform transform, double y, double resolution);
 
 /* True for a missing value too. */

@@ -137,7 +137,8 @@ enum {
     ARF_WARN_UNBOUNDED_BAND = 1 << 23,
     ARF_WARN_NEARLY_CONSTANT = 1 << 24,
     ARF_WARN_LAST_VALUE = 1 << 25, /* It was found to be an outlier. */
-    ARF_WARN_FAR_FORECAST = 1 << 26
+    ARF_WARN_FAR_FORECAST = 1 << 26,
+    ARF_WARN_INTEGRATED_VARIANCE = 1 << 27 /* alpha + beta is estimated as 1. */
 };
 
 static inline unsigned arf_check_bit(ArfCheckId id) {

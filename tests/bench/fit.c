@@ -44,7 +44,7 @@ static int time_fit(char *line, double *values) {
     settings.model.orders[ARF_AR] = settings.model.orders[ARF_MA] = (int)strtol(line, &line, 10);
     if (*line == ':') {
         settings.model.period = (int)strtol(line + 1, &line, 10);
-        settings.season = (ArfSeason){1, {settings.model.period}, {0}};
+        settings.season = (ArfSeason){1, {settings.model.period}, .harmonics = {0}};
         settings.model.orders[ARF_SMA] = settings.model.orders[ARF_AR];
         settings.model.orders[ARF_AR] = 0;
     }

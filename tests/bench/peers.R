@@ -4,6 +4,9 @@ library(fracdiff)
 fitters <- list(
   fracdiff = function(y, order) fracdiff(y, nar = order, nma = order),
   auto.arima = function(y, period) forecast::auto.arima(ts(y, frequency = period)),
+  garch = function(y, order) {
+    fGarch::garchFit(~ arma(1, 0) + garch(1, 1), y, cond.dist = "std", trace = FALSE)
+  },
   airline = function(y, period) arima(y, c(0, 1, 1), list(order = c(0, 1, 1), period = period))
 )
 input <- file("stdin", "r")

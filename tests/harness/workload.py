@@ -39,6 +39,11 @@ GOOD = {
     "select": Sample("/v1/select", _job(max_p=1, max_q=0, profile=False)),
     "forecast": Sample("/v1/forecast", _job(horizon=5)),
     "auto": Sample("/v1/forecast?auto=true&p=0&q=0&trend=constant", _job(holdout=5)),
+    "garch": Sample("/v1/forecast?variance=garch&distribution=t&transform=box_cox&lambda=1"
+                    "&include=volatility&horizon=2&profile=false&fixed.d=0.2",
+                    _job(series=[10 + value for value in noise(80)])),
+    "auto garch": Sample("/v1/forecast?auto=true&p=0&q=0&noise=false&variance=garch&horizon=2",
+                         _job(trend="constant", shifts=["none"])),
     "simulate": Sample("/v1/simulate", json.dumps({"n": 100, "d": 0.3, "count": 4, "seed": 1})),
 }
 BAD = {

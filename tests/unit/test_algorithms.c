@@ -47,8 +47,8 @@ static ArfSettings random_settings(Source *source, bool plain) {
         model->orders[ARF_NOISE] = below(source, 2);
         model->seasonal_differences = below(source, 2);
     }
-    settings.season =
-        (ArfSeason){1, {model->period}, {model->seasonal_differences ? 0 : below(source, 3)}};
+    settings.season = (ArfSeason){
+        1, {model->period}, .harmonics = {model->seasonal_differences ? 0 : below(source, 3)}};
     return settings;
 }
 

@@ -123,6 +123,6 @@ export async function analyse(job, signal) {
     derive(job, route, [], { horizon: `${steps}` });
   const reply = await fetchWithPlots(withHorizon(LONGEST_HORIZON), signal);
   const horizon = horizonOf(reply.fit);
-  for (const steps of Object.values(reply.forecast)) steps.splice(horizon);
+  for (const steps of Object.values(reply.forecast).filter(Array.isArray)) steps.splice(horizon);
   return { job: withHorizon(horizon), reply, analysis: reply };
 }

@@ -128,10 +128,10 @@ def test_a_shift_and_an_outlier_are_found(server):
     assert "a shift in level at position 121 and 1 outlier" in fit["summary"]
 
 
-def test_a_changing_variance_turns_it_robust(server):
+def test_a_variance_that_jumps_is_modelled(server):
     errors = np.random.default_rng(4).standard_normal(2600) * np.where(np.arange(2600) < 2450, 1, 4)
     fit = fit_of(server, draw(600, 0.3, errors=errors))
-    assert fit["model"]["robust"] and not fit["model_in_doubt"]
+    assert fit["model"]["variance"] == "garch" and not fit["model_in_doubt"]
 
 
 def test_a_misfit_that_is_held_leaves_the_model_in_doubt(server):

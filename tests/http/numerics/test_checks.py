@@ -160,7 +160,7 @@ def test_a_check_that_cannot_be_made_is_left_out(server, query):
                    np.arange(80) % 2, np.arange(90) // 45, rng.poisson(0.1, 200),
                    1e140 * rng.standard_cauchy(100), 1e-130 * rng.standard_normal(100)):
         reply = fit(server, series.tolist(), query)
-        assert reply["model_in_doubt"] == bool(remedies(reply))
+        assert reply["model_in_doubt"] == bool(remedies(reply).keys() - {"heavy_tails"})
         assert all(check["statistic"] is not None for check in reply["checks"].values())
 
 

@@ -96,3 +96,11 @@ def test_selection_lowers_only_its_default_maxima(server):
     assert orders("") == {(0, 0), (0, 1), (1, 0), (1, 1)}
     assert orders("max_p=2") == {(0, 0), (1, 0), (2, 0)}
     assert server.post("/v1/select?max_p=3", {"series": SERIES[:12].tolist()}).status == 422
+
+
+def test_a_named_outlier_is_not_scored(server):
+    spoilt = np.r_[SERIES[:94], 1000, SERIES[95:]]
+    named = server.ok("/v1/forecast?holdout=10&outliers=95", {"series": spoilt})
+    missing = server.ok("/v1/forecast?holdout=10", {"series": [*SERIES[:94], None, *SERIES[95:]]})
+    assert named["accuracy"]["count"] == 9
+    assert named["accuracy"] == missing["accuracy"]

@@ -100,7 +100,7 @@ def test_windows_keep_the_shifts_and_outliers_inside_them(server):
 def test_robust_inference_follows_the_sandwich(server, unsteady):
     usual = server.ok("/v1/fit?include=residuals&d_max=0.5", {"series": unsteady})
     robust = server.ok("/v1/fit?robust=true&d_max=0.5", {"series": unsteady})
-    assert usual["warnings"][0]["options"] == "robust=true" and not robust["model_in_doubt"]
+    assert usual["warnings"][0]["code"] == "changing_variance" and not robust["model_in_doubt"]
     errors = np.array(usual["residuals"])
     past = fftconvolve(errors, np.r_[0, 1 / np.arange(1, 2000)])[:2000]
     expected = np.mean((errors * past)**2) / (np.mean(errors**2) * np.mean(past**2))
