@@ -113,7 +113,7 @@ static ArfSettings settings_for(const ArfModel *model, double d_max) {
     ArfSettings settings = arf_default_settings();
     settings.model = *model;
     vector_fill(settings.model.values, ARF_MAX_PARAMETERS, NAN);
-    settings.season = (ArfSeason){model->period > 0, {model->period}, {0}};
+    settings.season = (ArfSeason){model->period > 0, {model->period}, .harmonics = {0}};
     settings.d_max = d_max;
     settings.profile = false;
     return settings;
