@@ -12,8 +12,8 @@
 enum { LONGEST_RESPONSE = 10000 };
 
 typedef struct {
-    int count;
     Component *members[ARF_MAX_CANDIDATES];
+    int count;
     int weightiest; /* Its index in the mixture. */
     double weight;
     ArfEstimate d;
@@ -79,8 +79,8 @@ ArfStatus explanations_find(const Space *space, const Mixture *mixture, const in
     Group groups[ARF_MAX_CANDIDATES];
     int count = mixture->count;
     for (int i = 0; i < count; i++) {
-        groups[i] = (Group){1,
-                            {mixture->at[i]},
+        groups[i] = (Group){{mixture->at[i]},
+                            1,
                             i,
                             mixture->at[i]->weight,
                             components_memory(&mixture->at[i], 1, level)};

@@ -92,6 +92,13 @@ double binomial(double t, int i) {
 }
 
 void polynomial_multiply(int order, const double *a, size_t first, size_t count, double *x) {
+    if (order == 1) { /* The compiler vectorises this. */
+        const double coefficient = a[0];
+        for (size_t t = count; t > size_max(first, 1); t--) {
+            x[t - 1] -= coefficient * x[t - 2];
+        }
+        return;
+    }
     for (size_t t = count; order > 0 && t-- > first;) {
         for (size_t i = 0; i < size_min((size_t)order, t); i++) {
             x[t] -= a[i] * x[t - 1 - i];

@@ -81,13 +81,25 @@ static Likelihood first_layer(ErrorLayer *layer, const Data *data, const ArfMode
     return normal;
 }
 
+VECTORIZED static double sum_of_sizes(const double *x, size_t n) {
+    enum { LANES = 16 };
+    double sums[LANES] = {0};
+    size_t t = 0;
+    for (; t + LANES <= n; t += LANES) {
+        for (size_t j = 0; j < LANES; j++) {
+            sums[j] += fabs(x[t + j]);
+        }
+    }
+    for (; t < n; t++) {
+        sums[0] += fabs(x[t]);
+    }
+    return vector_sum(sums, LANES);
+}
+
 /* The unit is the deviation of normal errors with the same mean size, which wild ones move little.
  */
 static void set_problem(ErrorLayer *layer, size_t count, double scale, double rounding_variance) {
-    double sizes = 0;
-    for (size_t t = 0; t < count; t++) {
-        sizes += fabs(layer->errors[t]);
-    }
+    const double sizes = sum_of_sizes(layer->errors, count);
     const double stored_unit = sqrt(M_PI / 2) * sizes / (double)count;
     vector_scale(1 / stored_unit, count, layer->errors);
     layer->unit = stored_unit * scale;

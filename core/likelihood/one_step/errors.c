@@ -10,32 +10,37 @@
 /* Unknowns enter at a size near 1. Less than this is what rounding leaves of two that cancel. */
 static const double NEGLIGIBLE = 1e-11;
 
-VECTORIZED static void rotate(double cosine, double sine, size_t count, double *restrict kept,
-                              double *restrict row) {
+INLINED void rotate(double cosine, double sine, double lead, size_t count, double *restrict kept,
+                    double *restrict row) {
     for (size_t j = 0; j < count; j++) {
         const double upper = kept[j];
         kept[j] = cosine * upper + sine * row[j];
-        row[j] = cosine * row[j] - sine * upper;
+        row[j] -= lead * upper;
     }
 }
 
-/* Rotates a row, with the series at [unknowns], into the triangle. Returns the ratio of the
- * standardised error to the raw one, which is 0 if the row is used up. */
-static double absorb(size_t unknowns, size_t active, double *triangle, double *row) {
-    double shrink = 1;
-    for (size_t j = 0; j < active && shrink > 0; j++) {
+/* Rotates a row, with the series at [unknowns], into the triangle. As in Gentleman (1973), the
+ * triangle's rows are scaled to a unit diagonal, which holds their squared weights instead. So no
+ * row waits for a square root. Returns the row's own squared weight, which is 0 if it is used up.
+ */
+INLINED double absorb(size_t unknowns, size_t active, double *triangle, double *row) {
+    double weight = 1;
+    for (size_t j = 0; j < active && weight > 0; j++) {
         double *kept = triangle + j * (unknowns + 1);
-        if (fabs(row[j]) <= (kept[j] == 0 ? NEGLIGIBLE : 0)) {
+        const double lead = row[j];
+        const double added = weight * lead * lead;
+        if (added <= (kept[j] == 0 ? NEGLIGIBLE * NEGLIGIBLE : 0)) {
             continue;
         }
-        const double length = sqrt(kept[j] * kept[j] + row[j] * row[j]);
-        const double cosine = kept[j] / length;
-        const double sine = row[j] / length;
-        rotate(cosine, sine, active - j, kept + j, row + j);
-        rotate(cosine, sine, 1, kept + unknowns, row + unknowns);
-        shrink *= cosine;
+        const double inverse = 1 / (kept[j] + added);
+        const double cosine = kept[j] * inverse;
+        const double sine = weight * lead * inverse;
+        kept[j] += added;
+        rotate(cosine, sine, lead, active - j - 1, kept + j + 1, row + j + 1);
+        rotate(cosine, sine, lead, 1, kept + unknowns, row + unknowns);
+        weight *= cosine;
     }
-    return shrink;
+    return weight;
 }
 
 /* A sum of logarithms, with one call of log for many factors. */
@@ -43,7 +48,7 @@ typedef struct {
     double sum, product;
 } LogProduct;
 
-static void multiply(LogProduct *total, double factor) {
+INLINED void multiply(LogProduct *total, double factor) {
     total->product *= factor;
     if (!(total->product > 1e-100 && total->product < 1e100)) {
         total->sum += log(total->product);
@@ -51,50 +56,81 @@ static void multiply(LogProduct *total, double factor) {
     }
 }
 
-ArfStatus one_step_errors(const Regression *regression, OneStepErrors *errors) {
+/* `triangle` is of zeros, with a spare row. Returns false if the call was stopped. */
+INLINED bool absorb_rows(const Regression *regression, size_t unknowns, double *restrict triangle,
+                         OneStepErrors *errors) {
+    enum { PIECE = 256 };
     const Innovations *innovations = &regression->innovations;
+    const long offset =
+        differencing_offset(innovations_differencing(innovations)) - (long)innovations->starts;
+    const double *series = regression_column(regression, regression->size - 1);
+    double *row = triangle + unknowns * (unknowns + 1);
+    LogProduct determinant = {0, 1};
+    size_t active = 0;
+    size_t count = 0;
+    for (size_t first = 0; first < innovations->past; first += PIECE) {
+        double scales[PIECE];
+        const size_t length = size_min(PIECE, innovations->past - first);
+        regression_scales(regression, first, length, scales);
+        for (size_t r = first; r < first + length; r++) {
+            while (active < unknowns && regression_begin(regression, active) <= r) {
+                active++;
+            }
+            const double scale = scales[r - first];
+            if (scale == 0) {
+                continue;
+            }
+            multiply(&determinant, scale);
+            for (size_t j = 0; j < active; j++) {
+                row[j] = regression_column(regression, j)[r];
+            }
+            row[unknowns] = series[r];
+            const double shrink = sqrt(absorb(unknowns, active, triangle, row));
+            const long t = (long)r + offset;
+            if (shrink > 0 && t >= 0) {
+                count++;
+                errors->standardized[t] = shrink * row[unknowns];
+                if (errors->scales) {
+                    errors->scales[t] = scale / shrink;
+                }
+            }
+        }
+        if (arf_should_stop(regression->control)) {
+            return false;
+        }
+    }
+    for (size_t j = 0; j < unknowns; j++) {
+        multiply(&determinant, sqrt(triangle[j * (unknowns + 1) + j]));
+    }
+    errors->count = count;
+    errors->log_determinant = 2 * (determinant.sum + log(determinant.product));
+    return true;
+}
+
+/* Most evaluations have no unknown, or only the level. */
+VECTORIZED static bool absorb_all(const Regression *regression, double *triangle,
+                                  OneStepErrors *errors) {
+    switch (regression->first_trend) {
+    case 0:
+        return absorb_rows(regression, 0, triangle, errors);
+    case 1:
+        return absorb_rows(regression, 1, triangle, errors);
+    default:
+        return absorb_rows(regression, regression->first_trend, triangle, errors);
+    }
+}
+
+ArfStatus one_step_errors(const Regression *regression, OneStepErrors *errors) {
     const size_t unknowns = regression->first_trend;
     double *triangle = calloc((unknowns + 1) * (unknowns + 1), sizeof(double));
     if (!triangle) {
         return ARF_NO_MEMORY;
     }
-    double *row = triangle + unknowns * (unknowns + 1);
     vector_fill(errors->standardized, regression->data->n, NAN);
     vector_fill(errors->scales, errors->scales ? regression->data->n : 0, NAN);
-    errors->count = 0;
-    LogProduct scales = {0, 1};
-    size_t active = 0;
-    size_t r = 0;
-    for (; r < innovations->past && (r % 64 > 0 || !arf_should_stop(regression->control)); r++) {
-        while (active < unknowns && regression_begin(regression, active) <= r) {
-            active++;
-        }
-        const double scale = regression_scale(regression, r);
-        if (scale == 0) {
-            continue;
-        }
-        multiply(&scales, scale);
-        for (size_t j = 0; j < active; j++) {
-            row[j] = regression_column(regression, j)[r];
-        }
-        row[unknowns] = regression_column(regression, regression->size - 1)[r];
-        const double shrink = absorb(unknowns, active, triangle, row);
-        const long t = (long)r - (long)innovations->starts +
-                       differencing_offset(innovations_differencing(innovations));
-        if (shrink > 0 && t >= 0) {
-            errors->count++;
-            errors->standardized[t] = row[unknowns];
-            if (errors->scales) {
-                errors->scales[t] = scale / shrink;
-            }
-        }
-    }
-    for (size_t j = 0; j < unknowns; j++) {
-        multiply(&scales, triangle[j * (unknowns + 1) + j]);
-    }
-    errors->log_determinant = 2 * (scales.sum + log(scales.product));
+    const bool finished = absorb_all(regression, triangle, errors);
     free(triangle);
-    return r == innovations->past ? ARF_OK : ARF_STOPPED;
+    return finished ? ARF_OK : ARF_STOPPED;
 }
 
 ArfStatus residuals_of_model(const Data *data, const ArfModel *model, const ArfControl *control,

@@ -229,14 +229,19 @@ void innovations_whiten(Innovations *innovations, double *column) {
     matrix_forward(process->p, &innovations->initial_root, column);
 }
 
-double innovations_scale(const Innovations *innovations, size_t row) {
+VECTORIZED void innovations_scales(const Innovations *innovations, size_t first, size_t count,
+                                   double *restrict scales) {
     const size_t p = (size_t)innovations->process.p;
-    if (row < p) {
-        return innovations->initial_root.at[row][row];
-    }
     const FractionalNoise *noise = &innovations->noise;
-    return (p > 0 ? innovations->scales[row - p] : 1) /
-           (noise->before[row - p] * noise->after[row - p]);
+    const size_t end = first + count;
+    size_t row = first;
+    for (; row < size_min(p, end); row++) {
+        scales[row - first] = innovations->initial_root.at[row][row];
+    }
+    for (; row < end; row++) {
+        scales[row - first] = (p > 0 ? innovations->scales[row - p] : 1) /
+                              (noise->before[row - p] * noise->after[row - p]);
+    }
 }
 
 double *innovations_series(const Innovations *innovations, double *errors) {

@@ -65,8 +65,9 @@ void innovations_difference(const Innovations *innovations, double *column);
  * errors, given zero MA start values. */
 void innovations_whiten(Innovations *innovations, double *column);
 
-/* The standard deviation of a row's one-step error, given the MA start values. */
-double innovations_scale(const Innovations *innovations, size_t row);
+/* The standard deviations of some rows' one-step errors, given the MA start values. */
+void innovations_scales(const Innovations *innovations, size_t first, size_t count,
+                        double *restrict scales);
 
 /* The inverse of both, for the rows from `first` on, when all before are zero. `first` is 0 or,
  * with the fractional filter, `past`. From `past`, the result is the future's values. From 0, the n

@@ -23,9 +23,14 @@ size_t regression_begin(const Regression *regression, size_t j) {
                                   regression->data->gaps[j - regression->first_gap]);
 }
 
-double regression_scale(const Regression *regression, size_t row) {
-    return regression->variances ? sqrt(regression->variances[row])
-                                 : innovations_scale(&regression->innovations, row);
+void regression_scales(const Regression *regression, size_t first, size_t count, double *scales) {
+    if (!regression->variances) {
+        innovations_scales(&regression->innovations, first, count, scales);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        scales[i] = sqrt(regression->variances[first + i]);
+    }
 }
 
 /* Adds `weight` times a mean column, before any differences, to `levels`. */

@@ -61,9 +61,9 @@ static inline double *regression_column(const Regression *regression, size_t j) 
  * error over sigma2. */
 ArfStatus regression_impute(Regression *regression, double *values, double *variances);
 
-/* The standard deviation of a row's one-step error, given the unknowns; 0 for a gap that the Kalman
- * filter took. */
-double regression_scale(const Regression *regression, size_t row);
+/* The standard deviations of some rows' one-step errors, given the unknowns; 0 for a gap that the
+ * Kalman filter took. */
+void regression_scales(const Regression *regression, size_t first, size_t count, double *scales);
 
 /* The first row in which a column may differ from zero. It rises over the unknowns. */
 size_t regression_begin(const Regression *regression, size_t j);
