@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "api/input/time/timeline.h"
 #include "api/input/time/calendar.h"
+#include "api/input/time/timeline.h"
 
 enum { FIRST_YEAR = 1000, LAST_YEAR = 3000 };
 
@@ -20,7 +20,7 @@ static double step_seconds(const InputSeries *series) {
         (timeline->times[timeline->count - 1] - first) / (double)(timeline->count - 1);
     if (timeline_scale(timeline) != SCALE_NUMBER) {
         return step / SECOND;
-}
+    }
     return first >= FIRST_YEAR && first < LAST_YEAR && step <= 1 ? step * SECONDS_IN_YEAR : NAN;
 }
 

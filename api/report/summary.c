@@ -9,6 +9,7 @@
 
 #include <ctype.h>
 #include <math.h>
+#include <string.h>
 
 /* From here up, "no clear evidence of long memory" would read as a denial of the estimate. */
 static const double LARGE_D = 0.15;
@@ -230,6 +231,19 @@ static void write_common_ground(Buffer *out, const Report *report) {
     }
 }
 
+/* A lack of memory is passed on to `out`. */
+static bool are_described_alike(Buffer *out, const Report *report, size_t candidate, size_t other) {
+    Buffer first = {0};
+    Buffer second = {0};
+    candidate_describe(&first, report, candidate);
+    candidate_describe(&second, report, other);
+    const bool alike = strcmp(buffer_string(&first), buffer_string(&second)) == 0;
+    out->failed |= first.failed || second.failed;
+    buffer_free(&first);
+    buffer_free(&second);
+    return alike;
+}
+
 static void write_explanations(Buffer *out, const Report *report) {
     const ArfAuto *automatic = report->fit->automatic;
     const size_t count = automatic->explanation_count;
@@ -240,7 +254,12 @@ static void write_explanations(Buffer *out, const Report *report) {
                                       : " There are three explanations: ");
         write_d(out, "d = ", explanation->d.estimate, 2);
         buffer_text(out, " with ");
-        candidate_describe(out, report, explanation->candidate);
+        if (i > 0 &&
+            are_described_alike(out, report, explanation->candidate, explanation[-1].candidate)) {
+            buffer_text(out, "other values of the same terms");
+        } else {
+            candidate_describe(out, report, explanation->candidate);
+        }
         buffer_printf(out, " (%.0f%%)%s", 100 * explanation->weight, i + 1 == count ? "." : "");
     }
 }

@@ -119,6 +119,9 @@ static ArfStatus read_band(const Predictive *predictive, const ArfSettings *sett
                 transform_inverse(settings->transform, predictive->components->centre[h]);
             forecast->mean[i] = limits_apply(predictive->limits,
                                              clamp(value, -PREDICTIVE_LARGEST, PREDICTIVE_LARGEST));
+            /* The errors of a poor model can all lie to one side of 0, and so would their band. */
+            forecast->lower[i] = fmin(forecast->lower[i], forecast->mean[i]);
+            forecast->upper[i] = fmax(forecast->upper[i], forecast->mean[i]);
         }
     }
     return ARF_OK;

@@ -305,7 +305,7 @@ ArfStatus auto_fit(const ArfSeries *series, const ArfSettings *settings, const A
         const ArfSettings request = for_nearly_constant(plain);
         status = fit_mixture(series, &request, control, fit, ahead, predictive, error);
         fit->warnings = ARF_WARN_NEARLY_CONSTANT;
-fit->doubts = 0;
+        fit->doubts = 0;
         fit->checks = (ArfChecks){.made = settings->checks};
     } else {
         status = fit_mixture(series, settings, control, fit, ahead, predictive, error);

@@ -194,3 +194,9 @@ def test_an_unsound_request_is_refused_with_its_reason(server, target, words):
 def test_ten_values_are_too_few(server):
     response = server.post(f"/v1/fit?{BOTH}", {"series": draw(10)})
     assert response.json["code"] == "series_too_short" and "14" in response.json["detail"]
+
+
+def test_the_band_holds_the_forecast_when_all_errors_lie_to_one_side(server):
+    band = server.ok("/v1/forecast?distribution=t&trend=none&fixed.d=0&horizon=2",
+                     {"series": 20 + draw(100, 0, kind="Normal")})["forecast"]
+    assert band["lower"][0] <= band["mean"][0] <= band["upper"][0]
