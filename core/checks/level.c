@@ -214,6 +214,20 @@ static size_t likeliest_shift(const Level *level) {
     return best;
 }
 
+/* A step takes up the error in its own row. Under Student's t a large one is no fault of the model,
+ * so what the steps gain in that way does not count. */
+static double gain_from_shocks(const Inspection *inspection, const ArfShiftFault *shifts) {
+    if (inspection->settings->errors.distribution != ARF_STUDENT) {
+        return 0;
+    }
+    const ResidualSeries *residuals = &inspection->residuals;
+    double squares = 0;
+    for (size_t i = 0; i < shifts->count; i++) {
+        squares += pow(residuals->values[shifts->at[i]], 2);
+    }
+    return -(double)residuals->count * log1p(-squares / residual_squares(residuals));
+}
+
 static ArfStatus check_shift(const Level *level, double *deviations, Ar1Gain plain) {
     ArfChecks *checks = level->inspection->checks;
     ArfCheck *check = &checks->at[ARF_CHECK_SHIFT];
@@ -235,7 +249,9 @@ static ArfStatus check_shift(const Level *level, double *deviations, Ar1Gain pla
 
     ArfShiftFault several;
     segments_find(deviations, n, &level->named, further, level->trace, &several);
-    const ArfCheck rival = judge_rival(level, ar1_gain(level, deviations), plain, several.count,
+    Ar1Gain gain = ar1_gain(level, deviations);
+    gain.over_model -= gain_from_shocks(level->inspection, &several);
+    const ArfCheck rival = judge_rival(level, gain, plain, several.count,
                                        first + further * ((double)several.count - 1));
     if (several.count > 0 && outweighs(rival, *check)) {
         *check = rival;

@@ -200,3 +200,12 @@ def test_the_band_holds_the_forecast_when_all_errors_lie_to_one_side(server):
     band = server.ok("/v1/forecast?distribution=t&trend=none&fixed.d=0&horizon=2",
                      {"series": 20 + draw(100, 0, kind="Normal")})["forecast"]
     assert band["lower"][0] <= band["mean"][0] <= band["upper"][0]
+
+
+def test_spikes_are_not_shifts_under_students_t_but_steps_are(server):
+    def shifted(series):
+        fit = server.ok("/v1/fit?distribution=t&profile=false", {"series": series})
+        return "level_shift" in warning_codes(fit)
+
+    assert sum(shifted(draw(1000, seed=seed, kind="Lognormal")) for seed in range(15)) <= 1
+    assert shifted(np.random.default_rng(1).standard_t(4, 600) + np.repeat([0, 3, -1, 2], 150))
