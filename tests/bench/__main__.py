@@ -2,7 +2,7 @@
 import subprocess
 import sys
 
-from bench import automatic, errors, fits, release, seasonal, service
+from bench import automatic, errors, fits, real, release, seasonal, service
 from harness import ROOT
 
 
@@ -12,8 +12,8 @@ def parsing() -> None:
 
 
 PARTS = {"fits": fits.run, "release": release.run, "seasonal": seasonal.run,
-         "errors": errors.run, "automatic": automatic.run, "service": service.run,
-         "parsing": parsing}
+         "errors": errors.run, "automatic": automatic.run, "real": real.run,
+         "service": service.run, "parsing": parsing}
 
 for name in sys.argv[1:] or PARTS:
     PARTS[name]()

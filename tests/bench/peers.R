@@ -4,6 +4,14 @@ library(fracdiff)
 fitters <- list(
   fracdiff = function(y, order) fracdiff(y, nar = order, nma = order),
   auto.arima = function(y, period) forecast::auto.arima(ts(y, frequency = period)),
+  forecast = function(y, period) {
+    series <- ts(y, frequency = period)
+    if (period > 1) {
+      forecast::stlf(series, h = 30, method = "arima")
+    } else {
+      forecast::forecast(forecast::auto.arima(series), h = 30)
+    }
+  },
   garch = function(y, order) {
     fGarch::garchFit(~ arma(1, 0) + garch(1, 1), y, cond.dist = "std", trace = FALSE)
   },
