@@ -68,7 +68,8 @@ def test_a_unit_root_is_not_lost_to_an_ar_term(server):
             assert any(abs(mode["parameters"]["d"] - 1.1) < 0.2 for mode in fit["modes"])
 
 
-@pytest.mark.parametrize("p, d", [(2, 1.4), (2, 2.1), (3, 1.4), (3, 2.1)])
+@pytest.mark.parametrize("p, d", [(2, 1.4), (2, 2.1), (3, 1.4),
+                                  pytest.param(3, 2.1, marks=pytest.mark.heavy)])
 def test_nor_are_two_lost_to_several_ar_terms(server, p, d):
     for seed in range(8):
         request = {"series": draw(Model(d, (0.6,)), 600, seed), "p": p, "profile": False}
