@@ -211,14 +211,6 @@ static ArfSettings for_nearly_constant(ArfSettings settings) {
     return all_held(settings);
 }
 
-static double lowest_value(const ArfSeries *series) {
-    double lowest = INFINITY;
-    for (size_t t = 0; t < series->n; t++) {
-        lowest = fmin(lowest, series_value(series, t));
-    }
-    return lowest;
-}
-
 /* A series that is never negative gets a floor of 0 where a forecast or a filled gap might pass it.
  */
 static void floor_at_zero(ArfFit *fit, Predictive *predictive) {
@@ -310,7 +302,7 @@ ArfStatus auto_fit(const ArfSeries *series, const ArfSettings *settings, const A
     } else {
         status = fit_mixture(series, settings, control, fit, ahead, predictive, error);
     }
-    if (status == ARF_OK && !(settings->held & ARF_HELD_FLOOR) && lowest_value(series) >= 0 &&
+    if (status == ARF_OK && !(settings->held & ARF_HELD_FLOOR) && series_lowest(series) >= 0 &&
         !(settings->limits.cap <= 0)) {
         floor_at_zero(fit, predictive);
     }

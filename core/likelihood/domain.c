@@ -5,6 +5,14 @@
 
 #include "core/math/vector.h"
 
+double series_lowest(const ArfSeries *series) {
+    double lowest = INFINITY;
+    for (size_t t = 0; t < series->n; t++) {
+        lowest = fmin(lowest, series_value(series, t));
+    }
+    return lowest;
+}
+
 static const char *admitted_transforms(double lowest) {
     if (lowest >= 0) {
         return "Use transform=sqrt or transform=log1p, which take zeros";
@@ -14,10 +22,6 @@ static const char *admitted_transforms(double lowest) {
 
 static ArfStatus outside_domain(const ArfSeries *series, size_t t, ArfTransform transform,
                                 ArfError *error) {
-    double lowest = INFINITY;
-    for (size_t i = 0; i < series->n; i++) {
-        lowest = fmin(lowest, series_value(series, i));
-    }
     const ArfTransformTraits *traits = &ARF_TRANSFORMS[transform.kind];
     const char *needed = transform_admits(transform, traits->edge) ? "values that are not negative"
                                                                    : "positive values";
@@ -25,7 +29,7 @@ static ArfStatus outside_domain(const ArfSeries *series, size_t t, ArfTransform 
         error, transform.kind == ARF_LOG ? "not_positive" : "outside_domain", "series",
         "The transform %s needs %s, but value %zu is %g. %s, or shift the series above zero.",
         traits->name, traits->edge < 0 ? "values above -1" : needed, t + 1, series->values[t],
-        admitted_transforms(lowest));
+        admitted_transforms(series_lowest(series)));
 }
 
 ArfStatus domain_check(const ArfSeries *series, const ArfSettings *settings, ArfError *error) {

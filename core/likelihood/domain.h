@@ -17,4 +17,7 @@ typedef struct {
 /* Of n values, which may be missing. False if memory is short. */
 bool rounding_of(const double *values, size_t n, ArfTransform transform, Rounding *rounding);
 
+/* Of the values that are neither missing nor named as outliers. */
+double series_lowest(const ArfSeries *series);
+
 #endif
