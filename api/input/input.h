@@ -92,6 +92,8 @@ typedef struct {
     double periods[ARF_MAX_PERIODS]; /* From season.period, with 0 after the last. */
     /* From the query string or a form, where the body is a table: {"name": [numbers]}. */
     const cJSON *future_regressors;
+    const cJSON *events; /* {"name": [dates]} */
+    size_t horizon;      /* Events get values for this many steps after the last row. */
 } InputOptions;
 
 typedef struct {
@@ -100,12 +102,31 @@ typedef struct {
 } InputWarning;
 
 typedef struct {
+    const char *name, *value;
+} InputLabel;
+
+typedef struct {
+    const InputLabel *items;
+    size_t count;
+} InputLabels;
+
+/* Where a forecast starts, and the regressors from there on. The route fills it in. */
+typedef struct {
+    size_t skip;      /* Rows after the last value that the forecast passes over. */
+    size_t row_count; /* Last rows that were taken as future values of the regressors. */
+    const double *const *regressors; /* For the steps that no held-out row covers. */
+} InputAhead;
+
+typedef struct {
     const char *name;       /* NULL for a lone series that has none. */
     const char *pointer;    /* Where it stands in a JSON body, as "/series/a"; otherwise "". */
+    InputLabels labels;     /* Those of a result of Prometheus. */
     const Problem *problem; /* Only with INPUT_MANY_SERIES. If set, the rest is zero. */
     /* With the gaps at both ends trimmed. Each regressor has n + trimmed_end values, which in the
      * trimmed rows may be NaN. */
     ArfSeries data;
+    size_t event_count; /* The last regressors. They go on for the horizon after the last row. */
+    InputAhead future;
     size_t trimmed_start, trimmed_end;
     size_t missing;               /* Gaps left inside. */
     const Timeline *times;        /* NULL if the rows have no times. */
@@ -155,6 +176,7 @@ typedef struct {
     const char *aggregate;     /* As the option spells it, where rows were joined. */
     const char *time_step;     /* "1 month", "5 minutes", "1 trading day", "irregular" */
     InputList numeric_columns; /* Those that could be a series. */
+    InputList label_names;     /* Of all the series' labels, in the order in which they come. */
 } InputFacts;
 
 typedef struct {
@@ -206,7 +228,7 @@ typedef enum {
 } InputTimeForm;
 
 /* Writes the time of series->data.values[index]. The index may pass the end: step h of a forecast,
- * from 0, is at n + trimmed_end + h. The form is the same for every index. Safe on any thread. */
+ * from 0, is at n + future.skip + h. The form is the same for every index. Safe on any thread. */
 InputTimeForm input_time(const InputSeries *series, size_t index, char text[INPUT_TIME_SIZE]);
 
 #endif

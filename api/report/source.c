@@ -1,9 +1,12 @@
 #include "api/report/source.h"
 
+#include "api/input/text/span.h"
 #include "api/output/json.h"
 #include "api/output/prose.h"
 
 #include <string.h>
+
+enum { MOST_LABEL_COLUMNS = 100 };
 
 void time_json(Buffer *out, const char *key, const InputSeries *series, size_t index) {
     char text[INPUT_TIME_SIZE];
@@ -109,13 +112,63 @@ static void body_json(Buffer *out, const InputFacts *facts) {
     names_json(out, "numeric_columns", facts->numeric_columns);
 }
 
+void labels_json(Buffer *out, const InputSeries *series) {
+    if (series->labels.count == 0) {
+        return;
+    }
+    emit_object(out, "labels");
+    for (size_t i = 0; i < series->labels.count; i++) {
+        emit_string(out, series->labels.items[i].name, series->labels.items[i].value);
+    }
+    emit_object_end(out);
+}
+
+static const char *label_value(const InputSeries *series, const char *name) {
+    for (size_t i = 0; series && i < series->labels.count; i++) {
+        if (strcmp(series->labels.items[i].name, name) == 0) {
+            return series->labels.items[i].value;
+        }
+    }
+    return NULL;
+}
+
+static bool has_column(const Table *table, Span name) {
+    const char *end = table->header.bytes + table->header.size;
+    for (const char *start = table->header.bytes; start < end;) {
+        const char *comma = memchr(start, ',', (size_t)(end - start));
+        if (span_equals((Span){start, comma ? comma : end}, name)) {
+            return true;
+        }
+        start = comma ? comma + 1 : end;
+    }
+    return false;
+}
+
+void label_cells(Table *table, const Dataset *data, const InputSeries *series) {
+    const InputList *names = &data->facts.label_names;
+    for (size_t i = 0; table->csv && i < names->count && i < MOST_LABEL_COLUMNS; i++) {
+        Buffer column = {0};
+        if (!table->headed && table->header.bytes) {
+            buffer_text(&column, has_column(table, span_of(names->items[i])) ? "label_" : "");
+            buffer_text(&column, names->items[i]);
+        }
+        table_text(table, buffer_string(&column), label_value(series, names->items[i]));
+        table->cells.failed |= column.failed;
+        buffer_free(&column);
+    }
+}
+
 static void series_json(Buffer *out, const InputSeries *series) {
     const ArfSeries *data = &series->data;
     optional_json(out, "column", series->name);
+    labels_json(out, series);
     names_json(out, "regressors", (InputList){data->regressor_names, data->regressor_count});
     emit_count(out, "missing", series->missing);
     emit_count(out, "trimmed_start", series->trimmed_start);
     emit_count(out, "trimmed_end", series->trimmed_end);
+    if (series->future.row_count > 0) {
+        emit_count(out, "future_rows", series->future.row_count);
+    }
     time_json(out, "start_time", series, 0);
     time_json(out, "end_time", series, data->n - 1);
 }
@@ -174,7 +227,9 @@ void source_text(Buffer *out, const Dataset *data, const InputSeries *series) {
     write_remark(&words, "Took", facts->inserted_rows, "skipped time step", " as missing");
     if (series) {
         write_remark(&words, "Trimmed", series->trimmed_start, "gap", " from the start");
-        write_remark(&words, "Trimmed", series->trimmed_end, "gap", " from the end");
+        const size_t future_rows = series->future.row_count;
+        write_remark(&words, "Trimmed", series->trimmed_end - future_rows, "gap", " from the end");
+        write_remark(&words, "Took the regressors' future from", future_rows, "last row", "");
     }
     prose_break(out);
     prose_paragraph(out, &words);

@@ -8,6 +8,13 @@
 /* The facts of the body, of one series, or of both: either may be NULL. */
 void source_json(Buffer *out, const Dataset *data, const InputSeries *series);
 
+/* The member `labels`, if the series has any. */
+void labels_json(Buffer *out, const InputSeries *series);
+
+/* In CSV, a cell for each label that any series has. `series` is NULL for a row that only names
+ * the columns. A label that is named like an earlier column gets "label_" in front. */
+void label_cells(Table *table, const Dataset *data, const InputSeries *series);
+
 /* A paragraph. `series` is NULL where there are many. */
 void source_text(Buffer *out, const Dataset *data, const InputSeries *series);
 

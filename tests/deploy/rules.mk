@@ -5,15 +5,15 @@ PACKAGES_image := buildah debootstrap
 
 build/tools/nginx: | packages-test
 	@scripts/unpack-program.sh nginx $@
-build/tools/promtool: | packages-test
+build/tools/promtool build/tools/prometheus: | packages-test
 	@scripts/unpack-program.sh prometheus $@
 
 build/tools/failing_malloc.so: tests/deploy/failing_malloc.c | packages-build
 	@mkdir -p $(@D)
 	@$(CC) $(LANGUAGE) $(WARNINGS) -O2 -shared -fPIC -o $@ $<
 
-TEST_TOOLS += build/tools/nginx build/tools/promtool build/tools/failing_malloc.so \
-              build/tests/deploy/schemas/node_modules
+TEST_TOOLS += build/tools/nginx build/tools/promtool build/tools/prometheus \
+              build/tools/failing_malloc.so build/tests/deploy/schemas/node_modules
 
 .PHONY: lint-schemas
 lint: lint-schemas

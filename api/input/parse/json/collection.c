@@ -2,7 +2,7 @@
 
 #include "api/input/text/dictionary.h"
 
-static bool allocate(Reader *reader, Collection *collection, size_t count) {
+bool collection_allocate(Reader *reader, Collection *collection, size_t count) {
     if (count > ARF_MAX_SERIES) {
         return reader_too_many_series(reader);
     }
@@ -13,7 +13,7 @@ static bool allocate(Reader *reader, Collection *collection, size_t count) {
 }
 
 bool collection_of_items(Reader *reader, JsonPlace place, Collection *collection) {
-    if (!allocate(reader, collection, json_count(place.item))) {
+    if (!collection_allocate(reader, collection, json_count(place.item))) {
         return false;
     }
     for (JsonItem item = json_first(place.item); item.value; item = json_next(item)) {
@@ -84,7 +84,7 @@ static bool try_names(Reader *reader, const JsonCandidates *found, size_t level,
 }
 
 bool collection_of_candidates(Reader *reader, const JsonCandidates *found, Collection *collection) {
-    if (!allocate(reader, collection, found->count)) {
+    if (!collection_allocate(reader, collection, found->count)) {
         return false;
     }
     bool named = false;
@@ -96,93 +96,6 @@ bool collection_of_candidates(Reader *reader, const JsonCandidates *found, Colle
     for (size_t i = 0; i < found->count; i++) {
         collection->places[i] = found->items[i].place;
         collection->names[i] = named ? collection->names[i] : found->items[i].place.pointer;
-    }
-    return true;
-}
-
-bool json_is_prometheus(JsonItem item) {
-    JsonItem status = json_member(item, "status");
-    JsonItem data = json_member(item, "data");
-    JsonItem results = json_member(data, "result");
-    if (!json_is_string(status)) {
-        return false;
-    }
-    if (json_string_is(status.value, "error")) {
-        return json_member(item, "error").value;
-    }
-    return json_member(data, "resultType").value ||
-           (json_is_array(results) && (!json_first(results).value ||
-                                       json_is_array(json_member(json_first(results), "values"))));
-}
-
-static char *append_string(char *out, const char *string) {
-    return out + span_size(json_decode_string(string, out,
-                                              (size_t)(json_scalar_end(string) - string) + 4));
-}
-
-static const char *metric_name(Reader *reader, JsonItem metric, size_t index) {
-    if (!json_is_object(metric) || !json_first(metric).value) {
-        return reader_format(reader, "%zu", index + 1);
-    }
-    /* The name is shorter than the JSON that it comes from. */
-    char *name = reader_allocate(reader, (size_t)(json_end(metric) - metric.value) + 8, 1);
-    if (!name) {
-        return NULL;
-    }
-    const char *own = json_member(metric, "__name__").value;
-    char *out = own && *own == '"' ? append_string(name, own) : name;
-    char separator = '{';
-    for (JsonItem label = json_first(metric); label.value; label = json_next(label)) {
-        if (label.value == own || *label.value != '"') {
-            continue;
-        }
-        *out++ = separator;
-        out = append_string(out, label.key);
-        *out++ = '=';
-        *out++ = '"';
-        out = append_string(out, label.value);
-        *out++ = '"';
-        separator = ',';
-    }
-    if (separator == ',') {
-        *out = '}';
-    }
-    return name;
-}
-
-static bool refuse_reply(Reader *reader, JsonPlace place, const char *why) {
-    problem_set(reader->problem, 422, "invalid_prometheus_reply",
-                "The Prometheus reply %s. Send a reply of /api/v1/query_range that has samples.",
-                why);
-    return json_point_to(reader->problem, place.pointer);
-}
-
-bool collection_of_prometheus(Reader *reader, JsonPlace place, Collection *collection) {
-    reader->facts.layout = "prometheus";
-    if (!json_string_is(json_member(place.item, "status").value, "success")) {
-        return refuse_reply(reader, place, "reports a failed query");
-    }
-    JsonItem results = json_member(json_member(place.item, "data"), "result");
-    if (!json_is_array(results) || !json_first(results).value) {
-        return refuse_reply(reader, place, "has no results");
-    }
-    if (!allocate(reader, collection, json_count(results))) {
-        return false;
-    }
-    for (JsonItem item = json_first(results); item.value; item = json_next(item)) {
-        JsonItem values = json_member(item, "values");
-        if (!values.value) {
-            return refuse_reply(reader, place, "holds single values, and not a range");
-        }
-        const char *name = metric_name(reader, json_member(item, "metric"), item.index);
-        const char *pointer =
-            name ? reader_format(reader, "%s/data/result/%zu/values", place.pointer, item.index)
-                 : NULL;
-        if (!pointer) {
-            return false;
-        }
-        collection->names[item.index] = name;
-        collection->places[item.index] = (JsonPlace){values, .pointer = pointer};
     }
     return true;
 }

@@ -8,17 +8,16 @@ typedef struct {
     const char **names;
     JsonPlace *places;
     size_t count;
+    InputLabels *labels; /* Of each, or NULL. */
 } Collection;
+
+/* Makes room for the names and the places. */
+bool collection_allocate(Reader *reader, Collection *collection, size_t count);
 
 /* The members of an object by name, or the elements of an array by number from 1. */
 bool collection_of_items(Reader *reader, JsonPlace place, Collection *collection);
 
 /* Each is named by a string beside it that tells it from the others, or else by its place. */
 bool collection_of_candidates(Reader *reader, const JsonCandidates *found, Collection *collection);
-
-bool json_is_prometheus(JsonItem item);
-
-/* The results of a Prometheus range query, each named as Prometheus shows it: up{job="web"}. */
-bool collection_of_prometheus(Reader *reader, JsonPlace place, Collection *collection);
 
 #endif

@@ -5,9 +5,10 @@
 
 #include "api/input/choices.h"
 #include "api/input/frame/names.h"
-#include "api/input/parse/json/collection.h"
+#include "api/input/parse/json/labels.h"
 #include "api/input/parse/json/named.h"
 #include "api/input/parse/json/plain.h"
+#include "api/input/parse/json/prometheus.h"
 #include "api/input/parse/json/source.h"
 
 static const char *const LAYOUT_NAMES[] = {
@@ -92,9 +93,13 @@ static bool gather_collection(Reader *reader, const Collection *collection, cons
             return names_refuse_repeat(reader, collection->names[index]);
         }
         taken[index] = true;
+        const size_t first = gathering->count;
         if (!gather_member(reader, collection->places[index], collection->names[index], &inner,
                            wishes->many, gathering)) {
             return false;
+        }
+        for (size_t added = first; collection->labels && added < gathering->count; added++) {
+            gathering->series[added].labels = collection->labels[index];
         }
     }
     reader->facts.numeric_columns = names.names;
@@ -226,12 +231,32 @@ static bool is_collection(const Reader *reader, JsonPlace place, const JsonCandi
     return members.count > 1 && (direct == members.count || members.keyed == members.count);
 }
 
+/* `where` picks results by their labels, and is then spent. No label's name is a number, so a
+ * number still means a column of the samples. */
+static bool gather_prometheus(Reader *reader, JsonPlace place, const Wishes *wishes,
+                              Gathering *gathering) {
+    const InputOptions *options = reader->options;
+    const bool by_label = options->where.count > 0 &&
+                          !span_made_of(span_of(options->where.items->column), "0123456789");
+    Collection collection;
+    if (!collection_of_prometheus(reader, place, &collection) ||
+        (by_label && !labels_filter(reader, &collection)) ||
+        !labels_list_names(reader, &collection, &reader->facts.label_names)) {
+        return false;
+    }
+    InputOptions rest = *options;
+    rest.where.count = by_label ? 0 : rest.where.count;
+    reader->options = &rest;
+    const bool gathered = gather_collection(reader, &collection, wishes, gathering);
+    reader->options = options;
+    return gathered;
+}
+
 static bool gather_data(Reader *reader, JsonPlace place, const Wishes *wishes,
                         Gathering *gathering) {
     Collection collection;
     if (json_is_prometheus(place.item)) {
-        return collection_of_prometheus(reader, place, &collection) &&
-               gather_collection(reader, &collection, wishes, gathering);
+        return gather_prometheus(reader, place, wishes, gathering);
     }
     Layout layout = json_layout(reader, place.item);
     bool listed = may_be_collection(reader, place, layout, wishes);

@@ -3,7 +3,7 @@
  * if data are found in it, unless they are all that stands beside some options. */
 #include "api/input/parse/json/intent.h"
 
-#include "api/input/parse/json/collection.h"
+#include "api/input/parse/json/prometheus.h"
 
 enum { MOST_MEMBERS = 200, LONGEST_NAME = 64 };
 
