@@ -106,21 +106,32 @@ ApiReply api_problem(int status, const char *code, const char *detail) {
     return problem_reply(&problem, false);
 }
 
+/* In a JSON body, future_regressors is data, so the options have not checked that it applies. */
+static bool refuse_future(Operation *operation) {
+    const char *name = "future_regressors";
+    const Option *option = option_find(name, strlen(name));
+    if (option->routes & 1U << operation->options.route) {
+        problem_set(&operation->problem, 422, "inapplicable_option",
+                    "\"%s\" does not apply without a horizon. Add one, or leave it out.", name);
+    } else {
+        refuse_option_on_route(&operation->problem, operation->options.route, option);
+    }
+    return problem_in_option(&operation->problem, name);
+}
+
 static bool read_data(Operation *operation, Input *input) {
     ArfError error = {0};
     if (!operation_check(operation, arf_check_settings(&operation->options.settings, &error),
                          &error, NULL)) {
         return false;
     }
+    operation->options.input.horizon = operation->options.horizon;
     operation->data = input_read(input, &operation->options.input, &operation->problem);
     if (!operation->data) {
         return false;
     }
-    if (operation->data->has_future && operation->options.route != ROUTE_FORECAST) {
-        const char *name = "future_regressors";
-        refuse_option_on_route(&operation->problem, operation->options.route,
-                               option_find(name, strlen(name)));
-        return problem_in_option(&operation->problem, name);
+    if (operation->data->has_future && operation->options.horizon == 0) {
+        return refuse_future(operation);
     }
     return annotate_series(operation);
 }

@@ -26,6 +26,7 @@ typedef struct {
     Allocation *allocations;
     size_t work;            /* Since the last poll. */
     size_t values, columns; /* Counted against the limits so far. */
+    size_t event_values;    /* Likewise. */
     size_t rescans;         /* Made only to find the place of a problem. */
     size_t empty_line;      /* The first that was passed over between two rows, or 0. */
     InputFacts facts;

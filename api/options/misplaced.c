@@ -33,6 +33,7 @@ static const struct {
     {"y", "series"},
     {"xreg", "regressors"},
     {"exog", "regressors"},
+    {"holidays", "events"},
     {"seed", "bootstrap.seed"},
 };
 
@@ -49,8 +50,8 @@ static Nearest nearest_option(Route route, const char *name) {
     Nearest nearest = {.given = name};
     for (size_t i = 0; i < sizeof SYNONYMS / sizeof SYNONYMS[0]; i++) {
         const char *meant = SYNONYMS[i].meant;
-        if (strcmp(name, SYNONYMS[i].given) == 0 &&
-            option_find(meant, strlen(meant))->routes & 1U << route) {
+        const Option *option = option_find(meant, strlen(meant));
+        if (strcmp(name, SYNONYMS[i].given) == 0 && option && option->routes & 1U << route) {
             nearest_offer(&nearest, name, meant);
         }
     }

@@ -17,8 +17,7 @@ enum { GIVEN_INSIDE = 1 << 0, GIVEN_IN_BODY = 1 << 1, GIVEN_AS_TEXT = 1 << 2 };
 typedef struct {
     Options *options;
     Problem *problem;
-    cJSON *lists, *last_list; /* The route's TAKES_GROUPS or TAKES_FUTURE, from the query. */
-    size_t list_count;
+    cJSON *lists[OPTIONS_MAX]; /* By row: the object that the query's keyed lists make up. */
 } Reader;
 
 static bool holds_options(const Option *option) {
@@ -119,49 +118,47 @@ static bool read_members(Reader *reader, const Option *parent, const cJSON *obje
     return true;
 }
 
-static bool check_new_list(Reader *reader, const Option *option, const char *key) {
-    if (++reader->list_count > ARF_MAX_SERIES) {
-        problem_set(reader->problem, 422, "limit_exceeded", "\"%s\" has more than %d members.",
-                    option->name, ARF_MAX_SERIES);
-        return problem_in_option(reader->problem, option->name);
-    }
-    for (const cJSON *list = reader->lists->child; list; list = list->next) {
-        if (strcmp(list->string, key) == 0) {
+/* Where the next member of an option's object goes. NULL if it may not have one of that key. */
+static cJSON **find_end(Reader *reader, const Option *option, cJSON *lists, const char *key) {
+    size_t count = 0;
+    cJSON **end = &lists->child;
+    for (; *end; end = &(*end)->next, count++) {
+        if (strcmp((*end)->string, key) == 0) {
             problem_set(reader->problem, 422, "repeated_option",
                         "\"%s.%.80s\" is given twice. Give it once, with commas between its items.",
                         option->name, key);
             problem_in_option(reader->problem, option->name);
-            return problem_in_member(reader->problem, key);
+            problem_in_member(reader->problem, key);
+            return NULL;
         }
     }
-    return true;
+    if (count == ARF_MAX_SERIES) {
+        problem_set(reader->problem, 422, "limit_exceeded", "\"%s\" has more than %d members.",
+                    option->name, ARF_MAX_SERIES);
+        problem_in_option(reader->problem, option->name);
+        return NULL;
+    }
+    return end;
 }
 
-/* One of `groups.KEY=...` or `future_regressors.KEY=...`. No route takes both. */
+/* One `OPTION.KEY=...`, of an option that holds lists under keys that the user chooses. */
 static bool read_keyed_list(Reader *reader, const Option *option, const char *key,
                             const char *text) {
     Arena *arena = &reader->options->arena;
-    if (!reader->lists) {
-        if (!mark_given(reader, option, GIVEN_AS_TEXT)) {
+    cJSON **lists = &reader->lists[option - OPTIONS];
+    if (!*lists) {
+        if (!mark_given(reader, option, GIVEN_AS_TEXT) ||
+            !(*lists = arena_take(arena, 1, sizeof(cJSON), reader->problem))) {
             return false;
         }
-        reader->lists = arena_take(arena, 1, sizeof(cJSON), reader->problem);
-        if (!reader->lists) {
-            return false;
-        }
-        reader->lists->type = cJSON_Object;
-        *(const cJSON **)((char *)reader->options + option->offset) = reader->lists;
+        (*lists)->type = cJSON_Object;
+        *(const cJSON **)((char *)reader->options + option->offset) = *lists;
     }
-    if (!check_new_list(reader, option, key)) {
+    cJSON **end = find_end(reader, option, *lists, key);
+    if (!end || !(*end = query_value(arena, option, text, reader->problem))) {
         return false;
     }
-    cJSON *list = query_value(arena, option, text, reader->problem);
-    if (!list) {
-        return false;
-    }
-    list->string = (char *)key; /* cJSON has no const keys, but nothing writes to this one. */
-    *(reader->last_list ? &reader->last_list->next : &reader->lists->child) = list;
-    reader->last_list = list;
+    (*end)->string = (char *)key; /* cJSON has no const keys, but nothing writes to this one. */
     return true;
 }
 

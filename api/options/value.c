@@ -47,7 +47,7 @@ static void describe_option(Buffer *out, const Option *option) {
         [TAKES_NAMES] = "a list of words or numbers",
         [TAKES_OPTIONS] = "an object",
         [TAKES_SWITCH] = "true, false or an object",
-        [TAKES_GROUPS] = "an object that lists each group's series by name",
+        [TAKES_GROUPS] = "an object that gives a list for each name",
         [TAKES_FUTURE] = "an object that lists each regressor's values by name",
         [TAKES_WHERE] = "an object that gives the value to keep for each column",
         [TAKES_DATA] = "data"};

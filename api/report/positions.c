@@ -10,6 +10,8 @@
 
 /* A fractional time is written with 12 digits. */
 static const double TIME_ROUNDING = 1e-11;
+/* In lengths of the series, for times that are numbers. */
+static const double FURTHEST_SLIDE = 5;
 
 static double read_number(const char *text) {
     char *end = NULL;
@@ -51,16 +53,46 @@ static PositionMatch find_time(const InputSeries *series, double time, size_t *i
     return low > 0 && low < series->data.n ? POSITION_BETWEEN : POSITION_UNKNOWN;
 }
 
+static PositionMatch match_time(const InputSeries *series, const char *text, size_t *index) {
+    return series->times ? find_time(series, read_time(series->times, text), index)
+                         : POSITION_UNKNOWN;
+}
+
+/* Where the times are numbers, a number far below them is more likely a wrong position. Times of
+ * day that pass midnight have no "before". */
+static bool is_earlier_time(const InputSeries *series, const char *text) {
+    const Timeline *timeline = series->times;
+    if (!timeline) {
+        return false;
+    }
+    const double time = read_time(timeline, text);
+    const double first = timeline->times[series->trimmed_start];
+    const double last = timeline->times[series->trimmed_start + series->data.n - 1];
+    switch (timeline_scale(timeline)) {
+    case SCALE_NUMBER:
+        return time < first && first - time <= FURTHEST_SLIDE * (last - first) &&
+               (time >= 0 || first < 0);
+    case SCALE_CLOCK:
+        return time < first && last < DAY;
+    default:
+        return time < first;
+    }
+}
+
+bool position_is_time(const InputSeries *series, const char *text) {
+    size_t index = 0;
+    return match_time(series, text, &index) != POSITION_UNKNOWN;
+}
+
 PositionMatch position_find(const InputSeries *series, const char *text, size_t *index) {
-    const PositionMatch match =
-        series->times ? find_time(series, read_time(series->times, text), index) : POSITION_UNKNOWN;
+    const PositionMatch match = match_time(series, text, index);
     const double position = read_number(text);
     if (match == POSITION_UNKNOWN && position >= 1 && position <= (double)series->data.n &&
         position == floor(position)) {
         *index = (size_t)position - 1;
         return POSITION_EXACT;
     }
-    return match;
+    return match == POSITION_UNKNOWN && is_earlier_time(series, text) ? POSITION_BEFORE : match;
 }
 
 /* A time of day that comes round again does not name its row, and a plus sign is not safe. */

@@ -7,11 +7,15 @@
 typedef enum {
     POSITION_EXACT,
     POSITION_BETWEEN, /* A time between two rows. The index is that of the later one. */
-    POSITION_UNKNOWN  /* Outside the series, or neither a time nor a position. */
+    POSITION_BEFORE,  /* A time before the first row. */
+    POSITION_UNKNOWN  /* After the series, or neither a time nor a position. */
 } PositionMatch;
 
 /* A number that is both a row's time and a position is the time. */
 PositionMatch position_find(const InputSeries *series, const char *text, size_t *index);
+
+/* Whether the text is the time of a row, or lies between two, and is not only a position. */
+bool position_is_time(const InputSeries *series, const char *text);
 
 /* Appends the name of a row. It is safe in a query string, and position_find reads it back. */
 void position_write(Buffer *out, const InputSeries *series, size_t index);

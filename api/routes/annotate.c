@@ -2,8 +2,12 @@
 
 #include "api/input/time/cycles.h"
 #include "api/report/positions.h"
+#include "api/routes/regressors.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+enum { MOST_NAMED = 5 };
 
 typedef struct {
     const char *name;
@@ -39,17 +43,49 @@ static bool refuse_row(const InputSeries *series, RowList list, size_t item, Pro
     return problem_in_option(problem, list.name);
 }
 
-/* In rising order. A row that is named twice counts once. */
-static bool find_rows(const InputSeries *series, RowList list, size_t *rows, size_t *count,
-                      Problem *problem) {
+/* The terms that a series has slid past. */
+typedef struct {
+    size_t count;
+    Buffer names;
+} Passed;
+
+static void note_passed(Passed *passed, RowList list, size_t item) {
+    if (passed->count++ < MOST_NAMED) {
+        buffer_printf(&passed->names, "%s%s=%.40s", passed->count > 1 ? ", " : "", list.name,
+                      list.given.items[item]);
+    }
+}
+
+/* The first value that is neither missing nor named as an outlier; n if there is none. */
+static size_t first_fitted(const ArfSeries *data) {
+    size_t t = 0;
+    while (t < data->n && isnan(series_value(data, t))) {
+        t++;
+    }
+    return t;
+}
+
+/* In rising order. A row that is named twice counts once. Times before the row `earliest` have been
+ * passed, and are left out. */
+static bool find_rows(const Subject *subject, RowList list, size_t earliest, size_t *rows,
+                      size_t *count, Passed *passed) {
+    const InputSeries *series = subject->series;
+    size_t found = 0;
     for (size_t i = 0; i < list.given.count; i++) {
-        const PositionMatch match = position_find(series, list.given.items[i], &rows[i]);
+        const char *text = list.given.items[i];
+        const PositionMatch match = position_find(series, text, &rows[found]);
         if (match == POSITION_UNKNOWN || (match == POSITION_BETWEEN && !list.between_rows)) {
-            return refuse_row(series, list, i, problem);
+            return refuse_row(series, list, i, &subject->operation->problem);
+        }
+        if (match == POSITION_BEFORE ||
+            (rows[found] < earliest && position_is_time(series, text))) {
+            note_passed(passed, list, i);
+        } else {
+            found++;
         }
     }
-    qsort(rows, list.given.count, sizeof *rows, by_index);
-    for (size_t i = 0; i < list.given.count; i++) {
+    qsort(rows, found, sizeof *rows, by_index);
+    for (size_t i = 0; i < found; i++) {
         if (*count == 0 || rows[i] != rows[*count - 1]) {
             rows[(*count)++] = rows[i];
         }
@@ -66,34 +102,41 @@ static bool check_length(RowList list, Problem *problem) {
     return problem_in_option(problem, list.name);
 }
 
-/* Hands the operation's problem to one of many series. */
-static bool set_aside(Operation *operation, InputSeries *series) {
-    if (!(ON_MANY_SERIES & 1U << operation->options.route)) {
-        return false;
+static bool warn_of_passed(const Subject *subject, Passed *passed) {
+    char first[INPUT_TIME_SIZE];
+    input_time(subject->series, 0, first);
+    Buffer message = {0};
+    buffer_printf(&message, "As it starts at %s, ", first);
+    notice_name_series(&message, subject);
+    buffer_text(&message, " has moved past ");
+    buffer_move(&message, &passed->names);
+    if (passed->count > MOST_NAMED) {
+        buffer_printf(&message, " and %zu more", passed->count - MOST_NAMED);
     }
-    Problem *own = arena_take(&operation->options.arena, 1, sizeof *own, &operation->problem);
-    if (own) {
-        *own = operation->problem;
-        *series = (InputSeries){.name = series->name, .pointer = series->pointer, .problem = own};
-    }
-    return own != NULL;
+    buffer_printf(&message, ". %s left out of the model.",
+                  passed->count > 1 ? "They were" : "That was");
+    return notice_warn(subject, "dropped_terms", &message);
 }
 
-static bool place_rows(Operation *operation, RowList shifts, RowList outliers,
-                       InputSeries *series) {
-    ArfSeries *data = &series->data;
-    Problem *problem = &operation->problem;
+/* A shift needs a fitted value before it, so the outliers are placed first. */
+static bool place_rows(const Subject *subject, RowList shifts, RowList outliers) {
+    Operation *operation = subject->operation;
+    ArfSeries *data = &subject->series->data;
     size_t *rows = arena_take(&operation->options.arena, shifts.given.count + outliers.given.count,
-                              sizeof *rows, problem);
+                              sizeof *rows, &operation->problem);
     if (!rows) {
         return false;
     }
     data->shifts = rows;
     data->outliers = rows + shifts.given.count;
-    return (find_rows(series, shifts, rows, &data->shift_count, problem) &&
-            find_rows(series, outliers, rows + shifts.given.count, &data->outlier_count,
-                      problem)) ||
-           set_aside(operation, series);
+    Passed passed = {0};
+    if (!find_rows(subject, outliers, 0, rows + shifts.given.count, &data->outlier_count,
+                   &passed) ||
+        !find_rows(subject, shifts, first_fitted(data) + 1, rows, &data->shift_count, &passed)) {
+        buffer_free(&passed.names);
+        return notice_set_aside(subject);
+    }
+    return passed.count == 0 || warn_of_passed(subject, &passed);
 }
 
 bool annotate_series(Operation *operation) {
@@ -113,6 +156,7 @@ bool annotate_series(Operation *operation) {
         return false;
     }
     *data = *operation->data;
+    const bool future_rows = regressors_have_future_rows(data);
     for (size_t i = 0; i < count; i++, periods += CYCLE_COUNT) {
         all[i] = data->series[i];
         if (all[i].problem) {
@@ -121,8 +165,13 @@ bool annotate_series(Operation *operation) {
         all[i].data.periods = periods;
         all[i].data.calendar = cycles_calendar(&all[i]);
         all[i].data.period_count = cycles_suggest(&all[i], periods);
+        const Subject subject = {operation, data, &all[i]};
         if (shifts.given.count + outliers.given.count > 0 &&
-            !place_rows(operation, shifts, outliers, &all[i])) {
+            !place_rows(&subject, shifts, outliers)) {
+            return false;
+        }
+        if (!all[i].problem && (!problem_poll(problem, operation->host) ||
+                                !regressors_settle(&subject, future_rows))) {
             return false;
         }
     }

@@ -1,5 +1,5 @@
 /* What the core is told of each series beside its values: where the request puts shifts and
- * outliers, and the periods that its time step suggests. */
+ * outliers, the periods that its time step suggests, and the regressors to use. */
 #ifndef API_ROUTES_ANNOTATE_H
 #define API_ROUTES_ANNOTATE_H
 

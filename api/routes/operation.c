@@ -21,6 +21,10 @@ ArfControl operation_control(Operation *operation) {
     return (ArfControl){.should_stop = should_stop, .for_each = for_each, .host = operation};
 }
 
+bool operation_has_many(const Operation *operation) {
+    return ON_MANY_SERIES & 1U << operation->options.route;
+}
+
 void operation_explain(const Operation *operation, const ArfError *error, const InputSeries *series,
                        Problem *problem) {
     const char *field = error->field ? error->field : "";
@@ -35,6 +39,9 @@ void operation_explain(const Operation *operation, const ArfError *error, const 
     } else if (strcmp(field, "regressors") == 0 &&
                operation->options.input.regressor_columns.count > 0) {
         problem_in_option(problem, "regressor_columns");
+    } else if (strcmp(field, "regressors") == 0 && series && series->event_count > 0 &&
+               series->event_count == series->data.regressor_count) {
+        problem_in_option(problem, "events");
     } else if (*field) {
         problem_in_option(problem, field);
     }
@@ -61,8 +68,7 @@ Report operation_report(const Operation *operation, const InputSeries *series, c
 }
 
 void operation_finish(Operation *operation, const ArfFit *fit) {
-    const InputSeries *lone =
-        ON_MANY_SERIES & 1U << operation->options.route ? NULL : operation->data->series;
+    const InputSeries *lone = operation_has_many(operation) ? NULL : operation->data->series;
     if (operation->options.format == FORMAT_TEXT) {
         source_text(&operation->out, operation->data, lone);
         ChosenModel chosen;

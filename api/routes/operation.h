@@ -23,6 +23,9 @@ bool run_select(Operation *operation);
 bool run_forecast(Operation *operation);
 bool run_simulate(Operation *operation);
 
+/* Whether the route takes many series. */
+bool operation_has_many(const Operation *operation);
+
 /* The host's services, as the core takes them. */
 ArfControl operation_control(Operation *operation);
 

@@ -11,6 +11,17 @@ static const char *const MARKS[] = {"-200", "gone", "empty"};
 
 static InputCondition conditions[] = {{"1", "a"}, {"1", "2"}, {"x", "b"}};
 
+static const cJSON *events_of(char letter) {
+    static cJSON dates[] = {{.next = dates + 1, .type = cJSON_String, .valuestring = "2021-03-04"},
+                            {.next = dates + 2, .type = cJSON_String, .valuestring = "2021"},
+                            {.type = cJSON_String, .valuestring = "2021-03-04T10:00+01:00"}};
+    static cJSON lists[] = {{.child = dates, .type = cJSON_Array, .string = "e"},
+                            {.type = cJSON_Number, .valuedouble = 3, .string = "x"}};
+    static const cJSON EVENTS[] = {{.child = lists, .type = cJSON_Object},
+                                   {.child = lists + 1, .type = cJSON_Object}};
+    return &EVENTS[letter == 'V'];
+}
+
 static void set_picking_option(char letter, InputOptions *options) {
     if (letter == 'w' || letter == 'W') {
         options->where = (InputConditions){conditions, letter == 'w' ? 1 : 3};
@@ -56,6 +67,10 @@ static void set_time_option(char letter, InputOptions *options) {
     }
     if (letter == 'k' || letter == 'n') {
         options->grid = letter == 'k' ? INPUT_CALENDAR_GRID : INPUT_ROW_GRID;
+    }
+    if (letter == 'v' || letter == 'V') {
+        options->events = events_of(letter);
+        options->horizon = 5;
     }
     options->refuses_gaps |= letter == 'N';
     if (letter == 'S') {

@@ -267,7 +267,7 @@ static bool choose(Work *work) {
 static bool read_values(const Gathering *gathering, Work *work) {
     const Frame *frame = work->frame;
     const Choice *choice = &work->choice;
-    if (!regressors_list(frame, choice, gathering->shared, gathering->shared_count,
+    if (!regressors_list(frame, choice, &work->times, gathering->shared, gathering->shared_count,
                          &work->regressors)) {
         return false;
     }

@@ -7,19 +7,39 @@ static bool fail_in_shared(Problem *problem, const char *name) {
     return problem_in_member(problem, name);
 }
 
-bool regressors_list(const Frame *frame, const Choice *choice, const InputFuture *shared,
-                     size_t shared_count, Regressors *list) {
+static bool name_events(const Regressors *list) {
+    for (size_t i = 0; i < list->events.count; i++) {
+        const char *name = list->names[list->count + i] = list->events.items[i].name;
+        for (size_t j = 0; j < list->count; j++) {
+            if (strcmp(name, list->names[j]) == 0) {
+                Problem *problem = list->frame->reader->problem;
+                problem_set(problem, 422, "repeated_column",
+                            "An event and a regressor are both called \"%.60s\". Rename the event.",
+                            name);
+                problem_in_member(problem, "events");
+                return problem_in_member(problem, name);
+            }
+        }
+    }
+    return true;
+}
+
+bool regressors_list(const Frame *frame, const Choice *choice, const Times *times,
+                     const InputFuture *shared, size_t shared_count, Regressors *list) {
     Reader *reader = frame->reader;
     size_t own = choice->regressor_count;
     *list = (Regressors){frame, choice, shared, .count = own + shared_count};
-    if (list->count > ARF_MAX_REGRESSORS) {
-        return problem_set(reader->problem, 422, "limit_exceeded",
-                           "There are more than %d regressors, which is the limit. Use fewer.",
-                           ARF_MAX_REGRESSORS);
+    if (!events_read(frame, times, &list->events)) {
+        return false;
     }
-    if (list->count > 0 &&
-        (!(list->names = reader_allocate(reader, list->count, sizeof *list->names)) ||
-         !(list->values = reader_allocate(reader, list->count, sizeof *list->values)))) {
+    const size_t total = list->count + list->events.count;
+    if (total > ARF_MAX_REGRESSORS) {
+        return problem_set(reader->problem, 422, "limit_exceeded",
+                           "There are more than %d regressors%s, which is the limit. Use fewer.",
+                           ARF_MAX_REGRESSORS, list->events.count > 0 ? " and events" : "");
+    }
+    if (total > 0 && (!(list->names = reader_allocate(reader, total, sizeof *list->names)) ||
+                      !(list->values = reader_allocate(reader, total, sizeof *list->values)))) {
         return false;
     }
     for (size_t i = 0; i < list->count; i++) {
@@ -39,7 +59,7 @@ bool regressors_list(const Frame *frame, const Choice *choice, const InputFuture
             }
         }
     }
-    return true;
+    return name_events(list);
 }
 
 static bool put_in_order(Regressors *list, const Order *order) {
@@ -119,19 +139,30 @@ static const double *fit_regressor(const Regressors *list, size_t index,
 
 bool regressors_attach(Regressors *list, const Order *order, InputSeries *series) {
     Reader *reader = list->frame->reader;
-    if (list->count == 0) {
+    const Events *events = &list->events;
+    const size_t total = list->count + events->count;
+    if (total == 0) {
         return true;
     }
-    if (order != list->order && !put_in_order(list, order)) {
+    const bool reordered = order != list->order;
+    if (reordered && !put_in_order(list, order)) {
         return false;
     }
-    const double **values = reader_allocate(reader, list->count, sizeof *values);
+    if ((reordered || events->by_row) &&
+        !events_values(events, order, series->trimmed_start, list->values + list->count)) {
+        return false;
+    }
+    const double **values = reader_allocate(reader, total, sizeof *values);
+    for (size_t i = list->count; values && i < total; i++) {
+        values[i] = list->values[i] + series->trimmed_start;
+    }
     for (size_t i = 0; values && i < list->count; i++) {
         if (!(values[i] = fit_regressor(list, i, series)) || !reader_tick(reader, series->data.n)) {
             return false;
         }
     }
-    series->data.regressor_count = list->count;
+    series->event_count = events->count;
+    series->data.regressor_count = total;
     series->data.regressors = values;
     series->data.regressor_names = list->names;
     return values != NULL;

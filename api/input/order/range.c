@@ -4,11 +4,6 @@
 
 #include "api/input/text/decimal.h"
 
-/* A year, a month or a day lasts until the next. A time of day is one instant. */
-typedef struct {
-    double first, last;
-} Stretch;
-
 static Stretch stretch_of_months(Date first, int months) {
     Date next = calendar_month_at(calendar_month_index(first) + months);
     double end = calendar_instant(next);
@@ -68,7 +63,7 @@ static double clock_among_rows(const Timeline *all, double clock) {
     return time < first && time + DAY <= last + (first - time) ? time + DAY : time;
 }
 
-static bool read_stretch(const Times *times, Span text, Stretch *stretch) {
+bool range_read_stretch(const Times *times, Span text, Stretch *stretch) {
     TimeScale scale = timeline_scale(&times->all);
     double number = NAN;
     Stamp stamp;
@@ -93,7 +88,7 @@ static bool read_stretch(const Times *times, Span text, Stretch *stretch) {
 
 static bool read_option(Reader *reader, const Times *times, const char *option, const char *text,
                         Stretch *stretch) {
-    if (!text || read_stretch(times, span_trim(span_of(text)), stretch)) {
+    if (!text || range_read_stretch(times, span_trim(span_of(text)), stretch)) {
         return true;
     }
     char example[INPUT_TIME_SIZE];

@@ -10,6 +10,14 @@ typedef struct {
     double from, to;     /* Both included. */
 } Range;
 
+/* A year, a month or a day lasts until the next. A time of day is one instant. */
+typedef struct {
+    double first, last;
+} Stretch;
+
+/* Reads a time that an option gives, on the scale of a frame's times. False if it is none. */
+bool range_read_stretch(const Times *times, Span text, Stretch *stretch);
+
 bool range_read(Reader *reader, const Times *times, Range *range);
 
 static inline bool range_holds(const Range *range, size_t row) {

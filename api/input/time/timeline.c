@@ -114,17 +114,18 @@ void timeline_format(const Timeline *timeline, double time, char text[INPUT_TIME
     }
 }
 
+double timeline_at(const Timeline *timeline, size_t row) {
+    size_t last = timeline->count - 1;
+    return row <= last ? timeline->times[row]
+                       : spacing_advance(&timeline->spacing, timeline->times[last], row - last);
+}
+
 InputTimeForm input_time(const InputSeries *series, size_t index, char text[INPUT_TIME_SIZE]) {
     const Timeline *timeline = series->times;
     text[0] = '\0';
     if (!timeline) {
         return INPUT_NO_TIME;
     }
-    size_t row = series->trimmed_start + index;
-    size_t last = timeline->count - 1;
-    double time = row <= last
-                      ? timeline->times[row]
-                      : spacing_advance(&timeline->spacing, timeline->times[last], row - last);
-    timeline_format(timeline, time, text);
+    timeline_format(timeline, timeline_at(timeline, series->trimmed_start + index), text);
     return timeline->style == STYLE_NUMBER ? INPUT_TIME_NUMBER : INPUT_TIME_TEXT;
 }

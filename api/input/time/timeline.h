@@ -41,6 +41,9 @@ void timeline_choose_precision(Timeline *timeline);
 double timeline_local(const Timeline *timeline, double time);
 double timeline_from_local(const Timeline *timeline, double local);
 
+/* The row may pass the end. */
+double timeline_at(const Timeline *timeline, size_t row);
+
 void timeline_format(const Timeline *timeline, double time, char text[INPUT_TIME_SIZE]);
 
 #endif
