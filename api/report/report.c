@@ -1,5 +1,6 @@
 #include "api/report/report.h"
 
+#include "api/output/json.h"
 #include "api/report/positions.h"
 #include "core/results/automatic.h"
 
@@ -75,4 +76,10 @@ size_t row_values(const Report *report, RowValues columns[SECTION_COUNT]) {
         }
     }
     return count;
+}
+
+void scale_json(Buffer *out, const char *key, ArfTransform transform) {
+    emit_string(out, key,
+                transform.kind == ARF_NO_TRANSFORM ? "original"
+                                                   : ARF_TRANSFORMS[transform.kind].name);
 }

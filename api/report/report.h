@@ -48,4 +48,7 @@ bool report_includes(const Report *report, unsigned section);
 /* The includes that have one value for each row. Returns their number. */
 size_t row_values(const Report *report, RowValues columns[SECTION_COUNT]);
 
+/* Names the scale that a figure is on: the transform's word, or "original". */
+void scale_json(Buffer *out, const char *key, ArfTransform transform);
+
 #endif

@@ -2,8 +2,8 @@
 
 #include "api/output/prose.h"
 #include "api/report/doubts.h"
-#include "api/report/duration.h"
 #include "api/report/features.h"
+#include "api/report/response.h"
 #include "core/inference/finding.h"
 #include "core/results/automatic.h"
 
@@ -15,8 +15,6 @@
 static const double LARGE_D = 0.15;
 /* An interval this short about d = 0 or d = 1 tells less than that value's probability. */
 static const double POINT_WIDTH = 0.01;
-/* Half-lives within this factor tell one story. */
-static const double ALIKE_LIVES = 4;
 
 static const char *const INTERVALS[] = {[ARF_WALD] = "interval",
                                         [ARF_BOOTSTRAP] = "bootstrap interval",
@@ -205,29 +203,14 @@ static void write_mixture(Buffer *out, const ArfFit *view, const ArfFinding *fin
     }
 }
 
-/* What is known where d is not: explanations that are far apart in d may agree on how long a shock
- * lasts. */
-static void write_common_ground(Buffer *out, const Report *report) {
-    const ArfAuto *automatic = report->fit->automatic;
-    double shortest = INFINITY;
-    double longest = 0;
-    for (size_t i = 0; i < automatic->explanation_count; i++) {
-        shortest = fmin(shortest, automatic->explanations[i].half_life);
-        longest = fmax(longest, automatic->explanations[i].half_life);
-    }
-    if (automatic->explanation_count < 2 || longest == 0) {
-        return;
-    }
-    if (isinf(shortest)) {
-        buffer_text(out, "Under each explanation, half of a shock outlasts the series. ");
-    } else if (longest <= ALIKE_LIVES * shortest) {
-        buffer_text(out, "Under each explanation, half of a shock is gone within ");
-        duration_write(out, report->series, longest);
-        buffer_text(out, ". ");
-    } else if (shortest > 1) {
-        buffer_text(out, "Under each explanation, half of a shock lasts at least ");
-        duration_write(out, report->series, shortest - 1);
-        buffer_text(out, ". ");
+/* Explanations that are far apart in d may still agree on this. That a shock is gone at once goes
+ * without saying, unless the response was asked for. */
+static void write_half_life(Buffer *out, const Report *report) {
+    const ArfResponse *response = &report->fit->response;
+    if (response->searched > 0 &&
+        (response->count > 0 || response->lives[ARF_HALF_LIFE].upper > 1)) {
+        buffer_char(out, ' ');
+        half_life_write(out, report);
     }
 }
 
@@ -338,7 +321,6 @@ void summary_write(Buffer *out, const Report *report) {
     }
     if (fit->automatic) {
         features_write(out, report);
-        write_common_ground(out, report);
     }
     const ArfFit view = arf_at_frequency_zero(fit);
     const ArfFinding finding = arf_finding(&view, settings->alpha);
@@ -358,5 +340,6 @@ void summary_write(Buffer *out, const Report *report) {
     if (fit->automatic) {
         write_explanations(out, report);
     }
+    write_half_life(out, report);
     write_caveats(out, fit, settings);
 }

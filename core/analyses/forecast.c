@@ -64,7 +64,9 @@ static ArfStatus predict_named(const Estimation *estimation, Bootstrap *bootstra
     const size_t skip = steps - bootstrap->horizon;
     const Parameters parameters = {forecast->fit.model, forecast->fit.errors, forecast->fit.sigma2};
     ArfStatus status =
-        named_forecast(data, &parameters, bootstrap->ahead, true, control, predictive, error);
+        named_forecast(data, &parameters, bootstrap->ahead,
+                       predictive_is_joint(settings) ? FORECAST_JOINT : FORECAST_BY_STEP, control,
+                       predictive, error);
     if (status != ARF_OK) {
         return status;
     }

@@ -97,7 +97,7 @@ size_t arf_forecast_memory(const ArfSeries *series, const ArfSettings *settings,
         auto_memory(&gapped, &largest);
     }
     const size_t columns = arf_mean_terms(&largest, series, NULL);
-    const size_t cells = columns + STEP_CELLS + (settings->automatic ? 2 * MAX_FORECAST_DRAWS : 0);
+    const size_t cells = columns + STEP_CELLS + (settings->automatic ? 2 * MAX_DRAWS : 0);
     Process process;
     process_expand(&largest.model, &process);
     const size_t filters = regression_gap_memory(&process, 0, ahead, columns) *

@@ -13,6 +13,7 @@
 #include "core/inference/sandwich.h"
 #include "core/likelihood/domain.h"
 #include "core/math/vector.h"
+#include "core/model/part.h"
 
 typedef struct {
     const ArfSeries *series;
@@ -21,52 +22,6 @@ typedef struct {
     ArfRolling *rolling;
     double *bounds; /* At which each window was last fitted. */
 } Windows;
-
-/* A window as a series of its own. It holds pointers into itself. */
-typedef struct {
-    ArfSeries series;
-    const double *regressors[ARF_MAX_REGRESSORS];
-    size_t shifts[ARF_MAX_SHIFTS];
-    size_t outliers[ARF_MAX_OUTLIERS];
-} Part;
-
-static bool is_observed(const ArfSeries *series, size_t from, size_t to) {
-    for (size_t t = from; t < to; t++) {
-        if (!isnan(series_value(series, t))) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* A window keeps the shifts that it has seen both sides of. */
-static void cut_window(const ArfSeries *whole, const ArfWindow *window, Part *part) {
-    ArfSeries *series = &part->series;
-    *series = *whole;
-    series->n = window->end - window->start;
-    series->values += window->start;
-    series->calendar.start += (double)window->start;
-    series->regressors = part->regressors;
-    series->shifts = part->shifts;
-    series->outliers = part->outliers;
-    series->shift_count = series->outlier_count = 0;
-    for (size_t j = 0; j < whole->regressor_count; j++) {
-        part->regressors[j] = whole->regressors[j] + window->start;
-    }
-    for (size_t i = 0; i < whole->shift_count; i++) {
-        const size_t at = whole->shifts[i];
-        if (at > window->start && at < window->end && is_observed(whole, window->start, at) &&
-            is_observed(whole, at, window->end)) {
-            part->shifts[series->shift_count++] = at - window->start;
-        }
-    }
-    for (size_t i = 0; i < whole->outlier_count; i++) {
-        const size_t at = whole->outliers[i];
-        if (at >= window->start && at < window->end) {
-            part->outliers[series->outlier_count++] = at - window->start;
-        }
-    }
-}
 
 /* The windows share one allowance of false alarms. Overlapping ones make at most so many
  * independent tries in the length of one. */
@@ -101,8 +56,8 @@ static ArfStatus check_window(const Windows *windows, Estimation *estimation, Ar
 
 static ArfStatus estimate(Windows *windows, size_t index, ArfError *error) {
     ArfWindow *window = &windows->rolling->windows[index];
-    Part part;
-    cut_window(windows->series, window, &part);
+    SeriesPart part;
+    series_cut(windows->series, window->start, window->end, &part);
     Estimation estimation;
     BoundChoice choice;
     ArfFit fit = {0};

@@ -7,6 +7,8 @@
 
 #include "core/auto/deterministic.h"
 #include "core/auto/explanations.h"
+#include "core/auto/mixture_response.h"
+#include "core/auto/mixture_trend.h"
 #include "core/auto/thresholds.h"
 #include "core/auto/verdicts.h"
 #include "core/auto/work.h"
@@ -91,7 +93,7 @@ static void sort_candidates(ArfAuto *result, int *places, int count) {
     }
 }
 
-static ArfStatus list_candidates(const Workspace *work, ArfAuto *result) {
+static void list_candidates(const Workspace *work, ArfAuto *result) {
     int places[ARF_MAX_CANDIDATES];
     for (int i = 0; i < work->mixture.count; i++) {
         const Component *component = work->mixture.at[i];
@@ -117,7 +119,7 @@ static ArfStatus list_candidates(const Workspace *work, ArfAuto *result) {
         places[i] = (int)(listed - result->candidates);
     }
     sort_candidates(result, places, work->mixture.count);
-    return explanations_find(&work->space, &work->mixture, places, result);
+    explanations_find(&work->space, &work->mixture, places, result);
 }
 
 /* As the candidate's ordinary fit estimates it. */
@@ -188,7 +190,7 @@ static ArfStatus choose(Workspace *work, const ArfSeries *series, const ArfSetti
     }
     if (status == ARF_OK) {
         mixture_report(&work->mixture, settings->level, result);
-        status = list_candidates(work, result);
+        list_candidates(work, result);
     }
     return status;
 }
@@ -251,6 +253,12 @@ static ArfStatus fit_mixture(const ArfSeries *series, const ArfSettings *setting
         status = choose(work, series, &request, control, attempt == WITH_OUTLIERS, result, error);
         if (status == ARF_OK) {
             status = fit_candidates(series, control, result, fit, error);
+        }
+        if (status == ARF_OK) {
+            status = mixture_response(&work->space, &work->mixture, &fit->response);
+        }
+        if (status == ARF_OK) {
+            status = mixture_trend(&work->space, &work->mixture, result);
         }
         if (status == ARF_OK && predictive) {
             status = mixture_forecast(&work->space, &work->mixture, ahead, predictive, error);

@@ -55,8 +55,8 @@ static bool describe_trend(const ArfSeries *series, const ExactPattern *pattern,
     fit->mean = (ArfMean){0, (size_t)trend, calloc(2, sizeof(ArfCoefficient))};
     for (size_t degree = 0; fit->mean.coefficients && degree < 2; degree++) {
         const double value = values[degree];
-        fit->mean.coefficients[degree] =
-            (ArfCoefficient){{.kind = ARF_POWER, .index = degree}, {value, 0, value, value}};
+        fit->mean.coefficients[degree] = (ArfCoefficient){{.kind = ARF_POWER, .index = degree},
+                                                          .value = {value, 0, value, value}};
     }
     return fit->mean.coefficients != NULL;
 }
@@ -102,10 +102,13 @@ ArfStatus deterministic_fit(const ArfSeries *series, const ArfSettings *settings
     }
     result->at_zero = result->probabilities[ARF_TEST_LONG_MEMORY] = 1;
     result->low_frequency = (ArfEstimate){NAN, NAN, NAN, NAN};
+    result->has_trend = pattern->slope != 0;
+    result->slope = (ArfEstimate){pattern->slope, NAN, pattern->slope, pattern->slope};
+    result->probability_rising = pattern->slope > 0;
     result->candidate_count = result->explanation_count = 1;
     result->candidates[0] =
         (ArfWeightedModel){settings_of(settings, pattern), .weight = 1, .cycle = NAN};
-    result->explanations[0] = (ArfExplanation){.weight = 1, .half_life = NAN};
+    result->explanations[0] = (ArfExplanation){.weight = 1};
     const bool done =
         describe_trend(series, pattern, result->candidates[0].settings.trend, fit) &&
         describe_rows(series, pattern, fit) &&

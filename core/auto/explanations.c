@@ -6,10 +6,6 @@
 #include <stdlib.h>
 
 #include "core/auto/thresholds.h"
-#include "core/forecast/response.h"
-#include "core/math/vector.h"
-
-enum { LONGEST_RESPONSE = 10000 };
 
 typedef struct {
     Component *members[ARF_MAX_CANDIDATES];
@@ -60,21 +56,8 @@ static int by_weight(const void *left, const void *right) {
                                   : a->weightiest - b->weightiest;
 }
 
-static ArfStatus find_half_life(const Component *component, size_t n, double *half_life) {
-    const size_t count = size_min(n, LONGEST_RESPONSE);
-    const ArfModel model = component_quantile(component, 0.5);
-    Process process;
-    process_expand(&model, &process);
-    double *response = vector_new(count);
-    const ArfStatus status =
-        response ? impulse_response(&process, n, count, response, &(ArfError){0}) : ARF_NO_MEMORY;
-    *half_life = status == ARF_OK ? response_life(response, count, 0.5) : NAN;
-    free(response);
-    return status == ARF_INVALID ? ARF_OK : status;
-}
-
-ArfStatus explanations_find(const Space *space, const Mixture *mixture, const int *places,
-                            ArfAuto *result) {
+void explanations_find(const Space *space, const Mixture *mixture, const int *places,
+                       ArfAuto *result) {
     const double level = space->request->level;
     Group groups[ARF_MAX_CANDIDATES];
     int count = mixture->count;
@@ -89,15 +72,8 @@ ArfStatus explanations_find(const Space *space, const Mixture *mixture, const in
     }
     qsort(groups, (size_t)count, sizeof *groups, by_weight);
     result->explanation_count = (size_t)count;
-    ArfStatus status = ARF_OK;
-    for (int i = 0; status == ARF_OK && i < count; i++) {
-        ArfExplanation *explanation = &result->explanations[i];
-        *explanation = (ArfExplanation){fmin(groups[i].weight, 1), groups[i].d,
-                                        (size_t)places[groups[i].weightiest], NAN};
-        if (count > 1) {
-            status = find_half_life(mixture->at[groups[i].weightiest], space->series->n,
-                                    &explanation->half_life);
-        }
+    for (int i = 0; i < count; i++) {
+        result->explanations[i] = (ArfExplanation){fmin(groups[i].weight, 1), groups[i].d,
+                                                   (size_t)places[groups[i].weightiest]};
     }
-    return status;
 }

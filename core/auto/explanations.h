@@ -5,7 +5,7 @@
 #include "core/auto/mixture.h"
 
 /* `places` has each component's place among the result's candidates. */
-ArfStatus explanations_find(const Space *space, const Mixture *mixture, const int *places,
-                            ArfAuto *result);
+void explanations_find(const Space *space, const Mixture *mixture, const int *places,
+                       ArfAuto *result);
 
 #endif

@@ -2,10 +2,8 @@
 #ifndef CORE_AUTO_MIXTURE_FORECAST_H
 #define CORE_AUTO_MIXTURE_FORECAST_H
 
-#include "core/auto/mixture.h"
+#include "core/auto/draws.h"
 #include "core/forecast/predictive.h"
-
-enum { MAX_FORECAST_DRAWS = 36 }; /* Models that forecast. */
 
 /* Replaces `predictive`, which may be zeroed. */
 ArfStatus mixture_forecast(Space *space, const Mixture *mixture, Ahead ahead,

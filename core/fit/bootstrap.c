@@ -38,11 +38,11 @@ static ArfStatus compare_forecasts(Replication *replication, size_t index, const
     const size_t skip = bootstrap->ahead.steps - bootstrap->horizon;
     Predictive ideal = {0};
     Predictive actual = {0};
-    ArfStatus status = named_forecast(data, &replication->truth, bootstrap->ahead, false,
+    ArfStatus status = named_forecast(data, &replication->truth, bootstrap->ahead, FORECAST_MOMENTS,
                                       replication->control, &ideal, error);
     if (status == ARF_OK) {
-        status = named_forecast(data, estimate, bootstrap->ahead, false, replication->control,
-                                &actual, error);
+        status = named_forecast(data, estimate, bootstrap->ahead, FORECAST_MOMENTS,
+                                replication->control, &actual, error);
     }
     for (size_t h = 0; status == ARF_OK && h < bootstrap->horizon; h++) {
         const double true_error = ideal.components->scale[skip + h];

@@ -10,9 +10,16 @@ typedef struct {
     double sigma2; /* The one-step errors' mean square. */
 } Parameters;
 
-/* Makes a distribution with one component. Without `shaped` it gets only its centre and its
- * standard deviation, which is quicker. Free it whatever this returns. */
-ArfStatus named_forecast(const Data *data, const Parameters *parameters, Ahead ahead, bool shaped,
-                         const ArfControl *control, Predictive *predictive, ArfError *error);
+/* Each takes longer than the one before. */
+typedef enum {
+    FORECAST_MOMENTS, /* Only the centre and the standard deviation. */
+    FORECAST_BY_STEP, /* Each step's distribution. */
+    FORECAST_JOINT    /* What paths need, too. */
+} ForecastDetail;
+
+/* Makes a distribution with one component. Free it whatever this returns. */
+ArfStatus named_forecast(const Data *data, const Parameters *parameters, Ahead ahead,
+                         ForecastDetail detail, const ArfControl *control, Predictive *predictive,
+                         ArfError *error);
 
 #endif

@@ -59,6 +59,9 @@ static ArfStatus extrapolate(Regression *regression, size_t steps, Prediction pr
         if (!regression->variances) {
             innovations_colour(innovations, past, path);
         }
+        if (prediction.loadings) {
+            vector_copy(path, steps, *prediction.loadings + j * steps);
+        }
         vector_multiply(path, path, steps, path);
         vector_add(1, path, steps, prediction.variance);
     }
@@ -85,7 +88,7 @@ static PredictionFit summarize(const Regression *regression) {
             column < 0 ? NAN : regression->coefficients[regression->first_trend + (size_t)column];
     }
     PredictionFit fit = {root * root / degrees, degrees, (powers[1] + 2 * powers[2]) / n,
-                         powers[2] / (n * n),   0,       0};
+                         powers[2] / (n * n), .loading_count = last};
     double shifts = 0;
     for (size_t j = regression->first_column; j < last; j++) {
         if (data->terms[regression->sources[j - regression->first_column]].kind == ARF_SHIFT) {
@@ -102,6 +105,10 @@ ArfStatus predict(const Data *data, const Process *process, Ahead ahead, const A
     ArfStatus status = regression_init(&regression, data, process, ahead, control, error);
     if (status == ARF_OK && prediction.fit) {
         *prediction.fit = summarize(&regression);
+    }
+    if (status == ARF_OK && prediction.loadings) {
+        *prediction.loadings = vector_new((regression.size - 1) * ahead.steps);
+        status = *prediction.loadings ? ARF_OK : ARF_NO_MEMORY;
     }
     if (status == ARF_OK) {
         status = extrapolate(&regression, ahead.steps, prediction);

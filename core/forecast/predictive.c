@@ -1,8 +1,10 @@
 #include "core/forecast/predictive.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/forecast/thresholds.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
 
@@ -20,6 +22,11 @@ bool predictive_init(Predictive *predictive, size_t capacity, size_t steps, ArfL
 }
 
 void predictive_free(Predictive *predictive) {
+    for (size_t i = 0; i < predictive->count; i++) {
+        free(predictive->components[i].response);
+        free(predictive->components[i].loadings);
+    }
+    future_errors_free(&predictive->future);
     free(predictive->components);
     free(predictive->values);
     free(predictive->shape);
@@ -33,13 +40,20 @@ PredictiveComponent *predictive_add(Predictive *predictive) {
     return component;
 }
 
-ArfStatus predictive_set_shape(Predictive *predictive, const FutureErrors *future,
-                               const double *response, const ArfControl *control) {
-    predictive->shape = malloc(sizeof *predictive->shape);
-    if (!predictive->shape) {
-        return ARF_NO_MEMORY;
+bool predictive_is_joint(const ArfSettings *settings) {
+    return settings->forecast.paths > 0 || !isnan(settings->forecast.threshold) ||
+           settings->include & ARF_INCLUDE_TOTAL;
+}
+
+void predictive_add_student(Predictive *predictive, double weight, double centre, double scale,
+                            double degrees) {
+    if (!isnan(centre + scale)) {
+        PredictiveComponent *component = predictive_add(predictive);
+        component->weight = weight;
+        component->degrees = degrees;
+        *component->centre = centre;
+        *component->scale = scale;
     }
-    return shape_simulate(future, response, predictive->steps, control, predictive->shape);
 }
 
 /* Wallace's (1959) normal deviate for Student's t, and its inverse. From 8 degrees of freedom up,
@@ -107,10 +121,9 @@ double predictive_probability(const Predictive *predictive, size_t h, double val
     return value >= predictive->limits.cap ? 1 : unlimited_probability(predictive, h, value);
 }
 
-/* A part's own quantile, at the probability of a normal deviate z. */
+/* A part's own quantile, where Student's deviate is t. */
 static double component_value(const Predictive *predictive, const PredictiveComponent *component,
-                              Part part, size_t h, double z) {
-    double t = student_deviate(z, component->degrees);
+                              Part part, size_t h, double t) {
     if (predictive->shape) {
         t = shape_quantile(predictive->shape, h, t);
     }
@@ -128,7 +141,8 @@ static double unlimited_quantile(const Predictive *predictive, size_t h, double 
         const PredictiveComponent *component = &predictive->components[i];
         Part parts[2];
         for (int j = parts_of(component, h, parts) - 1; j >= 0; j--) {
-            const double value = component_value(predictive, component, parts[j], h, z);
+            const double value = component_value(predictive, component, parts[j], h,
+                                                 student_deviate(z, component->degrees));
             const double spread =
                 parts[j].scale * exp(-transform_log_slope(component->transform, value, 0));
             const double size = fmax(fabs(value), spread);
@@ -169,4 +183,69 @@ static double unlimited_quantile(const Predictive *predictive, size_t h, double 
 
 double predictive_quantile(const Predictive *predictive, size_t h, double probability) {
     return limits_apply(predictive->limits, unlimited_quantile(predictive, h, probability));
+}
+
+/* A component that is exactly 0 can hold a quantile. */
+static double estimate_quantile(const Predictive *predictive, double probability) {
+    const bool at_zero = predictive_probability(predictive, 0, -DBL_MIN) < probability &&
+                         probability <= predictive_probability(predictive, 0, 0);
+    return at_zero ? 0 : predictive_quantile(predictive, 0, probability);
+}
+
+ArfEstimate predictive_summary(Predictive *predictive, double level) {
+    double total = 0;
+    for (size_t i = 0; i < predictive->count; i++) {
+        total += predictive->components[i].weight;
+    }
+    for (size_t i = 0; i < predictive->count; i++) {
+        predictive->components[i].weight /= total;
+    }
+    return (ArfEstimate){estimate_quantile(predictive, 0.5), NAN,
+                         estimate_quantile(predictive, (1 - level) / 2),
+                         estimate_quantile(predictive, (1 + level) / 2)};
+}
+
+/* The trapezoid rule over normal deviates. A heavy component gets a fine one, since a limit leaves
+ * a kink. */
+static void add_expected(const Predictive *predictive, const PredictiveComponent *component,
+                         size_t first, double *expected) {
+    enum { REACH = 8, FINEST = 16 };
+    const bool heavy_tailed = predictive->shape || !isinf(component->degrees);
+    const int density = (int)fmax(FINEST * component->weight, 2);
+    for (int node = -REACH * density; node <= REACH * density; node++) {
+        const double z = (double)node / density;
+        const double mass = exp(-z * z / 2) / (sqrt(2 * M_PI) * density);
+        const double t = student_deviate(
+            heavy_tailed ? clamp(z, -FARTHEST_DEVIATE, FARTHEST_DEVIATE) : z, component->degrees);
+        for (size_t h = first; h < predictive->steps; h++) {
+            Part parts[2];
+            for (int j = parts_of(component, h, parts) - 1; j >= 0; j--) {
+                expected[h - first] +=
+                    mass * parts[j].weight *
+                    limits_apply(predictive->limits,
+                                 component_value(predictive, component, parts[j], h, t));
+            }
+        }
+    }
+}
+
+void predictive_expected(const Predictive *predictive, size_t first, double *expected) {
+    const bool limited = !isnan(predictive->limits.floor) || !isnan(predictive->limits.cap);
+    vector_fill(expected, predictive->steps - first, 0);
+    for (size_t i = 0; i < predictive->count; i++) {
+        const PredictiveComponent *component = &predictive->components[i];
+        if (limited || component->transform.kind != ARF_NO_TRANSFORM) {
+            add_expected(predictive, component, first, expected);
+            continue;
+        }
+        for (size_t h = first; h < predictive->steps; h++) {
+            Part parts[2];
+            for (int j = parts_of(component, h, parts) - 1; j >= 0; j--) {
+                expected[h - first] += parts[j].weight * parts[j].centre;
+            }
+        }
+    }
+    for (size_t h = 0; h < predictive->steps - first; h++) {
+        expected[h] = limits_apply(predictive->limits, expected[h]);
+    }
 }

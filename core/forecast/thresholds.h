@@ -13,4 +13,8 @@ static const double TAIL_RESIDUALS = 8;
  * so far in its own length once in a thousand times. */
 static const double FAR_RANGES = 3;
 
+/* Carried back from logarithms, Student's t has no finite mean. So in an expectation, heavy tails
+ * end at this normal deviate, which has 1 in 10,000 beyond it. */
+static const double FARTHEST_DEVIATE = 3.72;
+
 #endif

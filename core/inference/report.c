@@ -76,6 +76,12 @@ static void report_parameters(const Estimation *estimation, ArfFit *fit) {
         const double estimate = arf_parameter(&fit->model, i);
         fit->parameters[i] = (ArfParameter){
             report_wald(estimate, error, estimation->settings.level), fixed, NAN, NAN};
+        for (int j = 0; !isnan(error) && j <= i; j++) {
+            const double ratio =
+                sqrt(estimation->variance_ratios[i] * estimation->variance_ratios[j]);
+            fit->covariance.at[i][j] = fit->covariance.at[j][i] =
+                isnan(fit->parameters[j].value.std_error) ? 0 : covariance.at[i][j] * ratio;
+        }
     }
 }
 

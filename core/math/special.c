@@ -44,6 +44,10 @@ double student_quantile(double probability, double df) {
     return gsl_cdf_tdist_Pinv(probability, df) * sqrt(1 - 2 / df);
 }
 
+double student_tail(double t, double df) {
+    return isinf(df) ? normal_tail(t) : gsl_cdf_tdist_Q(t / sqrt(1 - 2 / df), df);
+}
+
 /* SplitMix64 (Steele, Lea and Flood 2014). GSL's own generators take only 32 bits of seed, too few
  * to keep ten thousand streams apart. */
 static uint64_t next_bits(uint64_t *state) {

@@ -33,6 +33,7 @@ void log_gamma_derivatives(double x, double values[3]);
 /* Of Student's t scaled to a variance of 1, which needs df > 2. An infinite df is the normal law.
  */
 double student_quantile(double probability, double df);
+double student_tail(double t, double df); /* P(T > t) */
 void student_draws(uint64_t seed, uint64_t stream, double df, size_t count, double *draws);
 
 /* Puts x in a random order. */

@@ -23,6 +23,9 @@ ArfSettings arf_default_settings(void) {
         .surface_x = axis,
         .surface_y = axis,
         .bootstrap_seed = 1,
+        .response_steps = 100,
+        .anomaly_alpha = 0.05,
+        .forecast = {.threshold = NAN, .damped = true},
     };
     for (int i = 0; i < ARF_MAX_PERIODS; i++) {
         settings.season.harmonics[i] = -1;

@@ -38,6 +38,9 @@ enum {
     ARF_MIN_BANDWIDTH = 3,
     ARF_MIN_REPLICATES = 19,
     ARF_MAX_REPLICATES = 10000,
+    ARF_MAX_QUANTILES = 99,
+    ARF_MAX_PATHS = 10000,
+    ARF_MAX_ORIGINS = 100,
     ARF_MAX_BAND_CELLS = 10000000 /* bootstrap replicates times the horizon */
 };
 
@@ -64,6 +67,7 @@ typedef struct {
     const size_t *shifts; /* The first value at each new level. At most ARF_MAX_SHIFTS. */
     size_t outlier_count;
     const size_t *outliers; /* Values to treat as missing. At most ARF_MAX_OUTLIERS. */
+    size_t change_at; /* The first row after a change in d that is to be tested; 0 to search. */
     /* The seasonal periods that the time step suggests, likeliest first. They are no part of the
      * model. */
     size_t period_count;
@@ -108,7 +112,12 @@ enum {
     ARF_INCLUDE_SEMIPARAMETRIC = 1 << 5,
     ARF_INCLUDE_SPECTRUM = 1 << 6,
     ARF_INCLUDE_IMPUTED = 1 << 7,
-    ARF_INCLUDE_VOLATILITY = 1 << 8
+    ARF_INCLUDE_VOLATILITY = 1 << 8,
+    ARF_INCLUDE_IMPULSE_RESPONSE = 1 << 9,
+    ARF_INCLUDE_STABILITY = 1 << 10,
+    ARF_INCLUDE_ANOMALIES = 1 << 11,
+    ARF_INCLUDE_HISTORY = 1 << 12, /* This and the next are parts of a forecast. */
+    ARF_INCLUDE_TOTAL = 1 << 13
 };
 
 /* The parts of the model that a request names, which an automatic fit holds. The bits below these
@@ -129,6 +138,18 @@ enum {
     ARF_HELD_FLOOR = 2048 << ARF_BLOCK_COUNT,
     ARF_HELD_WEEK = 4096 << ARF_BLOCK_COUNT
 };
+
+/* What a forecast gives beside its band. */
+typedef struct {
+    size_t quantile_count;
+    const double *quantiles; /* Their probabilities. The caller owns them. */
+    size_t paths;
+    uint64_t seed;
+    double threshold; /* NaN for none. */
+    bool damped;      /* The trend of an automatic fit may end. */
+    size_t origins;   /* Of a backtest; 0 for a plain holdout. */
+    size_t origin_step;
+} ArfForecastSettings;
 
 /* The caller keeps each value within the range that api/options/table.c gives it. The core checks
  * how they agree with each other and with the data. */
@@ -151,7 +172,11 @@ typedef struct {
     uint64_t bootstrap_seed;
     unsigned include;
     size_t bandwidth; /* Of the semiparametric estimates; 0 for the default. */
-    bool automatic;   /* Choose all of the model that is not held. */
+    size_t response_steps;
+    size_t difference_window; /* 0 for a filter that reaches back to the first row. */
+    double anomaly_alpha;
+    ArfForecastSettings forecast;
+    bool automatic; /* Choose all of the model that is not held. */
     unsigned held;
     bool checks;
 

@@ -3,45 +3,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/inference/report.h"
 #include "core/likelihood/error_layer/density.h"
 #include "core/likelihood/one_step/errors.h"
 #include "core/math/vector.h"
+#include "core/postestimation/coefficients.h"
 #include "core/postestimation/diagnostics.h"
-#include "core/postestimation/robust_mean.h"
 
 static const ArfEstimate UNDEFINED = {NAN, NAN, NAN, NAN};
-
-static void select_column(Regression *regression, size_t j, double weight) {
-    vector_fill(regression->weights, regression->size, 0);
-    regression->weights[j] = weight;
-}
-
-/* offset plus the combination of coefficients in regression->weights, in the series' units. */
-static ArfEstimate combine(Regression *regression, double offset, double sigma2, double level) {
-    const double sum =
-        vector_dot(regression->weights, regression->coefficients, regression->size - 1);
-    double variance = factor_variance(&regression->factor, regression->weights);
-    variance *= regression->robust ? robust_mean_ratio(regression) : 1;
-    return report_wald(offset + regression->data->units.scale * sum, sqrt(sigma2) * sqrt(variance),
-                       level);
-}
-
-static void describe_trend(Regression *regression, double level, ArfFit *fit) {
-    const Data *data = regression->data;
-    for (int degree = regression->first_degree; degree < data->trend; degree++) {
-        select_column(regression,
-                      regression->first_trend + (size_t)(degree - regression->first_degree),
-                      pow((double)data->n, -degree));
-        for (size_t j = regression->first_column; degree == 0 && j + 1 < regression->size; j++) {
-            const Units units =
-                data->column_units[regression->sources[j - regression->first_column]];
-            regression->weights[j] = -units.centre / units.scale;
-        }
-        fit->mean.coefficients[degree].value =
-            combine(regression, degree == 0 ? data->units.centre : 0, fit->sigma2, level);
-    }
-}
 
 /* Every coefficient starts out undefined. */
 static ArfStatus start_mean(const Data *data, ArfFit *fit) {
@@ -54,28 +22,17 @@ static ArfStatus start_mean(const Data *data, ArfFit *fit) {
     }
     fit->mean = (ArfMean){k, count, coefficients};
     for (size_t degree = 0; degree < trend; degree++) {
-        coefficients[degree] = (ArfCoefficient){{.kind = ARF_POWER, .index = degree}, UNDEFINED};
+        coefficients[degree] =
+            (ArfCoefficient){{.kind = ARF_POWER, .index = degree}, .value = UNDEFINED};
     }
     /* A lost intercept is the rule from d = 0.5 up, and no cause for a warning. */
     bool lost = k + (data->seasonal_lag > 0) > 1 && data->trend > 1;
     for (size_t j = 0; j < data->column_count; j++) {
-        coefficients[trend + j] = (ArfCoefficient){data->terms[j], UNDEFINED};
+        coefficients[trend + j] = (ArfCoefficient){data->terms[j], .value = UNDEFINED};
         lost = lost || data->fates[k][j] != COLUMN_IDENTIFIED;
     }
     fit->warnings |= lost ? ARF_WARN_MEAN_WIPED_OUT : 0;
     return ARF_OK;
-}
-
-static void describe_columns(Regression *regression, double level, ArfFit *fit) {
-    const Data *data = regression->data;
-    for (size_t j = regression->first_column; j + 1 < regression->size; j++) {
-        const size_t source = regression->sources[j - regression->first_column];
-        if (data->fates[regression->differences][source] == COLUMN_IDENTIFIED) {
-            select_column(regression, j, 1 / data->column_units[source].scale);
-            fit->mean.coefficients[(size_t)data->trend + source].value =
-                combine(regression, 0, fit->sigma2, level);
-        }
-    }
 }
 
 /* `imputed` holds the gaps' values, and then their variances. */
@@ -207,9 +164,11 @@ ArfStatus describe_series(const Data *data, const ArfSettings *settings, const A
     status =
         regression_init(&regression, data, &process, (Ahead){.impute = impute}, control, error);
     if (status == ARF_OK) {
-        regression.robust = settings->robust || settings->errors.variance == ARF_GARCH;
-        describe_trend(&regression, settings->level, fit);
-        describe_columns(&regression, settings->level, fit);
+        regression.robust = coefficients_are_robust(settings);
+        for (size_t i = 0; i < fit->mean.count; i++) {
+            fit->mean.coefficients[i].value =
+                coefficient_estimate(&regression, i, fit->sigma2, settings->level);
+        }
     }
     if (status == ARF_OK && impute) {
         status = describe_gaps(&regression, settings, fit);

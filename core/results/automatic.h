@@ -27,8 +27,7 @@ typedef struct {
     double weight;
     ArfEstimate d;
     size_t candidate; /* The weightiest of them. */
-    double half_life; /* The steps until half of a shock is gone for good, in that one. INFINITY
-                         past n. */
+
 } ArfExplanation;
 
 struct ArfAuto {
@@ -44,6 +43,10 @@ struct ArfAuto {
     ArfExplanation explanations[ARF_MAX_EXPLANATIONS]; /* Weightiest first. */
     size_t outlier_count;                              /* Found, and common to all candidates. */
     size_t outliers[ARF_MAX_AUTO_OUTLIERS];
+    /* The mean change in one step, in the series' own units. Only where a trend has most weight. */
+    bool has_trend;
+    ArfEstimate slope;
+    double probability_rising;
     ArfEstimate low_frequency; /* The exact local Whittle estimate. NaN for a short series. */
 };
 

@@ -17,6 +17,9 @@ void arf_fit_free(ArfFit *fit) {
         free(fit->diagnostics.acf);
         free(fit->imputed);
         free(fit->spectrum.frequency);
+        free(fit->response.level.estimate);
+        free(fit->predicted.band.estimate);
+        free(fit->predicted.anomalies);
         free(fit->automatic);
         *fit = (ArfFit){0};
     }

@@ -3,15 +3,12 @@
 #define CORE_RESULTS_FIT_H
 
 #include "core/call/call.h"
+#include "core/math/matrix.h"
 #include "core/model/mean.h"
+#include "core/results/answers.h"
 #include "core/results/checks.h"
 
 enum { ARF_MAX_MODES = 12, ARF_MAX_BOUNDS = 6, ARF_MAX_PIECES = 12, ARF_MAX_SPECTRUM_BINS = 500 };
-
-typedef struct {
-    double estimate, std_error;
-    double lower, upper; /* Wald's interval. */
-} ArfEstimate;
 
 typedef struct {
     ArfEstimate value;
@@ -21,7 +18,9 @@ typedef struct {
 
 typedef struct {
     ArfTerm term;
-    ArfEstimate value; /* NaN throughout if the differences wipe the term out. */
+    ArfEstimate value;    /* NaN throughout if the differences wipe the term out. */
+    bool responds;        /* A regressor that responds to the series, */
+    ArfEstimate long_run; /* and its coefficient at the lowest frequencies. */
 } ArfCoefficient;
 
 typedef struct {
@@ -138,7 +137,9 @@ enum {
     ARF_WARN_NEARLY_CONSTANT = 1 << 24,
     ARF_WARN_LAST_VALUE = 1 << 25, /* It was found to be an outlier. */
     ARF_WARN_FAR_FORECAST = 1 << 26,
-    ARF_WARN_INTEGRATED_VARIANCE = 1 << 27 /* alpha + beta is estimated as 1. */
+    ARF_WARN_INTEGRATED_VARIANCE = 1 << 27, /* alpha + beta is estimated as 1. */
+    ARF_WARN_CORRELATED_SERIES = 1 << 28,
+    ARF_WARN_REGRESSOR_FEEDBACK = 1 << 29
 };
 
 static inline unsigned arf_check_bit(ArfCheckId id) {
@@ -150,6 +151,7 @@ typedef struct ArfAuto ArfAuto; /* In automatic.h */
 typedef struct {
     ArfModel model; /* The estimates. */
     ArfParameter parameters[ARF_MAX_PARAMETERS];
+    Matrix covariance;    /* Of those, by number. A parameter without a standard error has zeros. */
     ArfErrorModel errors; /* Its values are set unless it is plain, or the fit is a pool's group. */
     ArfParameter error_parameters[ARF_ERROR_PARAMETERS];
     size_t n, n_missing;
@@ -182,6 +184,12 @@ typedef struct {
     ArfImputed *imputed; /* n_missing of them, if included or if some are outliers. */
     ArfSemiparametric semiparametric;
     ArfSpectrum spectrum;
+    ArfResponse response;
+    ArfStability stability;
+    ArfPredicted predicted;
+    double design_effect; /* Of a pool's group. */
+    double
+        trend_lost; /* The share of its trend's rise that a forecast has lost by its last step. */
     ArfChecks checks;
     ArfAuto *automatic; /* NULL unless the model was chosen. The rest is then the weightiest's. */
 
