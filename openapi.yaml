@@ -53,12 +53,14 @@ paths:
         grid or the surface. With `auto`, the estimates begin with the row `auto.d`.
       parameters: [
         {$ref: "#/components/parameters/column"}, {$ref: "#/components/parameters/regressor_columns"}, {$ref: "#/components/parameters/time_column"},
+        {$ref: "#/components/parameters/events"},
         {$ref: "#/components/parameters/where"}, {$ref: "#/components/parameters/by"}, {$ref: "#/components/parameters/path"},
         {$ref: "#/components/parameters/sheet"}, {$ref: "#/components/parameters/missing"}, {$ref: "#/components/parameters/decimal"},
         {$ref: "#/components/parameters/date_order"}, {$ref: "#/components/parameters/delimiter"}, {$ref: "#/components/parameters/header"},
         {$ref: "#/components/parameters/resample"}, {$ref: "#/components/parameters/aggregate"}, {$ref: "#/components/parameters/from"},
         {$ref: "#/components/parameters/to"}, {$ref: "#/components/parameters/grid"},
-        {$ref: "#/components/parameters/skip_lines"}, {$ref: "#/components/parameters/auto"}, {$ref: "#/components/parameters/trend"},
+        {$ref: "#/components/parameters/skip_lines"}, {$ref: "#/components/parameters/holdout"},
+        {$ref: "#/components/parameters/auto"}, {$ref: "#/components/parameters/trend"},
         {$ref: "#/components/parameters/season.period"}, {$ref: "#/components/parameters/season.harmonics"},
         {$ref: "#/components/parameters/season.p"}, {$ref: "#/components/parameters/season.d"}, {$ref: "#/components/parameters/season.q"},
         {$ref: "#/components/parameters/noise"}, {$ref: "#/components/parameters/shifts"}, {$ref: "#/components/parameters/outliers"},
@@ -81,6 +83,8 @@ paths:
         {$ref: "#/components/parameters/fixed.noise"}, {$ref: "#/components/parameters/alpha"}, {$ref: "#/components/parameters/profile"},
         {$ref: "#/components/parameters/profile.from"}, {$ref: "#/components/parameters/profile.to"},
         {$ref: "#/components/parameters/profile.points"}, {$ref: "#/components/parameters/include"}, {$ref: "#/components/parameters/bandwidth"},
+        {$ref: "#/components/parameters/response_steps"}, {$ref: "#/components/parameters/stability_at"},
+        {$ref: "#/components/parameters/difference_window"}, {$ref: "#/components/parameters/anomaly_alpha"},
         {$ref: "#/components/parameters/surface"}, {$ref: "#/components/parameters/surface.x.parameter"},
         {$ref: "#/components/parameters/surface.x.from"}, {$ref: "#/components/parameters/surface.x.to"},
         {$ref: "#/components/parameters/surface.x.points"}, {$ref: "#/components/parameters/surface.y.parameter"},
@@ -140,6 +144,7 @@ paths:
         each series, with any holdout's accuracy; or, with `horizon`, for each step of each forecast.
       parameters: [
         {$ref: "#/components/parameters/columns"}, {$ref: "#/components/parameters/regressor_columns"}, {$ref: "#/components/parameters/time_column"},
+        {$ref: "#/components/parameters/events"},
         {$ref: "#/components/parameters/where"}, {$ref: "#/components/parameters/by"}, {$ref: "#/components/parameters/path"},
         {$ref: "#/components/parameters/sheet"}, {$ref: "#/components/parameters/missing"}, {$ref: "#/components/parameters/decimal"},
         {$ref: "#/components/parameters/date_order"}, {$ref: "#/components/parameters/delimiter"}, {$ref: "#/components/parameters/header"},
@@ -168,13 +173,18 @@ paths:
         {$ref: "#/components/parameters/fixed.noise"}, {$ref: "#/components/parameters/alpha"}, {$ref: "#/components/parameters/profile"},
         {$ref: "#/components/parameters/profile.from"}, {$ref: "#/components/parameters/profile.to"},
         {$ref: "#/components/parameters/profile.points"}, {$ref: "#/components/parameters/include"}, {$ref: "#/components/parameters/bandwidth"},
+        {$ref: "#/components/parameters/response_steps"}, {$ref: "#/components/parameters/stability_at"},
+        {$ref: "#/components/parameters/difference_window"}, {$ref: "#/components/parameters/anomaly_alpha"},
         {$ref: "#/components/parameters/surface"}, {$ref: "#/components/parameters/surface.x.parameter"},
         {$ref: "#/components/parameters/surface.x.from"}, {$ref: "#/components/parameters/surface.x.to"},
         {$ref: "#/components/parameters/surface.x.points"}, {$ref: "#/components/parameters/surface.y.parameter"},
         {$ref: "#/components/parameters/surface.y.from"}, {$ref: "#/components/parameters/surface.y.to"},
         {$ref: "#/components/parameters/surface.y.points"}, {$ref: "#/components/parameters/bootstrap"},
         {$ref: "#/components/parameters/bootstrap.replicates"}, {$ref: "#/components/parameters/bootstrap.seed"},
-        {$ref: "#/components/parameters/horizon"}, {$ref: "#/components/parameters/holdout"}, {$ref: "#/components/parameters/future_regressors"},
+        {$ref: "#/components/parameters/horizon"}, {$ref: "#/components/parameters/holdout"},
+        {$ref: "#/components/parameters/origins"}, {$ref: "#/components/parameters/origin_step"}, {$ref: "#/components/parameters/quantiles"},
+        {$ref: "#/components/parameters/paths"}, {$ref: "#/components/parameters/seed"}, {$ref: "#/components/parameters/threshold"},
+        {$ref: "#/components/parameters/damped"}, {$ref: "#/components/parameters/future_regressors"},
         {$ref: "#/components/parameters/batch.format"}]
       requestBody:
         required: true
@@ -224,6 +234,7 @@ paths:
         may differ in length. All groups use one bound. CSV has a row for each group.
       parameters: [
         {$ref: "#/components/parameters/columns"}, {$ref: "#/components/parameters/regressor_columns"}, {$ref: "#/components/parameters/time_column"},
+        {$ref: "#/components/parameters/events"},
         {$ref: "#/components/parameters/where"}, {$ref: "#/components/parameters/by"}, {$ref: "#/components/parameters/path"},
         {$ref: "#/components/parameters/sheet"}, {$ref: "#/components/parameters/missing"}, {$ref: "#/components/parameters/decimal"},
         {$ref: "#/components/parameters/date_order"}, {$ref: "#/components/parameters/delimiter"}, {$ref: "#/components/parameters/header"},
@@ -251,6 +262,8 @@ paths:
         {$ref: "#/components/parameters/fixed.sma2"}, {$ref: "#/components/parameters/fixed.noise"}, {$ref: "#/components/parameters/alpha"},
         {$ref: "#/components/parameters/profile"}, {$ref: "#/components/parameters/profile.from"}, {$ref: "#/components/parameters/profile.to"},
         {$ref: "#/components/parameters/profile.points"}, {$ref: "#/components/parameters/include"}, {$ref: "#/components/parameters/bandwidth"},
+        {$ref: "#/components/parameters/response_steps"}, {$ref: "#/components/parameters/stability_at"},
+        {$ref: "#/components/parameters/difference_window"}, {$ref: "#/components/parameters/anomaly_alpha"},
         {$ref: "#/components/parameters/surface"}, {$ref: "#/components/parameters/surface.x.parameter"},
         {$ref: "#/components/parameters/surface.x.from"}, {$ref: "#/components/parameters/surface.x.to"},
         {$ref: "#/components/parameters/surface.x.points"}, {$ref: "#/components/parameters/surface.y.parameter"},
@@ -303,16 +316,18 @@ paths:
       operationId: rolling
       summary: Fit d over moving windows
       description: |
-        All windows use one bound, so d can cross 0.5 or 1.5 without a jump. CSV has a row for each
-        window.
+        All windows use one bound, so d can cross 0.5 or 1.5 without a jump. With `auto`, each window
+        gets its own automatic fit instead. CSV has a row for each window.
       parameters: [
         {$ref: "#/components/parameters/column"}, {$ref: "#/components/parameters/regressor_columns"}, {$ref: "#/components/parameters/time_column"},
+        {$ref: "#/components/parameters/events"},
         {$ref: "#/components/parameters/where"}, {$ref: "#/components/parameters/by"}, {$ref: "#/components/parameters/path"},
         {$ref: "#/components/parameters/sheet"}, {$ref: "#/components/parameters/missing"}, {$ref: "#/components/parameters/decimal"},
         {$ref: "#/components/parameters/date_order"}, {$ref: "#/components/parameters/delimiter"}, {$ref: "#/components/parameters/header"},
         {$ref: "#/components/parameters/resample"}, {$ref: "#/components/parameters/aggregate"}, {$ref: "#/components/parameters/from"},
         {$ref: "#/components/parameters/to"}, {$ref: "#/components/parameters/grid"},
-        {$ref: "#/components/parameters/skip_lines"}, {$ref: "#/components/parameters/trend"}, {$ref: "#/components/parameters/season.period"},
+        {$ref: "#/components/parameters/skip_lines"}, {$ref: "#/components/parameters/auto"},
+        {$ref: "#/components/parameters/trend"}, {$ref: "#/components/parameters/season.period"},
         {$ref: "#/components/parameters/season.harmonics"}, {$ref: "#/components/parameters/season.p"}, {$ref: "#/components/parameters/season.d"},
         {$ref: "#/components/parameters/season.q"}, {$ref: "#/components/parameters/noise"}, {$ref: "#/components/parameters/shifts"},
         {$ref: "#/components/parameters/outliers"}, {$ref: "#/components/parameters/transform"},
@@ -376,6 +391,7 @@ paths:
         data. CSV has a row for each candidate.
       parameters: [
         {$ref: "#/components/parameters/column"}, {$ref: "#/components/parameters/regressor_columns"}, {$ref: "#/components/parameters/time_column"},
+        {$ref: "#/components/parameters/events"},
         {$ref: "#/components/parameters/where"}, {$ref: "#/components/parameters/by"}, {$ref: "#/components/parameters/path"},
         {$ref: "#/components/parameters/sheet"}, {$ref: "#/components/parameters/missing"}, {$ref: "#/components/parameters/decimal"},
         {$ref: "#/components/parameters/date_order"}, {$ref: "#/components/parameters/delimiter"}, {$ref: "#/components/parameters/header"},
@@ -395,6 +411,8 @@ paths:
         {$ref: "#/components/parameters/checks"}, {$ref: "#/components/parameters/robust"}, {$ref: "#/components/parameters/alpha"},
         {$ref: "#/components/parameters/profile"}, {$ref: "#/components/parameters/profile.from"}, {$ref: "#/components/parameters/profile.to"},
         {$ref: "#/components/parameters/profile.points"}, {$ref: "#/components/parameters/include"}, {$ref: "#/components/parameters/bandwidth"},
+        {$ref: "#/components/parameters/response_steps"}, {$ref: "#/components/parameters/stability_at"},
+        {$ref: "#/components/parameters/difference_window"}, {$ref: "#/components/parameters/anomaly_alpha"},
         {$ref: "#/components/parameters/bootstrap"}, {$ref: "#/components/parameters/bootstrap.replicates"},
         {$ref: "#/components/parameters/bootstrap.seed"}, {$ref: "#/components/parameters/format"}, {$ref: "#/components/parameters/max_p"},
         {$ref: "#/components/parameters/max_q"}, {$ref: "#/components/parameters/criterion"}, {$ref: "#/components/parameters/fixed.d"}]
@@ -442,6 +460,7 @@ paths:
         trimmed from the end. CSV has a row for each step.
       parameters: [
         {$ref: "#/components/parameters/column"}, {$ref: "#/components/parameters/regressor_columns"}, {$ref: "#/components/parameters/time_column"},
+        {$ref: "#/components/parameters/events"},
         {$ref: "#/components/parameters/where"}, {$ref: "#/components/parameters/by"}, {$ref: "#/components/parameters/path"},
         {$ref: "#/components/parameters/sheet"}, {$ref: "#/components/parameters/missing"}, {$ref: "#/components/parameters/decimal"},
         {$ref: "#/components/parameters/date_order"}, {$ref: "#/components/parameters/delimiter"}, {$ref: "#/components/parameters/header"},
@@ -470,6 +489,8 @@ paths:
         {$ref: "#/components/parameters/fixed.noise"}, {$ref: "#/components/parameters/alpha"}, {$ref: "#/components/parameters/profile"},
         {$ref: "#/components/parameters/profile.from"}, {$ref: "#/components/parameters/profile.to"},
         {$ref: "#/components/parameters/profile.points"}, {$ref: "#/components/parameters/include"}, {$ref: "#/components/parameters/bandwidth"},
+        {$ref: "#/components/parameters/response_steps"}, {$ref: "#/components/parameters/stability_at"},
+        {$ref: "#/components/parameters/difference_window"}, {$ref: "#/components/parameters/anomaly_alpha"},
         {$ref: "#/components/parameters/surface"}, {$ref: "#/components/parameters/surface.x.parameter"},
         {$ref: "#/components/parameters/surface.x.from"}, {$ref: "#/components/parameters/surface.x.to"},
         {$ref: "#/components/parameters/surface.x.points"}, {$ref: "#/components/parameters/surface.y.parameter"},
@@ -477,6 +498,9 @@ paths:
         {$ref: "#/components/parameters/surface.y.points"}, {$ref: "#/components/parameters/bootstrap"},
         {$ref: "#/components/parameters/bootstrap.replicates"}, {$ref: "#/components/parameters/bootstrap.seed"},
         {$ref: "#/components/parameters/format"}, {$ref: "#/components/parameters/horizon"}, {$ref: "#/components/parameters/holdout"},
+        {$ref: "#/components/parameters/origins"}, {$ref: "#/components/parameters/origin_step"}, {$ref: "#/components/parameters/quantiles"},
+        {$ref: "#/components/parameters/paths"}, {$ref: "#/components/parameters/seed"}, {$ref: "#/components/parameters/threshold"},
+        {$ref: "#/components/parameters/damped"},
         {$ref: "#/components/parameters/future_regressors"}]
       requestBody:
         required: true
@@ -633,6 +657,7 @@ components:
   parameters:
     aggregate: {name: aggregate, in: query, schema: {$ref: "#/components/schemas/option.aggregate"}}
     alpha: {name: alpha, in: query, schema: {$ref: "#/components/schemas/option.alpha"}}
+    anomaly_alpha: {name: anomaly_alpha, in: query, schema: {$ref: "#/components/schemas/option.anomaly_alpha"}}
     ar: {name: ar, in: query, explode: false, schema: {$ref: "#/components/schemas/option.ar"}}
     auto: {name: auto, in: query, schema: {$ref: "#/components/schemas/option.auto"}}
     bandwidth: {name: bandwidth, in: query, schema: {$ref: "#/components/schemas/option.bandwidth"}}
@@ -650,10 +675,12 @@ components:
     d: {name: d, in: query, schema: {$ref: "#/components/schemas/option.d"}}
     d_max: {name: d_max, in: query, schema: {$ref: "#/components/schemas/option.d_max"}}
     d_min: {name: d_min, in: query, schema: {$ref: "#/components/schemas/option.d_min"}}
+    damped: {name: damped, in: query, schema: {$ref: "#/components/schemas/option.damped"}}
     date_order: {name: date_order, in: query, schema: {$ref: "#/components/schemas/option.date_order"}}
     decimal: {name: decimal, in: query, schema: {$ref: "#/components/schemas/option.decimal"}}
     delimiter: {name: delimiter, in: query, schema: {$ref: "#/components/schemas/option.delimiter"}}
     df: {name: df, in: query, schema: {$ref: "#/components/schemas/option.df"}}
+    difference_window: {name: difference_window, in: query, schema: {$ref: "#/components/schemas/option.difference_window"}}
     distribution: {name: distribution, in: query, schema: {$ref: "#/components/schemas/option.distribution"}}
     epsilon: {name: epsilon, in: query, schema: {$ref: "#/components/schemas/option.epsilon"}}
     fixed.ar1: {name: fixed.ar1, in: query, schema: {$ref: "#/components/schemas/option.fixed.term"}}
@@ -685,6 +712,15 @@ components:
     fixed.sma2: {name: fixed.sma2, in: query, schema: {$ref: "#/components/schemas/option.fixed.term"}}
     floor: {name: floor, in: query, schema: {$ref: "#/components/schemas/option.floor"}}
     format: {name: format, in: query, schema: {$ref: "#/components/schemas/option.format"}}
+    events:
+      name: events
+      in: query
+      description: Each member is a parameter of its own, `events.NAME=DATE,DATE`. The body's `events` says what it means.
+      example: {events.christmas: "2023-12-25,2024-12-25"}
+      schema:
+        type: object
+        additionalProperties: false
+        patternProperties: {'^events\..': {type: string}}
     future_regressors:
       name: future_regressors
       in: query
@@ -722,16 +758,21 @@ components:
     missing: {name: missing, in: query, explode: false, schema: {$ref: "#/components/schemas/option.missing"}}
     "n": {name: "n", in: query, schema: {$ref: "#/components/schemas/option.n"}}
     noise: {name: noise, in: query, schema: {$ref: "#/components/schemas/option.noise"}}
+    origin_step: {name: origin_step, in: query, schema: {$ref: "#/components/schemas/option.origin_step"}}
+    origins: {name: origins, in: query, schema: {$ref: "#/components/schemas/option.origins"}}
     outliers: {name: outliers, in: query, explode: false, schema: {$ref: "#/components/schemas/option.outliers"}}
     p: {name: p, in: query, schema: {$ref: "#/components/schemas/option.p"}}
     path: {name: path, in: query, schema: {$ref: "#/components/schemas/option.path"}}
+    paths: {name: paths, in: query, schema: {$ref: "#/components/schemas/option.paths"}}
     profile: {name: profile, in: query, schema: {allOf: [{$ref: "#/components/schemas/option.profile"}, {type: boolean}]}}
     profile.from: {name: profile.from, in: query, schema: {$ref: "#/components/schemas/option.profile.from"}}
     profile.points: {name: profile.points, in: query, schema: {$ref: "#/components/schemas/option.profile.points"}}
     profile.to: {name: profile.to, in: query, schema: {$ref: "#/components/schemas/option.profile.to"}}
     q: {name: q, in: query, schema: {$ref: "#/components/schemas/option.q"}}
+    quantiles: {name: quantiles, in: query, explode: false, schema: {$ref: "#/components/schemas/option.quantiles"}}
     regressor_columns: {name: regressor_columns, in: query, explode: false, schema: {$ref: "#/components/schemas/option.regressor_columns"}}
     resample: {name: resample, in: query, schema: {$ref: "#/components/schemas/option.resample"}}
+    response_steps: {name: response_steps, in: query, schema: {$ref: "#/components/schemas/option.response_steps"}}
     robust: {name: robust, in: query, schema: {$ref: "#/components/schemas/option.robust"}}
     sar: {name: sar, in: query, explode: false, schema: {$ref: "#/components/schemas/option.sar"}}
     season.d: {name: season.d, in: query, schema: {$ref: "#/components/schemas/option.season.d"}}
@@ -749,6 +790,7 @@ components:
     simulate.season.period: {name: season.period, in: query, schema: {$ref: "#/components/schemas/option.simulate.season.period"}}
     skip_lines: {name: skip_lines, in: query, schema: {$ref: "#/components/schemas/option.skip_lines"}}
     sma: {name: sma, in: query, explode: false, schema: {$ref: "#/components/schemas/option.sma"}}
+    stability_at: {name: stability_at, in: query, schema: {$ref: "#/components/schemas/option.stability_at"}}
     step: {name: step, in: query, schema: {$ref: "#/components/schemas/option.step"}}
     surface: {name: surface, in: query, schema: {allOf: [{$ref: "#/components/schemas/option.surface"}, {type: boolean}]}}
     surface.x.from: {name: surface.x.from, in: query, schema: {$ref: "#/components/schemas/option.axis.from"}}
@@ -759,6 +801,7 @@ components:
     surface.y.parameter: {name: surface.y.parameter, in: query, schema: {$ref: "#/components/schemas/option.axis.parameter"}}
     surface.y.points: {name: surface.y.points, in: query, schema: {$ref: "#/components/schemas/option.axis.points"}}
     surface.y.to: {name: surface.y.to, in: query, schema: {$ref: "#/components/schemas/option.axis.to"}}
+    threshold: {name: threshold, in: query, schema: {$ref: "#/components/schemas/option.threshold"}}
     time_column: {name: time_column, in: query, schema: {$ref: "#/components/schemas/option.time_column"}}
     to: {name: to, in: query, schema: {$ref: "#/components/schemas/option.to"}}
     transform: {name: transform, in: query, schema: {$ref: "#/components/schemas/option.transform"}}
@@ -841,6 +884,8 @@ components:
         - $ref: "#/components/schemas/SurfaceOptions"
         - $ref: "#/components/schemas/BootstrapOptions"
         - $ref: "#/components/schemas/FormatOptions"
+      properties:
+        holdout: {$ref: "#/components/schemas/option.holdout"}
     BatchRequest:
       description: The data and options of `/v1/batch`.
       unevaluatedProperties: false
@@ -875,6 +920,7 @@ components:
       allOf:
         - $ref: "#/components/schemas/OneSeries"
         - $ref: "#/components/schemas/TableOptions"
+        - $ref: "#/components/schemas/AutoOptions"
         - $ref: "#/components/schemas/ModelOptions"
         - $ref: "#/components/schemas/OrderOptions"
         - $ref: "#/components/schemas/FormatOptions"
@@ -1020,6 +1066,7 @@ components:
         from: {$ref: "#/components/schemas/option.from"}
         to: {$ref: "#/components/schemas/option.to"}
         grid: {$ref: "#/components/schemas/option.grid"}
+        events: {$ref: "#/components/schemas/option.events"}
     AutoOptions:
       type: object
       properties:
@@ -1029,6 +1076,13 @@ components:
       properties:
         horizon: {$ref: "#/components/schemas/option.horizon"}
         holdout: {$ref: "#/components/schemas/option.holdout"}
+        origins: {$ref: "#/components/schemas/option.origins"}
+        origin_step: {$ref: "#/components/schemas/option.origin_step"}
+        quantiles: {$ref: "#/components/schemas/option.quantiles"}
+        paths: {$ref: "#/components/schemas/option.paths"}
+        seed: {$ref: "#/components/schemas/option.seed"}
+        threshold: {$ref: "#/components/schemas/option.threshold"}
+        damped: {$ref: "#/components/schemas/option.damped"}
         future_regressors: {$ref: "#/components/schemas/option.future_regressors"}
     ModelOptions:
       type: object
@@ -1099,6 +1153,10 @@ components:
         profile: {$ref: "#/components/schemas/option.profile"}
         include: {$ref: "#/components/schemas/option.include"}
         bandwidth: {$ref: "#/components/schemas/option.bandwidth"}
+        response_steps: {$ref: "#/components/schemas/option.response_steps"}
+        stability_at: {$ref: "#/components/schemas/option.stability_at"}
+        difference_window: {$ref: "#/components/schemas/option.difference_window"}
+        anomaly_alpha: {$ref: "#/components/schemas/option.anomaly_alpha"}
     SurfaceOptions:
       type: object
       properties:
@@ -1131,6 +1189,11 @@ components:
         `resample`, it joins rows that have the same time. Missing values are left out. Regressors
         are joined in the same way, but averaged for a count. A count needs no column of values.
     option.alpha: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1, default: 0.05, description: The size of the tests.}
+    option.anomaly_alpha:
+      type: number
+      exclusiveMinimum: 0
+      exclusiveMaximum: 1
+      description: With `include=anomalies`, the chance of any false alarm among the rows that are scored. By default 0.05.
     option.ar: {type: array, maxItems: 8, items: {type: number}, description: "AR coefficients, which must be stationary."}
     option.auto:
       type: boolean
@@ -1202,6 +1265,9 @@ components:
         The upper bound for d. `auto` raises it from 0.5 until it leaves room above the estimate
         or, with d fixed, takes the smallest bound above d.
     option.d_min: {type: number, minimum: -2.5, exclusiveMaximum: 5.5, default: -1.5, description: The lower bound for d.}
+    option.damped:
+      type: boolean
+      description: The trend of an automatic fit may end by default. With `false` it goes on for good, as a named model's does.
     option.date_order: {enum: [auto, dmy, mdy, ymd], default: auto, description: How to read a date such as 01/02/03.}
     option.decimal: {enum: [auto, point, comma], default: auto, description: The decimal mark.}
     option.delimiter:
@@ -1214,6 +1280,13 @@ components:
       maximum: 1000000
       description: >-
         Gives Student's t errors, scaled to the variance `sigma2`.
+    option.difference_window:
+      type: integer
+      minimum: 1
+      maximum: 2000000
+      description: >-
+        With `include=differenced`, the filter has this many weights, and the rows before the first
+        whole window are null. No row then uses a later value, given d.
     option.distribution:
       enum: [normal, t]
       default: normal
@@ -1269,12 +1342,22 @@ components:
     option.from:
       type: [string, number]
       description: Keeps the rows from this time on. Write it as replies do, or as a year or a month.
+    option.events:
+      type: object
+      additionalProperties: {type: [string, number, array], minItems: 1, items: {type: [string, number]}}
+      description: >-
+        Each is a regressor that is 1 on its dates, past and future, and otherwise 0
+        (`events.christmas=2023-12-25,2024-12-25`). A day marks all its rows, or the week or month
+        that holds it. Times are written as for `from`. A whole number that is no time is a row's
+        position from 1, and may pass the end. Events count among the 100 regressors.
     option.future_regressors:
       type: object
       additionalProperties: {type: array}
       description: >-
         One value of each regressor for each step after the last row
-        (`future_regressors.price=1.5,1.6`). Rows that are held out bring their own.
+        (`future_regressors.price=1.5,1.6`). Rows that are held out bring their own. For a regressor
+        that is not given here, the last rows that have regressors and no value give the future,
+        and the forecast starts at them. In a batch, these values serve every series.
     option.garch_alpha:
       type: number
       minimum: 0
@@ -1311,7 +1394,8 @@ components:
       maximum: 10000
       description: >-
         Fits without so many of the last values, forecasts them, and adds `accuracy`. The horizon is
-        as long unless it is given.
+        as long unless it is given. With `include=anomalies`, only those values are scored, one step at
+        a time; `/v1/fit` takes it only for that.
     option.horizon:
       type: integer
       minimum: 1
@@ -1319,8 +1403,9 @@ components:
       description: The steps to forecast. `/v1/forecast` needs this or `holdout`.
     option.include:
       type: array
-      items: {enum: [observed, fitted, residuals, differenced, diagnostics, semiparametric, spectrum, imputed, volatility]}
-      description: Further fields for the fit.
+      items: {enum: [observed, fitted, residuals, differenced, diagnostics, semiparametric, spectrum, imputed, volatility,
+                     impulse_response, stability, anomalies, history, total]}
+      description: Further fields for the fit. `history` and `total` are parts of a forecast.
     option.lags:
       type: integer
       minimum: 1
@@ -1362,6 +1447,16 @@ components:
       type: boolean
       default: false
       description: Adds white noise to the process. `parameters.noise` is its variance over `sigma2`.
+    option.origin_step:
+      type: integer
+      minimum: 1
+      maximum: 2000000
+      description: The steps between origins. By default `holdout`.
+    option.origins:
+      type: integer
+      minimum: 1
+      maximum: 100
+      description: Repeats the holdout from so many origins, each with a fit of its own. The last is the plain holdout.
     option.outliers:
       type: array
       items: {type: [string, number]}
@@ -1370,6 +1465,11 @@ components:
     option.path:
       type: string
       description: A JSON pointer to the data inside a document. Needed where there are several candidates.
+    option.paths:
+      type: integer
+      minimum: 1
+      maximum: 10000
+      description: Draws so many futures from the distribution that the band is read from. They count towards the reply's 2,000,000 values.
     option.profile:
       type: [boolean, object]
       additionalProperties: false
@@ -1383,6 +1483,13 @@ components:
     option.profile.points: {type: integer, minimum: 2, maximum: 1001, description: Evenly spaced.}
     option.profile.to: {type: number, minimum: -2.5, maximum: 5.5, description: The highest d.}
     option.q: {type: integer, minimum: 0, maximum: 8, default: 0, description: The MA order.}
+    option.quantiles:
+      type: [number, array]
+      exclusiveMinimum: 0
+      exclusiveMaximum: 1
+      maxItems: 99
+      items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+      description: The probabilities at which to give the forecast's quantiles. In CSV they are the columns `q0.1` and so on.
     option.regressor_columns:
       type: array
       items: {$ref: "#/components/schemas/Column"}
@@ -1395,6 +1502,11 @@ components:
         or `y`, or a bare number in the times' own unit, which for dates is the second. Each step is
         named by its start, and weeks start on Monday. An empty step is a missing value, or 0 for a
         sum or a count. Of years, quarters and months stacked in one column, `1y` and `1q` pick those rows.
+    option.response_steps:
+      type: integer
+      minimum: 1
+      maximum: 10000
+      description: With `include=impulse_response`, its last step. By default 100.
     option.robust:
       type: boolean
       default: false
@@ -1427,7 +1539,9 @@ components:
       type: integer
       minimum: 0
       maximum: 9007199254740991
-      description: One seed always gives the same series. By default the server picks one, and returns it.
+      description: >-
+        One seed always gives the same draws. For a simulation the server picks one by default, and
+        returns it. For a forecast's paths, totals and crossings it is 0 by default.
     option.shape:
       type: number
       minimum: 0.2
@@ -1444,7 +1558,8 @@ components:
         Up to 50 rows at which the level steps, each the first at its new level. A row is named by
         its time, written as replies write it, or by its position from 1. A number that could be
         either is a time. A time between two rows stands for the later one. `none`, here or in
-        `outliers`, keeps `auto` from finding any.
+        `outliers`, keeps `auto` from finding any. A time that the series has moved past is left
+        out, with a warning.
     option.sigma2: {type: number, exclusiveMinimum: 0, default: 1, description: The variance of the errors.}
     option.simulate.noise:
       type: number
@@ -1456,6 +1571,9 @@ components:
     option.simulate.season.period: {type: number, minimum: 2, description: "Required. A whole number, up to 1,000."}
     option.skip_lines: {type: integer, minimum: 0, maximum: 2000000, default: 0, description: Lines to pass over at the top of a table.}
     option.sma: {type: array, maxItems: 2, items: {type: number}, description: Seasonal MA coefficients.}
+    option.stability_at:
+      type: [string, number]
+      description: With `include=stability`, the first row after the change, named as in `shifts`. By default it is searched for.
     option.step:
       type: integer
       minimum: 1
@@ -1469,6 +1587,9 @@ components:
       properties:
         x: {$ref: "#/components/schemas/Axis"}
         "y": {$ref: "#/components/schemas/Axis"}
+    option.threshold:
+      type: number
+      description: Gives the chance that the series has reached this value by each step, from the side of its last value.
     option.time_column:
       $ref: "#/components/schemas/Column"
       description: The column of times, if it is not found by itself. `none` takes the rows as they stand.
@@ -1515,7 +1636,8 @@ components:
       additionalProperties: {type: [string, number, array], items: {type: [string, number]}}
       description: >-
         Keeps the rows that have this value in each named column (`where.country=France`). A
-        list, or one column named again in a query string, keeps rows with any of the values.
+        list, or one column named again in a query string, keeps rows with any of the values. In
+        a Prometheus reply, it keeps the results that have these labels.
     option.window: {type: integer, minimum: 1, maximum: 2000000, description: Required. The values in each window.}
 
     # Replies.
@@ -1534,6 +1656,21 @@ components:
       type: [string, number]
       description: A row as `shifts` and `outliers` name it. That is its time if it has one, or else its position.
 
+    Scale:
+      enum: [original, log, sqrt, log1p, box_cox]
+      description: The scale that a figure is on. That is the series' own, or its transform's.
+    PerTime:
+      type: object
+      additionalProperties: false
+      required: [unit, estimate, interval]
+      description: >-
+        A slope per unit of time, where the rows' times have one. The unit is a year for daily and
+        longer steps, a day for steps from a minute up, and otherwise an hour.
+      properties:
+        unit: {enum: [year, day, hour]}
+        estimate: {type: number}
+        interval: {$ref: "#/components/schemas/Interval"}
+
     Estimate:
       type: object
       additionalProperties: false
@@ -1543,7 +1680,12 @@ components:
         std_error:
           $ref: "#/components/schemas/Number"
           description: Null for a fixed parameter, on a bound, or where the method or the likelihood gives none.
-        interval: {$ref: "#/components/schemas/Interval", description: "Wald's, at `level`."}
+        interval:
+          $ref: "#/components/schemas/Interval"
+          description: Wald's, at `level`. That of a slope, a curvature or a regressor allows for the doubt about d instead.
+        per_time: {$ref: "#/components/schemas/PerTime"}
+        long_run: {$ref: "#/components/schemas/Estimate", description: "Of a regressor that has the warning `regressor_feedback`: its coefficient at the lowest frequencies."}
+        scale: {$ref: "#/components/schemas/Scale", description: "Of a coefficient of the mean, under a transform."}
         fixed: {const: true, description: Present where the request fixed this parameter.}
         bootstrap_interval: {$ref: "#/components/schemas/Interval", description: With `bootstrap`.}
         reason: {type: string, description: Why a coefficient of the mean is null.}
@@ -1615,6 +1757,7 @@ components:
               estimate: {$ref: "#/components/schemas/Number"}
               std_error: {$ref: "#/components/schemas/Number"}
               interval: {$ref: "#/components/schemas/Interval"}
+              scale: {$ref: "#/components/schemas/Scale"}
               reason: {type: string, description: Why it is null.}
     Test:
       type: object
@@ -1788,6 +1931,80 @@ components:
         periodogram: {$ref: "#/components/schemas/Numbers", description: Of the series about its mean.}
         fitted: {$ref: "#/components/schemas/Numbers", description: What the model expects of it.}
 
+    StationaryFrom:
+      type: number
+      description: With `include=differenced`, the least difference that leaves the whole interval for d under 0.5.
+    ImpulseResponse:
+      type: [object, "null"]
+      additionalProperties: false
+      required: [estimate, lower, upper, cumulative, cumulative_lower, cumulative_upper, half_life, quarter_life, tenth_life, steps_searched, scale]
+      description: >-
+        The change in the forecasts for a surprise of 1 in the last value. The arrays start at step 0.
+        The band allows for the doubt about the parameters, and with `auto` about the model.
+      properties:
+        estimate: {$ref: "#/components/schemas/Numbers"}
+        lower: {$ref: "#/components/schemas/Numbers"}
+        upper: {$ref: "#/components/schemas/Numbers"}
+        cumulative: {$ref: "#/components/schemas/Numbers", description: The running sum of `estimate`.}
+        cumulative_lower: {$ref: "#/components/schemas/Numbers"}
+        cumulative_upper: {$ref: "#/components/schemas/Numbers"}
+        half_life: {$ref: "#/components/schemas/Life"}
+        quarter_life: {$ref: "#/components/schemas/Life"}
+        tenth_life: {$ref: "#/components/schemas/Life"}
+        steps_searched: {type: integer, description: "The lives are sought for as long as the series has lasted, from 100 steps to 10,000."}
+        scale: {$ref: "#/components/schemas/Scale"}
+        reason: {type: string, description: Why the band is null.}
+    Life:
+      type: [object, "null"]
+      additionalProperties: false
+      required: [estimate, interval]
+      description: The first step from which the response stays under that share. Null if it is not reached.
+      properties:
+        estimate: {type: integer}
+        interval:
+          type: [array, "null"]
+          minItems: 2
+          maxItems: 2
+          items: {type: [integer, "null"]}
+          description: Its upper end is null if it is not reached.
+    Stability:
+      type: [object, "null"]
+      additionalProperties: false
+      required: [statistic, p_value, reject, searched, at, index, before, after]
+      description: The score test of the null that d is constant.
+      properties:
+        statistic: {type: number, description: "After a search, the height of a Brownian bridge. At a named row, a normal deviate."}
+        p_value: {$ref: "#/components/schemas/PValue"}
+        reject: {type: boolean, description: At `alpha`.}
+        searched: {type: boolean, description: "The row was searched for. The p-value allows for that, but the intervals do not."}
+        at: {$ref: "#/components/schemas/Row", description: The first row after the change.}
+        index: {type: integer, minimum: 1}
+        before: {anyOf: [{$ref: "#/components/schemas/Estimate"}, {type: "null"}], description: "d before that row, or null if that part cannot be fitted."}
+        after: {anyOf: [{$ref: "#/components/schemas/Estimate"}, {type: "null"}]}
+    Predicted:
+      type: object
+      additionalProperties: false
+      required: [expected, lower, upper, tail_probability]
+      description: >-
+        Each row's prediction from those before it, with earlier anomalies taken out. The rows that
+        are held out are among them, and the others are then null. So is a gap.
+      properties:
+        time: {$ref: "#/components/schemas/Times"}
+        expected: {$ref: "#/components/schemas/Numbers"}
+        lower: {$ref: "#/components/schemas/Numbers", description: "The one-step band, at `level`."}
+        upper: {$ref: "#/components/schemas/Numbers"}
+        tail_probability: {$ref: "#/components/schemas/Numbers", description: "The chance of an error as large, to either side."}
+    Anomaly:
+      type: object
+      additionalProperties: false
+      required: [at, index, kind, observed, expected, tail_probability]
+      properties:
+        at: {$ref: "#/components/schemas/Row"}
+        index: {type: integer, minimum: 1}
+        kind: {enum: [spike, shift], description: A shift lasts for more than three rows. At the very end it still looks like a spike.}
+        observed: {type: number}
+        expected: {$ref: "#/components/schemas/Number"}
+        tail_probability: {$ref: "#/components/schemas/PValue"}
     Auto:
       type: object
       additionalProperties: false
@@ -1847,6 +2064,23 @@ components:
                   interval: {$ref: "#/components/schemas/Interval"}
               description: {type: string, description: Its wording may change.}
               options: {type: string, description: Those of its weightiest candidate.}
+        trend:
+          type: object
+          additionalProperties: false
+          required: [slope, probability_rising, scale]
+          description: There where the request or the summary names a trend. A candidate without one counts with a slope of 0.
+          properties:
+            slope:
+              type: object
+              additionalProperties: false
+              required: [estimate, interval]
+              description: The mean change in one step over the series, in its own units, over all the candidates and d.
+              properties:
+                estimate: {type: number}
+                interval: {$ref: "#/components/schemas/Interval"}
+                per_time: {$ref: "#/components/schemas/PerTime"}
+            probability_rising: {type: number}
+            scale: {$ref: "#/components/schemas/Scale"}
         low_frequency_d:
           type: object
           additionalProperties: false
@@ -1891,6 +2125,10 @@ components:
         log_jacobian:
           $ref: "#/components/schemas/Number"
           description: Of a transform. It is part of `log_likelihood`, except under `log`.
+        design_effect:
+          type: number
+          minimum: 1
+          description: Only in a pool's group. The factor by which correlation between its series raises the variances.
         converged: {type: boolean}
         tests:
           type: object
@@ -1942,6 +2180,14 @@ components:
         outliers: {$ref: "#/components/schemas/Outliers"}
         semiparametric: {$ref: "#/components/schemas/Semiparametric"}
         spectrum: {$ref: "#/components/schemas/Spectrum"}
+        stationary_from: {$ref: "#/components/schemas/StationaryFrom"}
+        differenced_reason: {type: string, description: Why every row of `differenced` is null.}
+        impulse_response: {$ref: "#/components/schemas/ImpulseResponse"}
+        impulse_response_reason: {type: string, description: Why it is null.}
+        stability: {$ref: "#/components/schemas/Stability"}
+        stability_reason: {type: string, description: Why it is null.}
+        predicted: {$ref: "#/components/schemas/Predicted"}
+        anomalies: {type: array, items: {$ref: "#/components/schemas/Anomaly"}}
         series:
           type: object
           description: Only in a pool's group. Its members by name.
@@ -1982,6 +2228,14 @@ components:
         outliers: {$ref: "#/components/schemas/Outliers"}
         semiparametric: {$ref: "#/components/schemas/Semiparametric"}
         spectrum: {$ref: "#/components/schemas/Spectrum"}
+        stationary_from: {$ref: "#/components/schemas/StationaryFrom"}
+        differenced_reason: {type: string, description: Why every row of `differenced` is null.}
+        impulse_response: {$ref: "#/components/schemas/ImpulseResponse"}
+        impulse_response_reason: {type: string, description: Why it is null.}
+        stability: {$ref: "#/components/schemas/Stability"}
+        stability_reason: {type: string, description: Why it is null.}
+        predicted: {$ref: "#/components/schemas/Predicted"}
+        anomalies: {type: array, items: {$ref: "#/components/schemas/Anomaly"}}
         input: {$ref: "#/components/schemas/Input"}
 
     Batch:
@@ -2000,10 +2254,18 @@ components:
       description: A series' name, with either its fit and any forecast, or its error.
       properties:
         name: {type: string}
+        labels: {$ref: "#/components/schemas/Labels"}
         fit: {$ref: "#/components/schemas/SeriesFit"}
+        history: {$ref: "#/components/schemas/History"}
         forecast: {$ref: "#/components/schemas/Path"}
         accuracy: {$ref: "#/components/schemas/Accuracy"}
         error: {$ref: "#/components/schemas/Problem"}
+    Labels:
+      type: object
+      additionalProperties: {type: string}
+      description: >-
+        The labels of a result of Prometheus. A batch's CSV ends with a column for each of the first
+        100 names, with `label_` in front where an earlier column has that name.
     BatchLine:
       description: >-
         One line of the stream. If the job fails after the stream has begun, the last line is an
@@ -2021,6 +2283,7 @@ components:
       required: [d_max, equal_d, groups, input]
       properties:
         d_max: {type: number, description: Common to all groups.}
+        design_effect: {type: number, minimum: 1, description: The largest of the groups'.}
         equal_d:
           type: [object, "null"]
           additionalProperties: false
@@ -2045,7 +2308,8 @@ components:
         model: {$ref: "#/components/schemas/Model"}
         "n": {type: integer}
         n_missing: {type: integer}
-        d_max: {type: number, description: Common to all windows.}
+        auto: {const: true, description: "Each window's `d` is then over all of its candidates, and `model` holds only what the request named."}
+        d_max: {type: number, description: "Common to all windows. With `auto`, the highest."}
         differences: {type: integer}
         level: {type: number}
         window: {type: integer}
@@ -2102,6 +2366,7 @@ components:
       required: [fit, forecast, input]
       properties:
         fit: {$ref: "#/components/schemas/SeriesFit"}
+        history: {$ref: "#/components/schemas/History"}
         forecast: {$ref: "#/components/schemas/Path"}
         accuracy: {$ref: "#/components/schemas/Accuracy"}
         input: {$ref: "#/components/schemas/Input"}
@@ -2127,11 +2392,57 @@ components:
         floor: {type: number, description: "Where the request named one, or `auto` set one."}
         cap: {type: number}
         observed: {$ref: "#/components/schemas/Numbers", description: The values that were held out.}
-    Accuracy:
+        std_error_scale: {$ref: "#/components/schemas/Scale", description: Where the model has a transform.}
+        median: {$ref: "#/components/schemas/Numbers"}
+        expected:
+          $ref: "#/components/schemas/Numbers"
+          description: The expectation on the series' own scale, within any limits. Heavy tails end at their quantile of 1 in 10,000.
+        quantiles:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [probability, values]
+            properties:
+              probability: {type: number}
+              values: {$ref: "#/components/schemas/Numbers"}
+        total:
+          type: object
+          additionalProperties: false
+          required: [median, expected, lower, upper]
+          description: With `include=total`, the sum from the first step to each.
+          properties:
+            median: {$ref: "#/components/schemas/Numbers"}
+            expected: {$ref: "#/components/schemas/Numbers"}
+            lower: {$ref: "#/components/schemas/Numbers"}
+            upper: {$ref: "#/components/schemas/Numbers"}
+        crossing:
+          type: object
+          additionalProperties: false
+          required: [threshold, direction, probability, median_step]
+          properties:
+            threshold: {type: number}
+            direction: {enum: [up, down], description: It is `up` unless the threshold is below the last value.}
+            probability: {$ref: "#/components/schemas/Numbers", description: That the series has reached the threshold by each step.}
+            median_step: {type: [integer, "null"], description: "The first step at which that is at least a half, from 1."}
+            median_time: {$ref: "#/components/schemas/Time"}
+        paths: {type: array, items: {$ref: "#/components/schemas/Numbers"}}
+    History:
       type: object
       additionalProperties: false
-      required: [mae, rmse, smape, mase, coverage, naive_mase, count, period]
-      description: Of the forecast, on the values that were held out.
+      required: [observed, mean, lower, upper]
+      description: >-
+        With `include=history`, the fitted rows with their one-step predictions and bands. In CSV they
+        come before the forecasts, at the steps up to 0.
+      properties:
+        time: {$ref: "#/components/schemas/Times"}
+        observed: {$ref: "#/components/schemas/Numbers"}
+        mean: {$ref: "#/components/schemas/Numbers"}
+        lower: {$ref: "#/components/schemas/Numbers"}
+        upper: {$ref: "#/components/schemas/Numbers"}
+    Measures:
+      type: object
+      required: [mae, rmse, smape, mase, coverage, naive_mase, interval_score, count]
       properties:
         mae: {$ref: "#/components/schemas/Number", description: The mean absolute error.}
         rmse: {$ref: "#/components/schemas/Number", description: The root mean squared error.}
@@ -2142,7 +2453,42 @@ components:
         coverage: {$ref: "#/components/schemas/Number", description: The share of the values inside the band.}
         naive_mase: {$ref: "#/components/schemas/Number", description: The `mase` of repeating the last `period` values.}
         count: {type: integer, description: Of the values that were compared.}
-        period: {type: integer, description: "`season.period`, or else the season that the time step suggests, or else 1."}
+        interval_score:
+          $ref: "#/components/schemas/Number"
+          description: The band's mean width, plus `2 / (1 - level)` times the mean distance of a value outside it.
+    Accuracy:
+      allOf: [{$ref: "#/components/schemas/Measures"}]
+      unevaluatedProperties: false
+      required: [period]
+      description: Of the forecasts, on the values that were held out, over all origins. One that is missing or named as an outlier counts nowhere.
+      properties:
+        period:
+          type: integer
+          description: >-
+            Of the naive forecast. Among the model's periods, a week of its weekdays, and the period that
+            the time step suggests if none is named, it is the one that did best on the fitted values.
+            Without any it is 1.
+        by_step:
+          type: array
+          description: With `origins`.
+          items:
+            allOf: [{$ref: "#/components/schemas/Measures"}]
+            unevaluatedProperties: false
+            required: [step]
+            properties:
+              step: {type: integer, minimum: 1}
+        origins:
+          type: array
+          description: With `origins`, oldest first. Each has its own fit, and its own naive forecast.
+          items:
+            allOf: [{$ref: "#/components/schemas/Measures"}]
+            unevaluatedProperties: false
+            required: [at, index, period, forecast]
+            properties:
+              at: {$ref: "#/components/schemas/Row", description: The first row that is held out.}
+              index: {type: integer, minimum: 1}
+              period: {type: integer}
+              forecast: {$ref: "#/components/schemas/Path"}
     Simulation:
       type: object
       additionalProperties: false
@@ -2200,7 +2546,9 @@ components:
         date_order: {enum: [dmy, mdy, ymd]}
         numeric_columns: {type: array, items: {type: string}, description: Those that could be a series.}
         column: {type: string, description: The name of the series.}
-        regressors: {type: array, items: {type: string}}
+        labels: {$ref: "#/components/schemas/Labels"}
+        regressors: {type: array, items: {type: string}, description: "Those that were fitted, with the events last."}
+        future_rows: {type: integer, description: "Last rows that were taken as the regressors' future. `trimmed_end` counts them too."}
         missing: {type: integer, description: Gaps inside the series.}
         trimmed_start: {type: integer, description: Gaps cut from its start.}
         trimmed_end: {type: integer, description: Gaps cut from its end.}
@@ -2255,6 +2603,8 @@ components:
             | `variance_at_floor` | Only the data's rounding keeps the variance from 0 in runs of equal values |
             | `unbounded_band` | Carried back through the transform, the band has no upper end |
             | `far_forecast` | The forecast goes far beyond anything that the series has done |
+            | `correlated_series` | In a pool's group, `design_effect` is 1.2 or more |
+            | `regressor_feedback` | A regressor's coefficient differs from its long-run one, as when it responds to the series |
             | `skipped_steps` | Steps that the times skip were taken as missing values |
             | `uneven_spacing` | The times are uneven, but the rows count as equal steps. It names a step for `resample` |
             | `calendar_grid` | Holidays or a skipped hour were taken as missing values, to keep a cycle in phase |
@@ -2264,6 +2614,11 @@ components:
             | `mixed_missing_marks` | Two marks, such as `.` and `-`, were both read as missing |
             | `possible_sentinel` | A value such as -999, or a repeated -1 with nothing else below 0, was fitted as data |
             | `filled_regressors` | A regressor is missing where the series is, and its last value stands in |
+            | `constant_regressor` | An event, or a regressor of one series among many, does not vary where it is fitted, and was left out |
+            | `far_regressor` | A future value of a regressor lies beyond the fitted range by more than that range's width |
+            | `unused_future_rows` | The last rows have regressors and no value, but `future_regressors` starts the forecast after them |
+            | `dropped_terms` | The series starts after a named outlier, or at or after a named shift, which was left out |
+            | `prometheus_warning` | The Prometheus reply has `warnings` of its own, which the message quotes |
             | `empty_rows` | Empty rows were passed over |
             | `skipped_footer` | Notes or another table below the table were left out |
             | `doubtful_header` | A table's first line could be either its header or data |
@@ -2358,7 +2713,7 @@ components:
             | `collinear_regressors` | 422 | One term of the mean is a combination of others |
             | `regressor_length` | 422 | A regressor is not as long as the series |
             | `missing_regressor_value` | 422 | A regressor has a gap where the series has a value, or in its future |
-            | `missing_future_regressor` | 422 | `future_regressors` lacks a regressor |
+            | `missing_future_regressor` | 422 | Neither `future_regressors` nor the last rows give a regressor for every step |
             | `future_regressor_length` | 422 | It has more or fewer values than the horizon |
             | `unknown_regressor` | 422 | It names a regressor that the model lacks |
             | `unknown_member` | 422 | A group lists a name that no series has |

@@ -16,7 +16,7 @@ typedef struct {
     void (*table)(Table *table, const Report *report); /* For CSV. */
 } Section;
 
-enum { SECTION_COUNT = 9 };
+enum { SECTION_COUNT = 14 };
 
 extern const Section SECTIONS[SECTION_COUNT];
 

@@ -18,7 +18,7 @@ enum { OPTIONS_MAX = 192 };
 
 typedef struct {
     int count;
-    double values[ARF_MAX_ORDER];
+    double values[ARF_MAX_QUANTILES];
 } Coefficients;
 
 /* What the one table of a CSV reply to /v1/fit holds. */
@@ -31,6 +31,7 @@ typedef struct {
     unsigned include;
     InputOptions input;
     InputList shifts, outliers; /* Times or positions, as they were given. */
+    const char *stability_at;   /* Likewise; or NULL. */
     const cJSON *groups;        /* {"group": ["name", ...]}, or NULL. */
     ArfWindowing windowing;
     ArfOrders orders;
@@ -46,7 +47,7 @@ typedef struct {
     bool bootstrap;
     int surface_x, surface_y; /* Slots of the model. */
     bool noise;
-    Coefficients periods, harmonics;
+    Coefficients periods, harmonics, quantiles;
     Coefficients ar, ma, sar, sma, mean;
 
     unsigned char given[OPTIONS_MAX]; /* By row of the table. */
@@ -63,6 +64,13 @@ void options_free(Options *options);
 
 /* Whether the request gave this option of the table, or one inside it. */
 bool options_given(const Options *options, const char *name);
+
+/* Whether a batch's text and CSV list the steps of its forecasts. A holdout alone does not ask
+ * that. */
+bool options_want_steps(const Options *options);
+
+/* Whether the request asks for more of a forecast's distribution than its band. */
+bool options_want_distribution(const Options *options);
 
 /* Sets the pointer to where the option with this dotted name stands in a JSON body. */
 bool problem_in_option(Problem *problem, const char *name);

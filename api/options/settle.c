@@ -9,10 +9,7 @@
 #include <string.h>
 #include <strings.h>
 
-static bool refuse(Problem *problem, const char *name, const char *reason) {
-    problem_set(problem, 422, "inapplicable_option", "\"%s\" does not apply %s", name, reason);
-    return problem_in_option(problem, name);
-}
+#include "api/options/settle_forecast.h"
 
 static bool check_required(const Options *options, Problem *problem) {
     for (const Option *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++) {
@@ -44,7 +41,7 @@ static bool refuse_absent_parameter(Problem *problem, const char *name, const Ar
         (void)snprintf(reason, sizeof reason, "to a model without %s. Set %s=true.",
                        block->order_name, block->order_name);
     }
-    return refuse(problem, name, reason);
+    return option_refuse(problem, name, reason);
 }
 
 /* A period that is fractional or too long for a seasonal model is for the core to refuse. */
@@ -96,9 +93,9 @@ static bool check_fixed_errors(const Options *options, Problem *problem) {
         if (!isnan(errors->values[i]) && !arf_has_error_parameter(errors, i)) {
             char name[24];
             (void)snprintf(name, sizeof name, "fixed.%s", ARF_ERROR_NAMES[i]);
-            return refuse(problem, name,
-                          i <= ARF_BETA ? "to a constant variance. Set variance=garch."
-                                        : "to normal errors. Set distribution=t.");
+            return option_refuse(problem, name,
+                                 i <= ARF_BETA ? "to a constant variance. Set variance=garch."
+                                               : "to normal errors. Set distribution=t.");
         }
     }
     return true;
@@ -112,7 +109,8 @@ static bool check_lambda(const Options *options, Problem *problem) {
         return problem_in_option(problem, "lambda");
     }
     return box_cox || !options_given(options, "lambda") ||
-           refuse(problem, "lambda", "without transform=box_cox. Add that, or leave it out.");
+           option_refuse(problem, "lambda",
+                         "without transform=box_cox. Add that, or leave it out.");
 }
 
 /* An axis that names no parameter takes d, or the first AR or MA term if the other axis has d. */
@@ -128,8 +126,9 @@ static bool settle_surface(Options *options, Problem *problem) {
         return refuse_absent_parameter(problem, "surface.y.parameter", model, options->surface_y);
     }
     if (arf_parameter_count(model) == 1) {
-        return refuse(problem, "surface",
-                      "to a model whose only parameter is d. Set p or q, or read the profile.");
+        return option_refuse(
+            problem, "surface",
+            "to a model whose only parameter is d. Set p or q, or read the profile.");
     }
     if (!options_given(options, "surface.y.parameter")) {
         y = x == 0;
@@ -141,10 +140,24 @@ static bool settle_surface(Options *options, Problem *problem) {
     return true;
 }
 
+/* The sections that a table of forecasts holds as further rows or columns. */
+static unsigned in_forecast_table(const Options *options) {
+    const bool observed = options->holdout > 0 || options->include & ARF_INCLUDE_HISTORY;
+    if (options->route != ROUTE_FORECAST && options->route != ROUTE_BATCH) {
+        return 0;
+    }
+    return ARF_INCLUDE_HISTORY | ARF_INCLUDE_TOTAL | (observed ? ARF_INCLUDE_ANOMALIES : 0);
+}
+
 /* CSV holds one table: the route's own or, on /v1/fit, the one other that was asked for. */
 static bool settle_showing(Options *options, Problem *problem) {
     const unsigned in_rows = sections_by_row() | ARF_INCLUDE_IMPUTED;
-    const unsigned own_tables = options->include & ~in_rows;
+    const unsigned in_batch =
+        options->route == ROUTE_BATCH && !options_want_steps(options)
+            ? ARF_INCLUDE_IMPULSE_RESPONSE | ARF_INCLUDE_STABILITY | ARF_INCLUDE_ANOMALIES
+            : 0;
+    const unsigned own_tables =
+        options->include & ~(in_rows | in_batch | in_forecast_table(options));
     bool main_shows_bootstrap = options->route != ROUTE_SELECT;
     const struct {
         const char *name;
@@ -164,16 +177,19 @@ static bool settle_showing(Options *options, Problem *problem) {
             continue;
         }
         if (tables[i].showing == SHOW_MAIN ? !main_shows_bootstrap : options->route != ROUTE_FIT) {
-            return refuse(problem, tables[i].name,
-                          "to this route's CSV, which holds only its main table. Leave it out, or "
-                          "ask for JSON or text.");
+            return option_refuse(
+                problem, tables[i].name,
+                "to this route's CSV, which holds only its main table. Leave it out, or "
+                "ask for JSON or text.");
         }
         if (taken) {
-            return refuse(problem, tables[i].name,
-                          "as given, because CSV holds one table: the estimates with their "
-                          "bootstrap, the values row by row, the diagnostics, the semiparametric "
-                          "estimates, the spectrum, the profile or the surface. Ask for one at a "
-                          "time, or for JSON or text.");
+            return option_refuse(
+                problem, tables[i].name,
+                "as given, because CSV holds one table: the estimates with their "
+                "bootstrap, the values row by row, the diagnostics, the semiparametric "
+                "estimates, the spectrum, the impulse response, the test of stability, the "
+                "anomalies, the profile or the surface. Ask for one at a "
+                "time, or for JSON or text.");
         }
         taken = true;
         options->showing = tables[i].showing;
@@ -213,16 +229,25 @@ static void settle_rows(InputList *rows) {
     rows->count = rows->count == 1 && strcasecmp(rows->items[0], "none") == 0 ? 0 : rows->count;
 }
 
-static bool settle_horizon(Options *options, Problem *problem) {
-    options->horizon = options->horizon > 0 ? options->horizon : options->holdout;
-    if (options->horizon == 0 && options->route == ROUTE_FORECAST) {
-        problem_set(problem, 422, "missing_option",
-                    "%s needs the option \"horizon\", as in horizon=12.",
-                    ROUTE_PATHS[options->route]);
-        return problem_in_option(problem, "horizon");
+/* Options that tune one section. */
+static bool check_sections(const Options *options, Problem *problem) {
+    static const struct {
+        const char *name;
+        unsigned section;
+    } TUNING[] = {{"bandwidth", ARF_INCLUDE_SEMIPARAMETRIC},
+                  {"response_steps", ARF_INCLUDE_IMPULSE_RESPONSE},
+                  {"stability_at", ARF_INCLUDE_STABILITY},
+                  {"difference_window", ARF_INCLUDE_DIFFERENCED},
+                  {"anomaly_alpha", ARF_INCLUDE_ANOMALIES}};
+    for (size_t i = 0; i < sizeof TUNING / sizeof *TUNING; i++) {
+        if (options_given(options, TUNING[i].name) && !(options->include & TUNING[i].section)) {
+            char reason[80];
+            (void)snprintf(reason, sizeof reason, "without include=%s. Add that, or leave it out.",
+                           SECTIONS[__builtin_ctz(TUNING[i].section)].word);
+            return option_refuse(problem, TUNING[i].name, reason);
+        }
     }
-    return options->horizon > 0 || !options_given(options, "future_regressors") ||
-           refuse(problem, "future_regressors", "without a horizon. Add one, or leave it out.");
+    return true;
 }
 
 static bool settle_fit(Options *options, Problem *problem) {
@@ -236,22 +261,18 @@ static bool settle_fit(Options *options, Problem *problem) {
     options->orders.may_lower_p = !options_given(options, "max_p");
     options->orders.may_lower_q = !options_given(options, "max_q");
 
-    settings->include = options->include & ~(unsigned)ARF_INCLUDE_OBSERVED;
     if (!options->bootstrap) {
         settings->bootstrap_replicates = 0;
     }
     if (settings->lags > 0 && !ARF_METHODS[settings->method].takes_lags) {
-        return refuse(problem, "lags", "to this method. Set method=gmd, or leave it out.");
+        return option_refuse(problem, "lags", "to this method. Set method=gmd, or leave it out.");
     }
-    if (settings->bandwidth > 0 && !(options->include & ARF_INCLUDE_SEMIPARAMETRIC)) {
-        return refuse(problem, "bandwidth",
-                      "without include=semiparametric. Add that, or leave it out.");
-    }
+
     if (options->profile_grid && !isnan(settings->model.d)) {
-        return refuse(problem, "profile", "with a fixed d. Leave one of the two out.");
+        return option_refuse(problem, "profile", "with a fixed d. Leave one of the two out.");
     }
-    return check_fixed(options, problem) && check_fixed_errors(options, problem) &&
-           check_lambda(options, problem) &&
+    return check_sections(options, problem) && check_fixed(options, problem) &&
+           check_fixed_errors(options, problem) && check_lambda(options, problem) &&
            (!settings->surface || settle_surface(options, problem)) &&
            (options->format != FORMAT_CSV || settle_showing(options, problem));
 }
@@ -278,14 +299,15 @@ static bool settle_simulation(Options *options, Problem *problem) {
     errors->variance = errors->values[ARF_ALPHA] > 0 ? ARF_GARCH : ARF_CONSTANT_VARIANCE;
     errors->distribution = options_given(options, "df") ? ARF_STUDENT : ARF_NORMAL;
     if (errors->values[ARF_BETA] > 0 && !options_given(options, "garch_alpha")) {
-        return refuse(
+        return option_refuse(
             problem, "garch_beta",
             "without garch_alpha, as the variance then never changes. Add garch_alpha=0.1, say.");
     }
     if (!arf_errors_are_plain(errors) && options_given(options, "shape")) {
-        return refuse(problem, "shape",
-                      "with df or garch_alpha, whose errors are normal or Student's t. Use df for "
-                      "heavy tails.");
+        return option_refuse(
+            problem, "shape",
+            "with df or garch_alpha, whose errors are normal or Student's t. Use df for "
+            "heavy tails.");
     }
 
     const int periods = arf_is_seasonal(&simulation->model);
@@ -295,8 +317,8 @@ static bool settle_simulation(Options *options, Problem *problem) {
         return problem_in_option(problem, "season.period");
     }
     return options->periods.count == periods ||
-           refuse(problem, "season.period",
-                  "as given: a simulation takes one period, with sar, sma or season.d.");
+           option_refuse(problem, "season.period",
+                         "as given: a simulation takes one period, with sar, sma or season.d.");
 }
 
 bool options_settle(Options *options, Problem *problem) {
@@ -305,10 +327,10 @@ bool options_settle(Options *options, Problem *problem) {
         options->input.aggregate = (InputAggregate)(INPUT_MEAN + options->aggregate);
     }
     if (options->format == FORMAT_NDJSON && options->route != ROUTE_BATCH) {
-        return refuse(problem, "format",
-                      "as ndjson, which only /v1/batch streams. Choose json, text or csv.");
+        return option_refuse(problem, "format",
+                             "as ndjson, which only /v1/batch streams. Choose json, text or csv.");
     }
-    if (!check_required(options, problem) || !settle_horizon(options, problem) ||
+    if (!check_required(options, problem) || !settle_forecast(options, problem) ||
         !settle_season(options, problem)) {
         return false;
     }

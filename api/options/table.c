@@ -81,9 +81,11 @@ static const Option ROWS[] = {
     {"from", ON_FITTING, TAKES_NAME, AT(input.from), .flags = COMMON_WORD},
     {"to", ON_FITTING, TAKES_NAME, AT(input.to), .flags = COMMON_WORD},
     {"grid", ON_FITTING, TAKES_WORD, AT(input.grid), .flags = COMMON_WORD, .words = GRID_WORDS},
+    {"events", ON_FITTING, TAKES_GROUPS, AT(input.events), .flags = COMMON_WORD,
+     .example = "events.holiday=2024-12-25"},
 
     /* The model. */
-    {"auto", ON_FIT | ON_AHEAD, TAKES_BOOL, AT(settings.automatic)},
+    {"auto", ON_FIT | ON_AHEAD | ON_ROLLING, TAKES_BOOL, AT(settings.automatic)},
     {"p", ON_GIVEN_ORDER, TAKES_INT, AT(settings.model.orders[ARF_AR]), RANGE(0, ARF_MAX_ORDER)},
     {"q", ON_GIVEN_ORDER, TAKES_INT, AT(settings.model.orders[ARF_MA]), RANGE(0, ARF_MAX_ORDER)},
     {"trend", ON_FITTING, TAKES_WORD, AT(settings.trend), .words = TREND_WORDS},
@@ -155,6 +157,12 @@ static const Option ROWS[] = {
     {"include", ON_FULL_FIT, TAKES_WORDS, AT(include), .words = include_words},
     {"bandwidth", ON_FULL_FIT, TAKES_SIZE, AT(settings.bandwidth),
      RANGE(ARF_MIN_BANDWIDTH, ARF_MAX_VALUES)},
+    {"response_steps", ON_FULL_FIT, TAKES_SIZE, AT(settings.response_steps),
+     LIMITED(1, ARF_MAX_HORIZON)},
+    {"stability_at", ON_FULL_FIT, TAKES_NAME, AT(stability_at)},
+    {"difference_window", ON_FULL_FIT, TAKES_SIZE, AT(settings.difference_window),
+     RANGE(1, ARF_MAX_VALUES)},
+    {"anomaly_alpha", ON_FULL_FIT, TAKES_NUMBER, AT(settings.anomaly_alpha), PROBABILITY},
 
     /* Each route's own. */
     {"groups", ON_POOL, TAKES_GROUPS, AT(groups), .example = "groups.control=a,b"},
@@ -164,7 +172,18 @@ static const Option ROWS[] = {
     {"max_q", ON_SELECT, TAKES_INT, AT(orders.max_q), RANGE(0, ARF_MAX_ORDER)},
     {"criterion", ON_SELECT, TAKES_WORD, AT(orders.criterion), .words = CRITERION_WORDS},
     {"horizon", ON_AHEAD, TAKES_SIZE, AT(horizon), LIMITED(1, ARF_MAX_HORIZON)},
-    {"holdout", ON_AHEAD, TAKES_SIZE, AT(holdout), LIMITED(1, ARF_MAX_HORIZON)},
+    {"holdout", ON_AHEAD | ON_FIT, TAKES_SIZE, AT(holdout), LIMITED(1, ARF_MAX_HORIZON)},
+    {"origins", ON_AHEAD, TAKES_SIZE, AT(settings.forecast.origins), RANGE(1, ARF_MAX_ORIGINS),
+     .flags = MAX_IS_LIMIT | COMMON_WORD},
+    {"origin_step", ON_AHEAD, TAKES_SIZE, AT(settings.forecast.origin_step),
+     RANGE(1, ARF_MAX_VALUES)},
+    {"quantiles", ON_AHEAD, TAKES_NUMBERS, AT(quantiles), RANGE(0, 1),
+     .flags = ABOVE_MIN | BELOW_MAX | COMMON_WORD, .most = ARF_MAX_QUANTILES},
+    {"paths", ON_AHEAD, TAKES_SIZE, AT(settings.forecast.paths), RANGE(1, ARF_MAX_PATHS),
+     .flags = MAX_IS_LIMIT | COMMON_WORD},
+    {"threshold", ON_AHEAD, TAKES_NUMBER, AT(settings.forecast.threshold), ANY,
+     .flags = COMMON_WORD},
+    {"damped", ON_AHEAD, TAKES_BOOL, AT(settings.forecast.damped), .flags = COMMON_WORD},
     {"future_regressors", ON_AHEAD, TAKES_FUTURE, AT(input.future_regressors),
      .example = "future_regressors.price=1.5,1.6"},
     {"n", ON_SIMULATE, TAKES_SIZE, AT(simulation.n), NEEDED(ARF_MAX_VALUES, "n=500")},
@@ -177,7 +196,7 @@ static const Option ROWS[] = {
     {"sigma2", ON_SIMULATE, TAKES_NUMBER, AT(simulation.sigma2), RANGE(0, INFINITY),
      .flags = ABOVE_MIN},
     {"count", ON_SIMULATE, TAKES_SIZE, AT(simulation.count), LIMITED(1, ARF_MAX_SERIES)},
-    {"seed", ON_SIMULATE, TAKES_SEED, AT(simulation.seed), RANGE(0, MAX_SEED)},
+    {"seed", ON_SIMULATE | ON_AHEAD, TAKES_SEED, AT(simulation.seed), RANGE(0, MAX_SEED)},
     {"garch_alpha", ON_SIMULATE, TAKES_NUMBER, AT(simulation.errors.values[ARF_ALPHA]),
      RANGE(0, 1)},
     {"garch_beta", ON_SIMULATE, TAKES_NUMBER, AT(simulation.errors.values[ARF_BETA]), RANGE(0, 1)},
@@ -263,4 +282,9 @@ bool problem_in_option(Problem *problem, const char *name) {
     }
     problem->pointer[size] = '\0';
     return false;
+}
+
+bool option_refuse(Problem *problem, const char *name, const char *reason) {
+    problem_set(problem, 422, "inapplicable_option", "\"%s\" does not apply %s", name, reason);
+    return problem_in_option(problem, name);
 }

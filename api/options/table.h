@@ -62,4 +62,8 @@ const Option *option_parent(const Option *option);
 /* Every parameter at its default, or not set. */
 Options options_defaults(void);
 
+/* Refuses an option that has nothing to do in this request. The reason completes "... does not
+ * apply". Returns false. */
+bool option_refuse(Problem *problem, const char *name, const char *reason);
+
 #endif

@@ -7,6 +7,7 @@
 #include "api/report/features.h"
 #include "api/report/positions.h"
 #include "api/report/remedies.h"
+#include "api/report/trend.h"
 #include "core/results/automatic.h"
 
 enum { MOST_IN_TEXT = 5 };
@@ -150,6 +151,7 @@ void automatic_json(Buffer *out, const Report *report) {
     }
     emit_array_end(out);
     explanations_json(out, report);
+    trend_json(out, report);
     if (!isnan(automatic->low_frequency.estimate)) {
         emit_object(out, "low_frequency_d");
         emit_number(out, "estimate", automatic->low_frequency.estimate);

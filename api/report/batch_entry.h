@@ -12,7 +12,7 @@ typedef struct {
     const Problem *problem;
 } BatchEntry;
 
-void entry_header(Table *table, const Options *options);
+void entry_header(Table *table, const Options *options, const Dataset *data);
 
 /* An item of `results`, a line of NDJSON, or rows of the table. For a terminal, `notes` gets what
  * follows the table. */

@@ -6,6 +6,7 @@
 #include "api/report/positions.h"
 #include "api/report/source.h"
 #include "api/report/summary.h"
+#include "api/report/trend.h"
 #include "api/report/warnings.h"
 #include "core/results/automatic.h"
 
@@ -138,6 +139,17 @@ static void coefficient_json(Buffer *out, const Report *report, const ArfCoeffic
         buffer_free(&name);
     }
     estimate_json(out, &coefficient->value);
+    if (coefficient->term.kind == ARF_POWER && coefficient->term.index == 1) {
+        per_time_json(out, report->series, coefficient->value);
+    }
+    if (coefficient->responds) {
+        emit_object(out, "long_run");
+        estimate_json(out, &coefficient->long_run);
+        emit_object_end(out);
+    }
+    if (report->options->settings.transform.kind != ARF_NO_TRANSFORM) {
+        emit_string(out, "scale", scale_word(report->options->settings.transform.kind));
+    }
     if (isnan(coefficient->value.estimate)) {
         Buffer reason = {0};
         buffer_printf(&reason,
@@ -359,6 +371,9 @@ void fit_json(Buffer *out, const Report *report) {
     emit_number(out, "bic", fit->bic);
     if (settings->transform.kind != ARF_NO_TRANSFORM) {
         emit_number(out, "log_jacobian", fit->log_jacobian);
+    }
+    if (!report->series) {
+        emit_number(out, "design_effect", fit->design_effect);
     }
     emit_bool(out, "converged", fit->converged);
     tests_json(out, fit);

@@ -5,6 +5,7 @@
 #include "api/report/automatic.h"
 #include "api/report/fit_tables.h"
 #include "api/report/summary.h"
+#include "api/report/trend.h"
 #include "core/inference/finding.h"
 #include "core/results/automatic.h"
 
@@ -85,6 +86,11 @@ static void inference_text(Buffer *out, const Report *report) {
     const ArfProfile *profile = &fit->profile;
     Buffer words = {0};
     buffer_printf(&words, "Intervals are at %.10g%%.", 100 * report->options->settings.level);
+    if (report->series && report->options->settings.transform.kind != ARF_NO_TRANSFORM) {
+        buffer_printf(&words, " The terms of the mean and sigma2 are on the scale of the %s.",
+                      ARF_TRANSFORMS[report->options->settings.transform.kind].noun);
+    }
+    named_slope_write(&words, report);
     for (size_t i = 0; i < profile->piece_count; i++) {
         write_figure(&words, i == 0 ? " The profile likelihood puts d in " : " or ",
                      profile->pieces[i][0]);
@@ -156,7 +162,8 @@ static void modes_text(Buffer *out, const ArfFit *fit) {
 }
 
 bool has_details(const Options *options) {
-    return options->include || options->profile_grid || options->settings.surface;
+    return options->include & ~(unsigned)(ARF_INCLUDE_HISTORY | ARF_INCLUDE_TOTAL) ||
+           options->profile_grid || options->settings.surface;
 }
 
 void details_text(Buffer *out, const Report *report) {

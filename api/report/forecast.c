@@ -4,35 +4,103 @@
 
 #include "api/output/json.h"
 #include "api/output/prose.h"
-#include "api/report/fit_tables.h"
+#include "api/report/accuracy.h"
+#include "api/report/forecast_table.h"
+#include "api/report/positions.h"
 #include "api/report/source.h"
 #include "core/math/vector.h"
 
-enum { MEASURE_COUNT = 6 };
-
-static const char *const MEASURES[MEASURE_COUNT] = {"mae",  "rmse",     "smape",
-                                                    "mase", "coverage", "naive_mase"};
-
-/* Forecasts start after the last row that is not held out, even if gaps were trimmed before it. */
-static size_t first_step(const Outlook *outlook) {
-    return outlook->series.data.n + outlook->future.skip;
+/* The first step, from 0, by which the threshold has more likely been crossed than not. It is the
+ * horizon if there is none. */
+static size_t median_crossing(const ArfForecast *forecast) {
+    size_t h = 0;
+    while (h < forecast->horizon && forecast->joint.crossing[h] < 0.5) {
+        h++;
+    }
+    return h;
 }
 
-static ArfAccuracy measure(const ForecastReport *report, double values[MEASURE_COUNT]) {
-    const ArfAccuracy accuracy = report->forecast->accuracy;
-    vector_copy((double[]){accuracy.mae, accuracy.rmse, accuracy.smape, accuracy.mase,
-                           accuracy.coverage, accuracy.naive_mase},
-                MEASURE_COUNT, values);
-    return accuracy;
+static void crossing_json(Buffer *out, const ForecastReport *report) {
+    const ArfForecast *forecast = report->forecast;
+    const size_t h = median_crossing(forecast);
+    emit_object(out, "crossing");
+    emit_number(out, "threshold", report->options->settings.forecast.threshold);
+    emit_string(out, "direction", forecast->joint.rising ? "up" : "down");
+    emit_numbers(out, "probability", forecast->joint.crossing, forecast->horizon);
+    emit_number(out, "median_step", h < forecast->horizon ? (double)h + 1 : NAN);
+    if (h < forecast->horizon) {
+        time_json(out, "median_time", &report->outlook->series,
+                  outlook_first_step(report->outlook) + h);
+    }
+    emit_object_end(out);
+}
+
+static void distribution_json(Buffer *out, const ForecastReport *report) {
+    const ArfForecastSettings *wanted = &report->options->settings.forecast;
+    const ArfForecast *forecast = report->forecast;
+    const ArfJoint *joint = &forecast->joint;
+    const size_t horizon = forecast->horizon;
+    emit_numbers(out, "median", forecast->median, horizon);
+    emit_numbers(out, "expected", forecast->expected, horizon);
+    if (wanted->quantile_count > 0) {
+        emit_array(out, "quantiles");
+        for (size_t k = 0; k < wanted->quantile_count; k++) {
+            emit_object(out, NULL);
+            emit_number(out, "probability", wanted->quantiles[k]);
+            emit_numbers(out, "values", forecast->quantiles + k * horizon, horizon);
+            emit_object_end(out);
+        }
+        emit_array_end(out);
+    }
+    if (joint->total.estimate) {
+        emit_object(out, "total");
+        emit_numbers(out, "median", joint->total.estimate, horizon);
+        emit_numbers(out, "expected", joint->total_expected, horizon);
+        emit_numbers(out, "lower", joint->total.lower, horizon);
+        emit_numbers(out, "upper", joint->total.upper, horizon);
+        emit_object_end(out);
+    }
+    if (joint->crossing) {
+        crossing_json(out, report);
+    }
+    if (wanted->paths > 0) {
+        emit_array(out, "paths");
+        for (size_t i = 0; i < wanted->paths; i++) {
+            emit_numbers(out, NULL, joint->paths + i * horizon, horizon);
+        }
+        emit_array_end(out);
+    }
+}
+
+static void history_json(Buffer *out, const ForecastReport *report) {
+    const ArfPredicted *predicted = &report->forecast->fit.predicted;
+    const InputSeries *series = &report->outlook->series;
+    emit_object(out, "history");
+    times_json(out, series, 0, series->data.n);
+    emit_numbers(out, "observed", predicted->observed, series->data.n);
+    emit_numbers(out, "mean", predicted->band.estimate, series->data.n);
+    emit_numbers(out, "lower", predicted->band.lower, series->data.n);
+    emit_numbers(out, "upper", predicted->band.upper, series->data.n);
+    emit_object_end(out);
 }
 
 void forecast_json(Buffer *out, const ForecastReport *report) {
+    const ArfSettings *settings = &report->options->settings;
     const ArfForecast *forecast = report->forecast;
     const Outlook *outlook = report->outlook;
+    if (report->options->include & ARF_INCLUDE_HISTORY) {
+        history_json(out, report);
+    }
     emit_object(out, "forecast");
-    times_json(out, &outlook->series, first_step(outlook), forecast->horizon);
+    times_json(out, &outlook->series, outlook_first_step(outlook), forecast->horizon);
     emit_numbers(out, "mean", forecast->mean, forecast->horizon);
     emit_numbers(out, "std_error", forecast->std_error, forecast->horizon);
+    const ArfAuto *automatic = forecast->fit.automatic;
+    const ArfTransformKind kind =
+        (automatic ? &automatic->candidates[0].settings : settings)->transform.kind;
+    if (kind != ARF_NO_TRANSFORM) {
+        emit_string(out, "std_error_scale", scale_word(automatic ? ARF_NO_TRANSFORM : kind));
+    }
     emit_numbers(out, "lower", forecast->lower, forecast->horizon);
     emit_numbers(out, "upper", forecast->upper, forecast->horizon);
     if (!isnan(forecast->limits.floor)) {
@@ -45,60 +113,9 @@ void forecast_json(Buffer *out, const ForecastReport *report) {
         emit_numbers(out, "observed", outlook->held,
                      size_min(outlook->held_count, forecast->horizon));
     }
+    distribution_json(out, report);
     emit_object_end(out);
-    if (outlook->held_count > 0) {
-        double values[MEASURE_COUNT];
-        const ArfAccuracy accuracy = measure(report, values);
-        emit_object(out, "accuracy");
-        for (int i = 0; i < MEASURE_COUNT; i++) {
-            emit_number(out, MEASURES[i], values[i]);
-        }
-        emit_count(out, "count", accuracy.count);
-        emit_count(out, "period", accuracy.period);
-        emit_object_end(out);
-    }
-}
-
-/* The series of a batch share their columns, whether or not each has times. */
-void forecast_cells(Table *table, const ForecastReport *report, size_t step) {
-    const ArfForecast *forecast = report->forecast;
-    const Outlook *outlook = report->outlook;
-    ArfEstimate value = {NAN, NAN, NAN, NAN};
-    table_exact(table, "step", forecast ? (double)step + 1 : NAN);
-    if (forecast && outlook->series.times) {
-        time_cell(table, "time", &outlook->series, first_step(outlook) + step);
-    } else if (report->options->route == ROUTE_BATCH && table->csv) {
-        table_text(table, "time", NULL);
-    }
-    if (forecast) {
-        value = (ArfEstimate){forecast->mean[step], forecast->std_error[step],
-                              forecast->lower[step], forecast->upper[step]};
-    }
-    estimate_cells(table, "mean", &value);
-    if (report->options->holdout > 0) {
-        table_number(table, "observed",
-                     forecast && step < outlook->held_count ? outlook->held[step] : NAN);
-    }
-}
-
-void accuracy_cells(Table *table, const ForecastReport *report) {
-    double values[MEASURE_COUNT];
-    vector_fill(values, MEASURE_COUNT, NAN);
-    if (report->options->holdout > 0 && report->forecast) {
-        measure(report, values);
-    }
-    for (int i = 0; report->options->holdout > 0 && i < MEASURE_COUNT; i++) {
-        table_number(table, MEASURES[i], values[i]);
-    }
-}
-
-void forecast_table(Buffer *out, const ForecastReport *report, bool csv) {
-    Table table = {.csv = csv};
-    for (size_t step = 0; step < report->forecast->horizon; step++) {
-        forecast_cells(&table, report, step);
-        table_end_row(&table);
-    }
-    table_finish(&table, out);
+    accuracy_json(out, report);
 }
 
 static void heading(Buffer *out, const ArfSettings *settings, ArfLimits limits) {
@@ -124,15 +141,32 @@ static void heading(Buffer *out, const ArfSettings *settings, ArfLimits limits) 
     prose_paragraph(out, &words);
 }
 
+static void crossing_text(Buffer *out, const ForecastReport *report) {
+    const ArfForecast *forecast = report->forecast;
+    const InputSeries *series = &report->outlook->series;
+    const size_t h = median_crossing(forecast);
+    Buffer words = {0};
+    buffer_printf(&words, "The chance that the series has %s to %.10g by the last step is %.1f%%.",
+                  forecast->joint.rising ? "risen" : "fallen",
+                  report->options->settings.forecast.threshold,
+                  100 * forecast->joint.crossing[forecast->horizon - 1]);
+    if (h < forecast->horizon) {
+        buffer_printf(&words, " It reaches 50%% at step %zu", h + 1);
+        if (series->times) {
+            buffer_text(&words, ", which is ");
+            position_write(&words, series, outlook_first_step(report->outlook) + h);
+        }
+        buffer_char(&words, '.');
+    }
+    prose_break(out);
+    prose_paragraph(out, &words);
+}
+
 void forecast_text(Buffer *out, const ForecastReport *report) {
     heading(out, &report->options->settings, report->forecast->limits);
     forecast_table(out, report, false);
-    if (report->options->holdout > 0) {
-        Table table = {0};
-        buffer_text(out, "\nAccuracy on the held-out values. A `mase` below `naive_mase` beats a "
-                         "forecast\nthat repeats the last season, or the last value:\n");
-        accuracy_cells(&table, report);
-        table_end_row(&table);
-        table_finish(&table, out);
+    if (report->forecast->joint.crossing) {
+        crossing_text(out, report);
     }
+    accuracy_text(out, report);
 }

@@ -20,18 +20,15 @@ typedef struct {
     const ArfForecast *forecast;
 } ForecastReport;
 
-/* The members `forecast` and, with a holdout, `accuracy`. */
+/* The member `forecast`, with `history` and `accuracy` if they were asked for. */
 void forecast_json(Buffer *out, const ForecastReport *report);
 
-/* The cells of one step, from 0. */
-void forecast_cells(Table *table, const ForecastReport *report, size_t step);
+/* Forecasts start after the last row that is not held out, even if gaps were trimmed before it. */
+static inline size_t outlook_first_step(const Outlook *outlook) {
+    return outlook->series.data.n + outlook->future.skip;
+}
 
-/* None without a holdout. */
-void accuracy_cells(Table *table, const ForecastReport *report);
-
-void forecast_table(Buffer *out, const ForecastReport *report, bool csv);
-
-/* A heading, that table, and the accuracy. */
+/* A heading, the table, and the accuracy. */
 void forecast_text(Buffer *out, const ForecastReport *report);
 
 #endif

@@ -97,9 +97,14 @@ PositionMatch position_find(const InputSeries *series, const char *text, size_t 
 
 /* A time of day that comes round again does not name its row, and a plus sign is not safe. */
 static bool is_named_by_time(const InputSeries *series, size_t index, char text[INPUT_TIME_SIZE]) {
+    if (input_time(series, index, text) == INPUT_NO_TIME || strchr(text, '+')) {
+        return false;
+    }
+    if (index >= series->data.n) { /* It is held out, or still to come. */
+        return timeline_scale(series->times) != SCALE_CLOCK;
+    }
     size_t found = 0;
-    return input_time(series, index, text) != INPUT_NO_TIME && !strchr(text, '+') &&
-           position_find(series, text, &found) == POSITION_EXACT && found == index;
+    return position_find(series, text, &found) == POSITION_EXACT && found == index;
 }
 
 void position_write(Buffer *out, const InputSeries *series, size_t index) {

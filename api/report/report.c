@@ -1,6 +1,5 @@
 #include "api/report/report.h"
 
-#include "api/output/json.h"
 #include "api/report/positions.h"
 #include "core/results/automatic.h"
 
@@ -19,7 +18,10 @@ Report report_chosen(Report report, ChosenModel *storage) {
     if (automatic) {
         *storage = (ChosenModel){*report.options, *report.series};
         storage->options.settings = automatic->candidates[0].settings;
-        storage->options.include &= storage->options.settings.include | ARF_INCLUDE_OBSERVED;
+        /* A series with no random part lacks some sections. These say so themselves. */
+        const unsigned always = ARF_INCLUDE_OBSERVED | ARF_INCLUDE_IMPULSE_RESPONSE |
+                                ARF_INCLUDE_STABILITY | ARF_INCLUDE_ANOMALIES;
+        storage->options.include &= storage->options.settings.include | always;
         storage->series.data = arf_candidate_series(&report.series->data, automatic, 0);
         report.options = &storage->options;
         report.series = &storage->series;
@@ -78,8 +80,6 @@ size_t row_values(const Report *report, RowValues columns[SECTION_COUNT]) {
     return count;
 }
 
-void scale_json(Buffer *out, const char *key, ArfTransform transform) {
-    emit_string(out, key,
-                transform.kind == ARF_NO_TRANSFORM ? "original"
-                                                   : ARF_TRANSFORMS[transform.kind].name);
+const char *scale_word(ArfTransformKind kind) {
+    return kind == ARF_NO_TRANSFORM ? "original" : ARF_TRANSFORMS[kind].name;
 }

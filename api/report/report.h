@@ -49,6 +49,6 @@ bool report_includes(const Report *report, unsigned section);
 size_t row_values(const Report *report, RowValues columns[SECTION_COUNT]);
 
 /* Names the scale that a figure is on: the transform's word, or "original". */
-void scale_json(Buffer *out, const char *key, ArfTransform transform);
+const char *scale_word(ArfTransformKind kind);
 
 #endif

@@ -64,7 +64,7 @@ void response_json(Buffer *out, const Report *report) {
         life_json(out, LIVES[i], response->lives[i]);
     }
     emit_count(out, "steps_searched", response->searched);
-    scale_json(out, "scale", report->options->settings.transform);
+    emit_string(out, "scale", scale_word(report->options->settings.transform.kind));
     if (isnan(response->level.lower[0])) {
         emit_string(out, "reason", NO_BAND);
     }
@@ -121,4 +121,12 @@ void response_text(Buffer *out, const Report *report) {
     table = (Table){0};
     response_table(&table, report);
     table_finish(&table, out);
+}
+
+void half_life_cells(Table *table, const ArfFit *fit) {
+    const ArfEstimate life = fit && fit->response.searched > 0 ? fit->response.lives[ARF_HALF_LIFE]
+                                                               : (ArfEstimate){NAN, NAN, NAN, NAN};
+    table_exact(table, "half_life", isinf(life.estimate) ? NAN : life.estimate);
+    table_exact(table, "half_life_lower", isinf(life.lower) ? NAN : life.lower);
+    table_exact(table, "half_life_upper", isinf(life.upper) ? NAN : life.upper);
 }

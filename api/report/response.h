@@ -11,4 +11,7 @@ void response_json(Buffer *out, const Report *report);
 void response_text(Buffer *out, const Report *report);
 void response_table(Table *table, const Report *report);
 
+/* For a row of a batch. `fit` may be NULL, and a life that is not reached is undefined. */
+void half_life_cells(Table *table, const ArfFit *fit);
+
 #endif

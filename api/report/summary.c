@@ -4,6 +4,7 @@
 #include "api/report/doubts.h"
 #include "api/report/features.h"
 #include "api/report/response.h"
+#include "api/report/trend.h"
 #include "core/inference/finding.h"
 #include "core/results/automatic.h"
 
@@ -303,7 +304,7 @@ static void write_caveats(Buffer *out, const ArfFit *fit, const ArfSettings *set
     }
 }
 
-void summary_write(Buffer *out, const Report *report) {
+static void write_finding(Buffer *out, const Report *report) {
     const ArfFit *fit = report->fit;
     const ArfSettings *settings = &report->options->settings;
     if (fit->warnings & ARF_WARN_DETERMINISTIC) {
@@ -340,6 +341,12 @@ void summary_write(Buffer *out, const Report *report) {
     if (fit->automatic) {
         write_explanations(out, report);
     }
+    trend_write(out, report);
     write_half_life(out, report);
     write_caveats(out, fit, settings);
+}
+
+void summary_write(Buffer *out, const Report *report) {
+    write_finding(out, report);
+    damping_write(out, report->fit);
 }

@@ -111,6 +111,14 @@ static const struct {
      {"far_forecast",
       "The forecast goes far beyond anything that the series has done. Look for a wild value near "
       "its end, or try transform=none, a lower d_max or a shorter horizon."}},
+    {ARF_WARN_CORRELATED_SERIES,
+     {"correlated_series",
+      "The series of a group are correlated, and so tell less than independent ones would. The "
+      "variances are multiplied by `design_effect`, and the intervals and tests allow for that."}},
+    {ARF_WARN_REGRESSOR_FEEDBACK,
+     {"regressor_feedback", "A regressor seems to respond to the series, or to act on it with a "
+                            "delay. Its coefficient is "
+                            "then only the short-run one."}},
 };
 
 enum { FLAG_COUNT = sizeof WARNINGS / sizeof WARNINGS[0] };
@@ -150,10 +158,27 @@ static bool advance(Cursor *cursor) {
     return true;
 }
 
+static void write_long_runs(Buffer *words, const Report *report) {
+    const ArfMean *mean = &report->fit->mean;
+    for (size_t i = 0; report->series && i < mean->count; i++) {
+        const ArfCoefficient *coefficient = &mean->coefficients[i];
+        if (coefficient->responds) {
+            buffer_text(words, " The long-run coefficient of \"");
+            term_name(words, report, coefficient->term);
+            buffer_printf(words, "\" is %.3g (%.3g to %.3g), against %.3g.",
+                          coefficient->long_run.estimate, coefficient->long_run.lower,
+                          coefficient->long_run.upper, coefficient->value.estimate);
+        }
+    }
+}
+
 /* Returns whether the warning has a remedy. */
 static bool write_message(Buffer *words, const Report *report, const Cursor *cursor) {
     if (cursor->warning.message) {
         buffer_text(words, cursor->warning.message);
+        if (cursor->flag == ARF_WARN_REGRESSOR_FEEDBACK) {
+            write_long_runs(words, report);
+        }
         return cursor->flag == ARF_WARN_HEAVY_TAILS && report->options;
     }
     doubt_write(words, report, cursor->check);

@@ -139,6 +139,19 @@ static bool place_rows(const Subject *subject, RowList shifts, RowList outliers)
     return passed.count == 0 || warn_of_passed(subject, &passed);
 }
 
+static bool place_change(const Subject *subject, const char *text) {
+    ArfSeries *data = &subject->series->data;
+    const PositionMatch match = position_find(subject->series, text, &data->change_at);
+    if (match == POSITION_EXACT || match == POSITION_BETWEEN) {
+        /* The first row has too few before it, as the second has, but 0 would ask for a search. */
+        data->change_at += data->change_at == 0;
+        return true;
+    }
+    refuse_row(subject->series, (RowList){"stability_at", .given = {&text, 1}}, 0,
+               &subject->operation->problem);
+    return notice_set_aside(subject);
+}
+
 bool annotate_series(Operation *operation) {
     Options *options = &operation->options;
     Problem *problem = &operation->problem;
@@ -168,6 +181,10 @@ bool annotate_series(Operation *operation) {
         const Subject subject = {operation, data, &all[i]};
         if (shifts.given.count + outliers.given.count > 0 &&
             !place_rows(&subject, shifts, outliers)) {
+            return false;
+        }
+        if (!all[i].problem && options->stability_at &&
+            !place_change(&subject, options->stability_at)) {
             return false;
         }
         if (!all[i].problem && (!problem_poll(problem, operation->host) ||

@@ -144,7 +144,7 @@ static void start_reply(Batch *batch) {
         emit_object(&operation->out, NULL);
         emit_array(&operation->out, "results");
     } else if (operation->options.format != FORMAT_NDJSON) {
-        entry_header(&batch->table, &operation->options);
+        entry_header(&batch->table, &operation->options, operation->data);
     }
     if (operation->options.format == FORMAT_TEXT) {
         Buffer words = {0};

@@ -24,6 +24,32 @@ void budget_add_rows(Budget *budget, size_t rows, size_t columns, const InputSer
     budget->reply_bytes += rows * (columns * VALUE_BYTES + (series && series->times) * TIME_BYTES);
 }
 
+static void add_forecast(Budget *budget, const Options *options, const InputSeries *series) {
+    enum { ORIGIN_COLUMNS = 4, MEASURE_BYTES = 400 };
+    const ArfForecastSettings *wanted = &options->settings.forecast;
+    const size_t more = wanted->quantile_count + wanted->paths + !isnan(wanted->threshold) +
+                        (options->include & ARF_INCLUDE_TOTAL ? 4 : 0);
+    const size_t history = options->include & ARF_INCLUDE_HISTORY ? series->data.n : 0;
+    const size_t tested = wanted->origins * size_min(options->holdout, options->horizon);
+    budget_add_rows(budget, options->horizon, (options->holdout > 0 ? 5 : 4) + more, series);
+    budget_add_rows(budget, history, 5, series);
+    budget_add_rows(budget, tested, ORIGIN_COLUMNS, series);
+    /* The median and the expectation come unasked, and so count towards no limit. A table has a
+     * cell for every column in the rows of the history and of the origins too. */
+    budget->reply_bytes +=
+        options->horizon * 2 * VALUE_BYTES + (history + tested) * (more + 3 * (size_t)VALUE_BYTES) +
+        (wanted->origins > 0 ? (wanted->origins + options->holdout) * MEASURE_BYTES : 0);
+    if (options->format != FORMAT_JSON && options->format != FORMAT_NDJSON) {
+        budget->values += (history + tested) * more;
+        budget->reply_bytes +=
+            (history + tested) * more * (options->format == FORMAT_TEXT ? VALUE_BYTES : 0);
+    }
+    if (options->format == FORMAT_CSV && options->route == ROUTE_BATCH && series->name) {
+        budget->reply_bytes +=
+            (options->horizon + history + tested) * (2 * strlen(series->name) + VALUE_BYTES);
+    }
+}
+
 static void add_series(Budget *budget, const Options *options, const InputSeries *series) {
     const ArfSeries *data = &series->data;
     budget_add_rows(budget, data->n,
@@ -41,7 +67,14 @@ static void add_series(Budget *budget, const Options *options, const InputSeries
             size_min(data->n / ARF_OUTLIER_RARITY, ARF_MAX_FOUND_OUTLIERS) * FOUND_BYTES;
     }
     if (options->horizon > 0) {
-        budget_add_rows(budget, options->horizon, options->holdout > 0 ? 5 : 4, series);
+        add_forecast(budget, options, series);
+    }
+    if (options->include & ARF_INCLUDE_IMPULSE_RESPONSE) {
+        budget_add_rows(budget, options->settings.response_steps + 1, 6, NULL);
+    }
+    if (options->include & ARF_INCLUDE_ANOMALIES) {
+        budget_add_rows(budget, data->n, 3, series);
+        budget->reply_bytes += data->n * (VALUE_BYTES + TERM_BYTES / 10);
     }
     if (options->settings.automatic) {
         const size_t rows = size_min(data->n / ARF_OUTLIER_RARITY, ARF_MAX_AUTO_OUTLIERS) +
@@ -50,9 +83,7 @@ static void add_series(Budget *budget, const Options *options, const InputSeries
             AUTO_BYTES + rows * (TERM_BYTES + ARF_MAX_CANDIDATES * TIME_BYTES) +
             size_min(data->n / 2, 2 * (size_t)ARF_MAX_HARMONICS) * TERM_BYTES / 2;
     }
-    if (options->format == FORMAT_CSV && options->route == ROUTE_BATCH && series->name) {
-        budget->reply_bytes += options->horizon * (2 * strlen(series->name) + VALUE_BYTES);
-    }
+
     if (series->name) {
         budget->reply_bytes += strlen(series->name) * 2 * ESCAPED;
     }
@@ -78,10 +109,12 @@ void budget_add_fit(Budget *budget, const Operation *operation, const InputSerie
                             arf_axis_points(settings->surface_x), NULL);
         }
     }
-    budget->cause = options->include       ? "include"
-                    : settings->surface    ? "surface"
-                    : options->horizon > 0 ? "horizon"
-                                           : "profile";
+    budget->cause = settings->forecast.paths > 0     ? "paths"
+                    : settings->forecast.origins > 1 ? "origins"
+                    : options->include               ? "include"
+                    : settings->surface              ? "surface"
+                    : options->horizon > 0           ? "horizon"
+                                                     : "profile";
 }
 
 bool budget_reserve(Operation *operation, const Budget *budget) {

@@ -4,11 +4,11 @@
 #include "api/report/fit_tables.h"
 #include "api/report/fit_text.h"
 #include "api/routes/budget.h"
+#include "api/routes/outlook.h"
 
-static void write_reply(Operation *operation, const ArfFit *fit) {
+static void write_reply(Operation *operation, const InputSeries *series, const ArfFit *fit) {
     ChosenModel chosen;
-    const Report report =
-        report_chosen(operation_report(operation, operation->data->series, fit), &chosen);
+    const Report report = report_chosen(operation_report(operation, series, fit), &chosen);
     if (operation->options.format == FORMAT_JSON) {
         emit_object(&operation->out, NULL);
         fit_json(&operation->out, &report);
@@ -21,17 +21,27 @@ static void write_reply(Operation *operation, const ArfFit *fit) {
 }
 
 bool run_fit(Operation *operation) {
-    const InputSeries *series = operation->data->series;
+    Outlook outlook;
+    if (!outlook_build(operation, operation->data->series, &outlook)) {
+        return false;
+    }
+    const InputSeries *series = &outlook.series;
+    if (series->problem) {
+        operation->problem = *series->problem;
+        return false;
+    }
     const ArfSettings *settings = &operation->options.settings;
-    const size_t work = arf_fit_memory(&series->data, settings, 1, operation->host->workers);
+    const size_t work =
+        arf_fit_memory(&operation->data->series->data, settings, 1, operation->host->workers);
     if (!budget_reserve_fit(operation, (Budget){.work_bytes = work})) {
         return false;
     }
     ArfFit fit = {0};
     ArfError error = {0};
-    ArfStatus status = arf_fit(&series->data, settings, &operation->control, &fit, &error);
+    ArfStatus status = arf_fit_and_score(&series->data, outlook.future.whole, settings,
+                                         &operation->control, &fit, &error);
     if (status == ARF_OK) {
-        write_reply(operation, &fit);
+        write_reply(operation, series, &fit);
     }
     arf_fit_free(&fit);
     return operation_check(operation, status, &error, series);

@@ -2,6 +2,7 @@
 #include "api/output/json.h"
 #include "api/report/fit_json.h"
 #include "api/report/fit_text.h"
+#include "api/report/forecast_table.h"
 #include "api/routes/budget.h"
 #include "api/routes/outlook.h"
 

@@ -1,8 +1,10 @@
 #include "api/routes/groups.h"
 
+#include "api/input/time/timeline.h"
 #include "api/options/nearest.h"
 #include "api/options/value.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -128,4 +130,45 @@ bool groups_assign(Operation *operation, Groups *groups) {
         groups->first[groups->group_of[i]] = i;
     }
     return true;
+}
+
+static double first_time(const InputSeries *series) {
+    return series->times->times[series->trimmed_start];
+}
+
+/* The first row at this time or after it. Past the last row, the mean step goes on. */
+static size_t row_at_time(const Timeline *timeline, double time) {
+    const size_t last = timeline->count - 1;
+    if (time > timeline->times[last]) {
+        const double step = (timeline->times[last] - timeline->times[0]) / (double)last;
+        return last + (size_t)fmin(round((time - timeline->times[last]) / step), 1e15);
+    }
+    size_t low = 0;
+    for (size_t high = last; low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (timeline->times[middle] < time) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+const size_t *align_series(Operation *operation) {
+    const Dataset *data = operation->data;
+    const InputSeries *earliest = NULL;
+    for (const InputSeries *one = data->series; one < data->series + data->series_count; one++) {
+        if (one->times && (!earliest || first_time(one) < first_time(earliest))) {
+            earliest = one;
+        }
+    }
+    size_t *starts = arena_take(&operation->options.arena, data->series_count, sizeof *starts,
+                                &operation->problem);
+    for (size_t i = 0; starts && i < data->series_count; i++) {
+        const InputSeries *one = &data->series[i];
+        starts[i] = one->times && earliest ? row_at_time(earliest->times, first_time(one))
+                                           : one->trimmed_start;
+    }
+    return starts;
 }

@@ -17,4 +17,8 @@ typedef struct {
 /* Every series must be in exactly one group. The arrays live in the options' arena. */
 bool groups_assign(Operation *operation, Groups *groups);
 
+/* For each series, the place of its first value among the rows of all: by its time, or without
+ * times by its row. They live in the options' arena. NULL if memory is short. */
+const size_t *align_series(Operation *operation);
+
 #endif

@@ -29,6 +29,11 @@ static void write_json(Operation *operation, const Groups *groups, const ArfPool
     Buffer *out = &operation->out;
     emit_object(out, NULL);
     emit_number(out, "d_max", pool->groups[0].d_max);
+    double largest = 1;
+    for (size_t group = 0; group < groups->count; group++) {
+        largest = fmax(largest, pool->groups[group].design_effect);
+    }
+    emit_number(out, "design_effect", largest);
     equal_d_json(out, pool);
     emit_object(out, "groups");
     for (size_t group = 0; group < groups->count; group++) {
@@ -58,6 +63,7 @@ static void write_csv(Operation *operation, const Groups *groups, const ArfPool 
         fit_row(&table, settings, &pool->groups[group], operation->data);
         table_number(&table, "equal_d_p_value", pool->equal_d.p_value);
         doubt_cell(&table, settings, &pool->groups[group].doubts);
+        table_number(&table, "design_effect", pool->groups[group].design_effect);
         table_end_row(&table);
     }
     table_finish(&table, &operation->out);
@@ -105,6 +111,9 @@ static void write_text(Operation *operation, const Groups *groups, const ArfPool
         Report shared = operation_report(operation, NULL, &pool->groups[group]);
         heading_text(out, "Group", groups->names[group]);
         fit_text(out, &shared);
+        if (pool->groups[group].warnings & ARF_WARN_CORRELATED_SERIES) {
+            buffer_printf(out, "The design effect is %.2f.\n", pool->groups[group].design_effect);
+        }
         members_text(operation, groups, pool, group);
     }
 }
@@ -159,8 +168,9 @@ bool run_pool(Operation *operation) {
     if (!series || !groups_assign(operation, &groups)) {
         return false;
     }
-    ArfPoolInput input = {operation->data->series_count, series, groups.count, groups.group_of};
-    if (!reserve(operation, &input)) {
+    ArfPoolInput input = {operation->data->series_count, series, groups.count, groups.group_of,
+                          align_series(operation)};
+    if (!input.starts || !reserve(operation, &input)) {
         return false;
     }
     ArfPool pool = {0};

@@ -69,6 +69,9 @@ static void write_json(Operation *operation, const ArfRolling *rolling, const Ar
     write_summary(&summary, operation, rolling);
     emit_object(out, NULL);
     emit_take(out, "summary", &summary);
+    if (settings->automatic) {
+        emit_bool(out, "auto", true);
+    }
     model_json(out, settings, &settings->model, settings->lags);
     emit_count(out, "n", operation->data->series->data.n);
     emit_count(out, "n_missing", operation->data->series->missing);
@@ -94,8 +97,13 @@ static void write_heading(Operation *operation, const ArfRolling *rolling) {
     Buffer words = {0};
     write_summary(&words, operation, rolling);
     prose_paragraph(&operation->out, &words);
-    model_words(&words, settings, &settings->model);
-    buffer_printf(&words, ", d_max %g, %.10g%% intervals", rolling->d_max, 100 * settings->level);
+    if (settings->automatic) {
+        buffer_text(&words, "d over all the candidates of each window");
+    } else {
+        model_words(&words, settings, &settings->model);
+        buffer_printf(&words, ", d_max %g", rolling->d_max);
+    }
+    buffer_printf(&words, ", %.10g%% intervals", 100 * settings->level);
     prose_break(&operation->out);
     prose_paragraph(&operation->out, &words);
 }

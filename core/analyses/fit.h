@@ -8,4 +8,9 @@
 ArfStatus arf_fit(const ArfSeries *series, const ArfSettings *settings, const ArfControl *control,
                   ArfFit *fit, ArfError *error);
 
+/* Fits the start of `whole`, as arf_hold_out gives it. Its anomalies are those of the rest. */
+ArfStatus arf_fit_and_score(const ArfSeries *series, const ArfSeries *whole,
+                            const ArfSettings *settings, const ArfControl *control, ArfFit *fit,
+                            ArfError *error);
+
 #endif

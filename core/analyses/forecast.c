@@ -3,203 +3,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/auto/auto.h"
-#include "core/fit/bootstrap.h"
-#include "core/fit/single.h"
-#include "core/forecast/named.h"
-#include "core/forecast/thresholds.h"
-#include "core/math/special.h"
+#include "core/analyses/answers.h"
+#include "core/analyses/forecast_once.h"
+#include "core/call/tasks.h"
+#include "core/likelihood/data.h"
 #include "core/math/vector.h"
-
-static ArfStatus check(const ArfSeries *series, const ArfSettings *settings,
-                       const ArfFuture *future, ArfError *error) {
-
-    if (future->skip > ARF_MAX_HORIZON) {
-        return arf_invalid(error, "limit_exceeded", "series",
-                           "The series ends with %zu missing values, and a forecast can pass over "
-                           "at most %d. Remove those rows.",
-                           future->skip, ARF_MAX_HORIZON);
-    }
-    if ((size_t)settings->bootstrap_replicates * future->horizon > ARF_MAX_BAND_CELLS) {
-        return arf_invalid(error, "limit_exceeded", "bootstrap/replicates",
-                           "The replicates times the horizon may be at most %d. Lower either.",
-                           ARF_MAX_BAND_CELLS);
-    }
-    for (size_t j = 0; j < series->regressor_count; j++) {
-        for (size_t t = future->skip; t < future->skip + future->horizon; t++) {
-            if (!future->regressors || !(fabs(future->regressors[j][t]) < 1e150)) {
-                return arf_invalid(error, "missing_regressor_value", "future_regressors",
-                                   "The regressor \"%.80s\" has no usable value at step %zu of the "
-                                   "forecast. Give one for every step.",
-                                   series->regressor_names[j], t - future->skip + 1);
-            }
-        }
-    }
-    return ARF_OK;
-}
-
-/* The steps that are passed over are not reported, so a regressor that is missing there may take
- * any value. It gets that of the first step that is reported. */
-static double *complete_regressors(const ArfSeries *series, const ArfFuture *future,
-                                   const double **columns) {
-    const size_t steps = future->skip + future->horizon;
-    double *values = vector_new(series->regressor_count * steps);
-    for (size_t j = 0; values && j < series->regressor_count; j++) {
-        const double *given = future->regressors[j];
-        for (size_t t = 0; t < steps; t++) {
-            values[j * steps + t] = given[t < future->skip ? future->skip : t];
-        }
-        columns[j] = values + j * steps;
-    }
-    return values;
-}
-
-/* A bootstrap rescales the distribution, so that its band covers as the level says. */
-static ArfStatus predict_named(const Estimation *estimation, Bootstrap *bootstrap,
-                               Predictive *predictive, ArfForecast *forecast, ArfError *error) {
-    const Data *data = &estimation->objective.members[0].data;
-    const ArfSettings *settings = bootstrap->settings;
-    const ArfControl *control = estimation->objective.control;
-    const size_t steps = bootstrap->ahead.steps;
-    const size_t skip = steps - bootstrap->horizon;
-    const Parameters parameters = {forecast->fit.model, forecast->fit.errors, forecast->fit.sigma2};
-    ArfStatus status =
-        named_forecast(data, &parameters, bootstrap->ahead,
-                       predictive_is_joint(settings) ? FORECAST_JOINT : FORECAST_BY_STEP, control,
-                       predictive, error);
-    if (status != ARF_OK) {
-        return status;
-    }
-    PredictiveComponent *component = predictive->components;
-    vector_copy(component->scale + skip, bootstrap->horizon, forecast->std_error);
-    if (settings->bootstrap_replicates > 0) {
-        bootstrap->scales = component->scale + skip;
-        status = bootstrap_run(bootstrap, control, &forecast->fit, error);
-    }
-    return status;
-}
-
-static ArfStatus forecast_named(const ArfSeries *series, const ArfSettings *settings, Ahead ahead,
-                                const ArfControl *control, Predictive *predictive,
-                                ArfForecast *forecast, ArfError *error) {
-    Estimation estimation;
-    BoundChoice choice;
-    Bootstrap bootstrap = {
-        .series = series, .settings = settings, .ahead = ahead, .horizon = forecast->horizon};
-    ArfStatus status = single_solve(&estimation, &choice, series, settings, control, error);
-    if (status == ARF_OK) {
-        status = single_report(&estimation, &choice, &forecast->fit, error);
-    }
-    if (status == ARF_OK) {
-        status = predict_named(&estimation, &bootstrap, predictive, forecast, error);
-    }
-    estimation_free(&estimation);
-    return status;
-}
-
-static ArfStatus read_band(const Predictive *predictive, const ArfSettings *settings,
-                           const ArfControl *control, ArfForecast *forecast) {
-    const double tail = (1 - settings->level) / 2;
-    forecast->limits = predictive->limits;
-    for (size_t i = 0; i < forecast->horizon; i++) {
-        if (arf_should_stop(control)) {
-            return ARF_STOPPED;
-        }
-        const size_t h = predictive->steps - forecast->horizon + i;
-
-        forecast->lower[i] = predictive_quantile(predictive, h, tail);
-        forecast->upper[i] = predictive_quantile(predictive, h, 1 - tail);
-        if (forecast->upper[i] >= PREDICTIVE_LARGEST) {
-            forecast->fit.warnings |= ARF_WARN_UNBOUNDED_BAND;
-        }
-        if (settings->automatic) {
-            forecast->mean[i] = predictive_quantile(predictive, h, 0.5);
-            forecast->std_error[i] =
-                (forecast->upper[i] - forecast->lower[i]) / (2 * normal_critical(settings->level));
-        } else {
-            const double value =
-                transform_inverse(settings->transform, predictive->components->centre[h]);
-            forecast->mean[i] = limits_apply(predictive->limits,
-                                             clamp(value, -PREDICTIVE_LARGEST, PREDICTIVE_LARGEST));
-            /* The errors of a poor model can all lie to one side of 0, and so would their band. */
-            forecast->lower[i] = fmin(forecast->lower[i], forecast->mean[i]);
-            forecast->upper[i] = fmax(forecast->upper[i], forecast->mean[i]);
-        }
-    }
-    return ARF_OK;
-}
-
-/* A trend may carry a forecast one range further in each length of the series. Regressors may carry
- * it anywhere. */
-static bool goes_far(const ArfSeries *series, size_t skip, const ArfForecast *forecast) {
-    double lowest = INFINITY;
-    double highest = -INFINITY;
-    for (size_t t = 0; t < series->n; t++) {
-        lowest = series->values[t] < lowest ? series->values[t] : lowest;
-        highest = series->values[t] > highest ? series->values[t] : highest;
-    }
-    for (size_t h = 0; series->regressor_count == 0 && highest > lowest && h < forecast->horizon;
-         h++) {
-        const double reach =
-            FAR_RANGES * (highest - lowest) * (1 + (double)(skip + h) / (double)series->n);
-        if (forecast->mean[h] > highest + reach || forecast->mean[h] < lowest - reach) {
-            return true;
-        }
-    }
-    return false;
-}
-
-ArfStatus arf_forecast(const ArfSeries *series, const ArfSettings *settings,
-                       const ArfFuture *future, const ArfControl *control, ArfForecast *forecast,
-                       ArfError *error) {
-    const size_t horizon = future->horizon;
-    *forecast = (ArfForecast){.horizon = horizon};
-    ArfStatus status = check(series, settings, future, error);
-    if (status != ARF_OK) {
-        return status;
-    }
-    const double **columns = calloc(series->regressor_count + 1, sizeof *columns);
-    double *values = columns ? complete_regressors(series, future, columns) : NULL;
-    const Ahead ahead = {future->skip + horizon, .regressors = columns};
-    Predictive predictive = {0};
-    forecast->mean = vector_new(4 * horizon);
-    if (!values || !forecast->mean) {
-        status = ARF_NO_MEMORY;
-        goto done;
-    }
-    forecast->std_error = forecast->mean + horizon;
-    forecast->lower = forecast->mean + 2 * horizon;
-    forecast->upper = forecast->mean + 3 * horizon;
-    if (settings->automatic) {
-        status = auto_fit(series, settings, control, &forecast->fit, ahead, &predictive, error);
-    } else {
-        status = forecast_named(series, settings, ahead, control, &predictive, forecast, error);
-    }
-    if (status != ARF_OK) {
-        goto done;
-    }
-    status = read_band(&predictive, settings, control, forecast);
-    if (status == ARF_OK && goes_far(series, future->skip, forecast)) {
-        forecast->fit.warnings |= ARF_WARN_FAR_FORECAST;
-    }
-    if (status == ARF_OK && future->whole) {
-        const ForecastBand band = {horizon, forecast->mean, forecast->lower, forecast->upper};
-        forecast->accuracy = accuracy_of(future->whole, series->n, future->skip, settings, band);
-    }
-done:
-    predictive_free(&predictive);
-    free(values);
-    free((void *)columns);
-    return status;
-}
-
-void arf_forecast_free(ArfForecast *forecast) {
-    if (forecast) {
-        arf_fit_free(&forecast->fit);
-        free(forecast->mean); /* The other arrays follow it. */
-        *forecast = (ArfForecast){0};
-    }
-}
+#include "core/model/part.h"
 
 static size_t count_below(const size_t *rows, size_t count, size_t end) {
     while (count > 0 && rows[count - 1] >= end) {
@@ -220,4 +29,130 @@ ArfSeries arf_hold_out(const ArfSeries *whole, size_t count, ArfFuture *future) 
     series.shift_count = count_below(series.shifts, series.shift_count, series.n);
     series.outlier_count = count_below(series.outliers, series.outlier_count, series.n);
     return series;
+}
+
+/* What all origins of a backtest share. */
+typedef struct {
+    const ArfSeries *whole;
+    const ArfSettings *settings;
+    const ArfControl *control;
+    ArfBacktest *backtest;
+} Backtesting;
+
+static ArfStatus check_origins(const ArfSeries *series, const ArfSettings *settings,
+                               ArfError *error) {
+    const ArfForecastSettings *wanted = &settings->forecast;
+    const size_t needed = data_least_length(settings, series);
+    if (wanted->origins < 2 || series->n >= needed + (wanted->origins - 1) * wanted->origin_step) {
+        return ARF_OK;
+    }
+    return arf_invalid(
+        error, "series_too_short", "origins",
+        "The first origin needs %zu values to fit, so the series has room for at most "
+        "%zu origins that are %zu steps apart. Lower origins or origin_step.",
+        needed, series->n < needed ? 0 : (series->n - needed) / wanted->origin_step + 1,
+        wanted->origin_step);
+}
+
+static ArfStatus score(const Backtesting *backtesting, const ArfSeries *fitted,
+                       const ArfForecast *forecast, ArfOrigin *origin) {
+    const size_t steps = backtesting->backtest->steps;
+    double *values = origin->band.estimate = vector_new(4 * steps);
+    origin->by_step = calloc(steps, sizeof *origin->by_step);
+    if (!values || !origin->by_step) {
+        return ARF_NO_MEMORY;
+    }
+    origin->band = (ArfBand){values, values + steps, values + 2 * steps};
+    origin->std_error = values + 3 * steps;
+    vector_copy(forecast->std_error, steps, origin->std_error);
+    vector_copy(forecast->mean, steps, origin->band.estimate);
+    vector_copy(forecast->lower, steps, origin->band.lower);
+    vector_copy(forecast->upper, steps, origin->band.upper);
+    const Baseline baseline = baseline_choose(fitted, backtesting->settings, &forecast->fit);
+    origin->period = baseline.period;
+    for (size_t h = 0; h < steps; h++) {
+        const ArfEstimate value = {forecast->mean[h], NAN, forecast->lower[h], forecast->upper[h]};
+        origin->by_step[h] = accuracy_at(backtesting->whole, fitted->n, origin->first + h, baseline,
+                                         value, backtesting->settings->level);
+        accuracy_join(&origin->sums, &origin->by_step[h]);
+    }
+    return ARF_OK;
+}
+
+/* An earlier origin gives only its band. */
+static ArfSettings band_settings(ArfSettings settings) {
+    settings.forecast = (ArfForecastSettings){.threshold = NAN, .damped = settings.forecast.damped};
+    settings.include = 0;
+    settings.surface = settings.checks = false;
+    return settings;
+}
+
+static ArfStatus run_origin(void *argument, size_t index, ArfError *error) {
+    const Backtesting *backtesting = argument;
+    const ArfSettings settings = band_settings(*backtesting->settings);
+    ArfOrigin *origin = &backtesting->backtest->origins[index];
+    ArfFuture future = {.horizon = backtesting->backtest->steps};
+    ArfSeries known = *backtesting->whole;
+    known.n = origin->first;
+    SeriesPart part;
+    series_cut(&known, 0, arf_hold_out(&known, 0, &future).n, &part);
+    part_drop_constant_regressors(&part, settings.trend);
+    const double *regressors[ARF_MAX_REGRESSORS];
+    for (size_t j = 0; j < part.series.regressor_count; j++) {
+        regressors[j] = part.regressors[j] + part.series.n;
+    }
+    future.regressors = regressors;
+    ArfForecast forecast;
+    ArfStatus status =
+        forecast_once(&part.series, &settings, &future, backtesting->control, &forecast, error);
+    if (status == ARF_OK) {
+        status = score(backtesting, &part.series, &forecast, origin);
+    }
+    arf_forecast_free(&forecast);
+    if (status == ARF_INVALID) {
+        const ArfError cause = *error;
+        return arf_invalid(error, cause.code, "origins",
+                           "At origin %zu, with the first %zu rows: %.330s", index + 1,
+                           origin->first, cause.message);
+    }
+    return status;
+}
+
+static ArfStatus run_backtest(const ArfSeries *series, const ArfSettings *settings,
+                              const ArfFuture *future, const ArfControl *control,
+                              ArfForecast *forecast, ArfError *error) {
+    const size_t count = size_max(settings->forecast.origins, 1);
+    const size_t last = series->n + future->skip;
+    ArfOrigin *origins = calloc(count, sizeof *origins);
+    if (!origins) {
+        return ARF_NO_MEMORY;
+    }
+    forecast->backtest =
+        (ArfBacktest){size_min(future->horizon, future->whole->n - last), count, origins};
+    for (size_t i = 0; i < count; i++) {
+        origins[i].first = last - (count - 1 - i) * settings->forecast.origin_step;
+    }
+    Backtesting backtesting = {future->whole, settings, control, &forecast->backtest};
+    const ArfStatus status = score(&backtesting, series, forecast, &origins[count - 1]);
+    if (status != ARF_OK || count == 1) {
+        return status;
+    }
+    return tasks_run(control, count - 1, run_origin, &backtesting, error);
+}
+
+ArfStatus arf_forecast(const ArfSeries *series, const ArfSettings *settings,
+                       const ArfFuture *future, const ArfControl *control, ArfForecast *forecast,
+                       ArfError *error) {
+    *forecast = (ArfForecast){0};
+    ArfStatus status = check_origins(series, settings, error);
+    if (status == ARF_OK) {
+        status = forecast_once(series, settings, future, control, forecast, error);
+    }
+    if (status == ARF_OK) {
+        status = answers_add(series, future->whole, settings, control, &forecast->fit, error);
+    }
+    if (status == ARF_OK && future->whole) {
+        status = run_backtest(series, settings, future, control, forecast, error);
+    }
+    return status;
 }

@@ -3,6 +3,7 @@
 #define CORE_ANALYSES_FORECAST_H
 
 #include "core/forecast/accuracy.h"
+#include "core/forecast/joint.h"
 #include "core/results/fit.h"
 
 typedef struct {
@@ -18,6 +19,22 @@ typedef struct {
  * then passes over. The future points at `whole`. */
 ArfSeries arf_hold_out(const ArfSeries *whole, size_t count, ArfFuture *future);
 
+/* One holdout of a backtest. */
+typedef struct {
+    size_t first; /* The index of the first value that was held out. */
+    ArfBand band; /* The other array follows band.estimate. */
+    double *std_error;
+    size_t period; /* Of its baseline. */
+    AccuracySums sums;
+    AccuracySums *by_step;
+} ArfOrigin;
+
+typedef struct {
+    size_t steps; /* That were both forecast and held out. */
+    size_t origin_count;
+    ArfOrigin *origins; /* Oldest first. The last is the forecast itself. */
+} ArfBacktest;
+
 /* With a transform, mean is the transform's forecast carried back, the band is on the original
  * scale, and std_error is on the transform's. With a bootstrap, the band carries the error in d,
  * AR, MA and sigma2. For an automatic fit, mean is the mixture's median, and std_error is that of a
@@ -25,9 +42,11 @@ ArfSeries arf_hold_out(const ArfSeries *whole, size_t count, ArfFuture *future);
 typedef struct {
     ArfFit fit;
     size_t horizon;
-    double *mean, *std_error, *lower, *upper;
+    double *mean, *std_error, *lower, *upper, *median, *expected;
+    double *quantiles; /* For each probability, one for each step. */
+    ArfJoint joint;
     ArfLimits limits;
-    ArfAccuracy accuracy; /* With a holdout. */
+    ArfBacktest backtest; /* With a holdout. */
 } ArfForecast;
 
 ArfStatus arf_forecast(const ArfSeries *series, const ArfSettings *settings,

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/auto/auto.h"
+#include "core/forecast/response_band.h"
 #include "core/forecast/shape.h"
 #include "core/likelihood/algorithms.h"
 #include "core/likelihood/one_step/regression.h"
@@ -13,8 +14,11 @@ enum {
         1 << 20,       /* The filter, the modes and the rest that does not grow with the series. */
     CHECK_ARRAYS = 13, /* Of n values, where a transform has up to twice as many. */
     CROSS_CHECK_ARRAYS = 30,
-    STEP_CELLS = 32, /* For each step of a forecast, beside the regressors. */
-    DRAW_BYTES = 64  /* For each value of a series that is being drawn. */
+    ANSWER_ARRAYS = 32, /* For a convolution, or the one-step bands. */
+    STEP_CELLS = 32,    /* For each step of a forecast, beside the regressors. */
+    ORIGIN_CELLS = 11,  /* For each step of each origin. */
+    LOADINGS = 24,      /* The trend's, and those of start values and of a few gaps. */
+    DRAW_BYTES = 64     /* For each value of a series that is being drawn. */
 };
 
 /* An automatic fit also tries plainer models than its largest, with fewer columns. */
@@ -64,8 +68,12 @@ static size_t named_fit(const ArfSeries *series, const ArfSettings *settings) {
                   (layered ? ARF_ERROR_PARAMETERS + 1 + MAX_SUMS + MAX_DIFFERENCES : 0) +
                   (size_t)arf_parameter_count(&settings->model)
             : size_max(estimating, describing);
-    const size_t arrays = size_max(fitting, size_max(checking, cross_checking));
-    return FIXED_BYTES + algorithms_memory(&process, gaps, columns) +
+    const size_t answering = settings->include & (ARF_INCLUDE_STABILITY | ARF_INCLUDE_DIFFERENCED |
+                                                  ARF_INCLUDE_ANOMALIES | ARF_INCLUDE_HISTORY)
+                                 ? ANSWER_ARRAYS
+                                 : 0;
+    const size_t arrays = size_max(fitting, size_max(checking, cross_checking)) + answering;
+    return FIXED_BYTES + response_memory(settings) + algorithms_memory(&process, gaps, columns) +
            regression_gap_memory(&process, gaps, 0, columns + gap_columns) +
            sizeof(double) * n * arrays;
 }
@@ -97,14 +105,22 @@ size_t arf_forecast_memory(const ArfSeries *series, const ArfSettings *settings,
         auto_memory(&gapped, &largest);
     }
     const size_t columns = arf_mean_terms(&largest, series, NULL);
-    const size_t cells = columns + STEP_CELLS + (settings->automatic ? 2 * MAX_DRAWS : 0);
+    /* A component of the distribution has a centre, a scale and a response, and for paths a loading
+     * for each column of its regression. */
+    const size_t loadings = predictive_is_joint(settings)
+                                ? columns + LOADINGS + (size_t)arf_seasonal_lag(&largest.model)
+                                : 0;
+    const size_t cells = columns + STEP_CELLS + settings->forecast.quantile_count +
+                         ORIGIN_CELLS * settings->forecast.origins +
+                         (settings->automatic ? MAX_DRAWS : 1) * (3 + loadings);
+    count *= size_max(settings->forecast.origins, 1);
     Process process;
     process_expand(&largest.model, &process);
     const size_t filters = regression_gap_memory(&process, 0, ahead, columns) *
                            (settings->bootstrap_replicates > 0 ? workers : 1);
     const bool shaped = settings->automatic || !arf_errors_are_plain(&settings->errors);
     const size_t each =
-        filters + (shaped ? shape_memory() : 0) +
+        filters + joint_memory(settings, ahead) + (shaped ? shape_memory() : 0) +
         sizeof(double) * (ahead * cells + (band > ARF_MAX_BAND_CELLS ? 0 : 2 * band));
     return arf_fit_memory(series, settings, count, workers) + each * size_min(count, workers);
 }

@@ -4,7 +4,10 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "core/analyses/answers.h"
+#include "core/analyses/design_effect.h"
 #include "core/call/tasks.h"
 #include "core/checks/checks.h"
 #include "core/checks/cross_checks.h"
@@ -12,6 +15,7 @@
 #include "core/inference/error_parameters.h"
 #include "core/inference/report.h"
 #include "core/inference/sandwich.h"
+#include "core/likelihood/one_step/errors.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
 #include "core/postestimation/describe.h"
@@ -19,6 +23,8 @@
 enum { SCAN_POINTS = 11 };
 
 static const double PROFILE_TOLERANCE = 1e-8;
+/* A design effect from here up widens an interval by a tenth, and gets a warning. */
+static const double CORRELATED = 1.2;
 
 typedef struct {
     size_t first, count; /* In the pooling's sorted series. */
@@ -30,8 +36,10 @@ typedef struct {
     const ArfSettings *settings;
     const ArfControl *control;
     ArfPool *pool;
-    ArfSeries *series; /* Sorted by group. */
-    size_t *places;    /* Of each in the input. */
+    ArfSeries *series;    /* Sorted by group. */
+    size_t *places;       /* Of each in the input. */
+    const size_t *starts; /* In the input's order. */
+    PooledErrors *errors; /* Sorted by group. */
     Group *groups;
     BoundChoice choice; /* Its d_max is the bound being tried, and later the chosen one. */
     double common_d;
@@ -97,6 +105,9 @@ static ArfStatus report_members(const Pooling *pooling, size_t index, Estimation
         const Member *member = &estimation->objective.members[i];
         ArfFit *fit = &pooling->pool->members[pooling->places[group->first + i]];
         fit->model = shared->model;
+        fit->errors = pooling->settings->errors;
+        fit->covariance = shared->covariance;
+        memcpy(fit->parameters, shared->parameters, sizeof fit->parameters);
         fit->n = member->data.n;
         fit->n_missing = member->data.gap_count;
         fit->sigma2 = member->last.sigma2;
@@ -108,6 +119,10 @@ static ArfStatus report_members(const Pooling *pooling, size_t index, Estimation
         if (status == ARF_OK) {
             status =
                 cross_checks_run(&member->data, pooling->settings, pooling->control, fit, error);
+        }
+        if (status == ARF_OK) {
+            status = answers_add_sections(&pooling->series[group->first + i], NULL,
+                                          pooling->settings, pooling->control, fit, error);
         }
         if (status == ARF_INVALID) {
             error->member = pooling->places[group->first + i] + 1;
@@ -134,6 +149,35 @@ static ArfStatus check_group(const Pooling *pooling, size_t index, const Estimat
     return status;
 }
 
+/* Multiplies the variance ratios by the group's design effect. A lone series has no errors to keep.
+ */
+static ArfStatus allow_for_correlation(const Pooling *pooling, size_t index, Estimation *estimation,
+                                       double *effect, ArfError *error) {
+    const Group *group = &pooling->groups[index];
+    const ArfModel model = estimation_model(estimation, 0);
+    PooledErrors *errors = pooling->errors + group->first;
+    for (size_t i = 0; pooling->pool->series_count > 1 && i < group->count; i++) {
+        const Data *data = &estimation->objective.members[i].data;
+        double *values = errors[i].values = vector_new(data->n);
+        const ArfStatus status =
+            values ? residuals_of_model(data, &model, pooling->control, values, error)
+                   : ARF_NO_MEMORY;
+        if (status != ARF_OK) {
+            return status;
+        }
+        errors[i] =
+            pooled_errors(values, data->n, pooling->starts[pooling->places[group->first + i]]);
+    }
+    *effect = design_effect(errors, group->count, pooling->control);
+    vector_scale(*effect, ARF_MAX_PARAMETERS, estimation->variance_ratios);
+    /* The confidence set is now deeper, and may hold modes that the search gave up on. */
+    if (*effect >= CORRELATED && estimation->reparam.dimension > 1) {
+        warm_starts_add(&estimation->warm, &model);
+        estimation->solved = false;
+    }
+    return estimation_finish(estimation, error);
+}
+
 static ArfStatus fit_group(void *argument, size_t index, ArfError *error) {
     const Pooling *pooling = argument;
     Estimation estimation;
@@ -144,10 +188,16 @@ static ArfStatus fit_group(void *argument, size_t index, ArfError *error) {
     if (status == ARF_OK) {
         status = sandwich_apply(&estimation, error);
     }
+    ArfFit *fit = &pooling->pool->groups[index];
+    double effect = 1;
     if (status == ARF_OK) {
-        status =
-            report_inference(&estimation, &pooling->choice, &pooling->pool->groups[index], error);
+        status = allow_for_correlation(pooling, index, &estimation, &effect, error);
     }
+    if (status == ARF_OK) {
+        status = report_inference(&estimation, &pooling->choice, fit, error);
+    }
+    fit->design_effect = effect;
+    fit->warnings |= effect >= CORRELATED ? ARF_WARN_CORRELATED_SERIES : 0;
     if (status == ARF_OK) {
         status = report_members(pooling, index, &estimation, error);
     }
@@ -184,9 +234,22 @@ static double common_log_ratio(double d, void *argument) {
     double total = 0;
     for (size_t i = 0; pooling->status == ARF_OK && i < pooling->pool->group_count; i++) {
         const ArfFit *fit = &pooling->pool->groups[i];
-        total += (pooling->groups[i].profile - fit->log_likelihood) / fit->variance_ratio;
+        total += (pooling->groups[i].profile - fit->log_likelihood) * fit->design_effect /
+                 fit->variance_ratio;
     }
     return pooling->status == ARF_OK ? total : -INFINITY;
+}
+
+/* The mean of the likelihood ratio under one d, over its degrees of freedom. Correlation within
+ * groups raises it, and correlation between them lowers it again. It is never taken below 1. */
+static double equal_d_effect(const Pooling *pooling) {
+    const ArfPool *pool = pooling->pool;
+    double within = 0;
+    for (size_t i = 0; i < pool->group_count; i++) {
+        within += pool->groups[i].design_effect;
+    }
+    const double overall = design_effect(pooling->errors, pool->series_count, pooling->control);
+    return fmax((within - overall) / pool->equal_d_df, 1);
 }
 
 /* The best common d lies among the groups' modes. A scan finds its neighbourhood. */
@@ -214,7 +277,7 @@ static ArfStatus test_equal_d(Pooling *pooling) {
         !line_maximum(common_log_ratio, pooling, 1e-6, x + best - 1, values + best - 1)) {
         return ARF_NO_MEMORY;
     }
-    const double statistic = fmax(-2 * values[best], 0);
+    const double statistic = fmax(-2 * values[best], 0) / equal_d_effect(pooling);
     const double p = chi_squared_tail(statistic, pool->equal_d_df);
     pool->common_d = x[best];
     pool->equal_d = (ArfStatistic){statistic, p};
@@ -273,15 +336,22 @@ ArfStatus arf_pool(const ArfPoolInput *input, const ArfSettings *settings,
                        .pool = pool,
                        .series = calloc(input->series_count, sizeof(ArfSeries)),
                        .places = calloc(input->series_count, sizeof(size_t)),
+                       .starts = input->starts,
+                       .errors = calloc(input->series_count, sizeof(PooledErrors)),
                        .groups = calloc(input->group_count, sizeof(Group)),
                        .error = error};
     status = ARF_NO_MEMORY;
-    if (pool->groups && pool->members && pooling.series && pooling.places && pooling.groups) {
+    if (pool->groups && pool->members && pooling.series && pooling.places && pooling.errors &&
+        pooling.groups) {
         pool->group_count = input->group_count;
         pool->series_count = input->series_count;
         sort_by_group(input, &pooling);
         status = run(&pooling, error);
     }
+    for (size_t i = 0; pooling.errors && i < input->series_count; i++) {
+        free(pooling.errors[i].values);
+    }
+    free(pooling.errors);
     free(pooling.series);
     free(pooling.places);
     free(pooling.groups);

@@ -9,6 +9,7 @@ typedef struct {
     const ArfSeries *series;
     size_t group_count;
     const size_t *group_of; /* For each series, its group from 0. No group may be empty. */
+    const size_t *starts;   /* For each series, the place of its first row among the rows of all. */
 } ArfPoolInput;
 
 typedef struct {

@@ -1,10 +1,12 @@
 /* Each window first chooses its own bound. The highest of those becomes the common one, and the
- * windows that chose lower are fitted again. */
+ * windows that chose lower are fitted again. With an automatic fit, each window has its own
+ * mixture. */
 #include "core/analyses/rolling.h"
 
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/auto/auto.h"
 #include "core/call/tasks.h"
 #include "core/estimate/validate.h"
 #include "core/fit/single.h"
@@ -23,6 +25,22 @@ typedef struct {
     double *bounds; /* At which each window was last fitted. */
 } Windows;
 
+static ArfStatus keep_doubts(const ArfFit *fit, ArfWindow *window) {
+    window->doubts = fit->doubts;
+    ArfChecks *checks = window->checks = malloc(sizeof *checks);
+    if (!checks) {
+        return ARF_NO_MEMORY;
+    }
+    *checks = fit->checks;
+    for (size_t i = 0; i < checks->shifts.count; i++) {
+        checks->shifts.at[i] += window->start;
+    }
+    for (size_t i = 0; i < checks->outliers.count; i++) {
+        checks->outliers.at[i] += window->start;
+    }
+    return ARF_OK;
+}
+
 /* The windows share one allowance of false alarms. Overlapping ones make at most so many
  * independent tries in the length of one. */
 static const double TRIES_PER_LENGTH = 4;
@@ -39,25 +57,38 @@ static ArfStatus check_window(const Windows *windows, Estimation *estimation, Ar
     if (status != ARF_OK || fit->doubts == 0) {
         return status == ARF_INVALID ? ARF_OK : status;
     }
-    window->doubts = fit->doubts;
-    ArfChecks *checks = window->checks = malloc(sizeof *checks);
-    if (!checks) {
-        return ARF_NO_MEMORY;
+    return keep_doubts(fit, window);
+}
+
+static ArfStatus estimate_automatically(Windows *windows, size_t index, const ArfSeries *part,
+                                        ArfError *error) {
+    ArfWindow *window = &windows->rolling->windows[index];
+    ArfSettings settings = windows->settings;
+    settings.held |= ARF_HELD_PROFILE;
+    ArfFit fit = {0};
+    ArfStatus status = auto_fit(part, &settings, windows->control, &fit, (Ahead){0}, NULL, error);
+    if (status == ARF_OK) {
+        window->d =
+            (ArfEstimate){fit.automatic->estimate, NAN, fit.automatic->lower, fit.automatic->upper};
+        window->log_likelihood = fit.log_likelihood;
+        window->warnings = fit.warnings;
+        windows->bounds[index] = fit.d_max;
     }
-    *checks = fit->checks;
-    for (size_t i = 0; i < checks->shifts.count; i++) {
-        checks->shifts.at[i] += window->start;
+    if (status == ARF_OK && fit.doubts != 0) {
+        status = keep_doubts(&fit, window);
     }
-    for (size_t i = 0; i < checks->outliers.count; i++) {
-        checks->outliers.at[i] += window->start;
-    }
-    return ARF_OK;
+    arf_fit_free(&fit);
+    return status;
 }
 
 static ArfStatus estimate(Windows *windows, size_t index, ArfError *error) {
     ArfWindow *window = &windows->rolling->windows[index];
     SeriesPart part;
     series_cut(windows->series, window->start, window->end, &part);
+    part_drop_constant_regressors(&part, windows->settings.trend);
+    if (windows->settings.automatic) {
+        return estimate_automatically(windows, index, &part.series, error);
+    }
     Estimation estimation;
     BoundChoice choice;
     ArfFit fit = {0};
@@ -141,8 +172,10 @@ static ArfStatus fit_all(Windows *windows, ArfError *error) {
         return ARF_INVALID;
     }
     if (status == ARF_OK) {
-        windows->settings.d_max = rolling->d_max;
         rolling->differences = objective_differences(windows->settings.method, rolling->d_max);
+    }
+    if (status == ARF_OK && !windows->settings.automatic) {
+        windows->settings.d_max = rolling->d_max;
         status = tasks_run(windows->control, rolling->count, fit_window, windows, error);
     }
     for (size_t i = 0; i < rolling->count; i++) {
@@ -171,7 +204,8 @@ ArfStatus arf_rolling(const ArfSeries *series, const ArfSettings *settings, ArfW
     Windows windows = {series, control, *settings, rolling, NULL};
     windows.settings.profile = windows.settings.surface = false;
     windows.settings.include = 0;
-    ArfStatus status = arf_check_settings(&windows.settings, error);
+    /* An automatic fit checks its own settings, which may only suggest a season. */
+    ArfStatus status = settings->automatic ? ARF_OK : arf_check_settings(&windows.settings, error);
     if (status == ARF_OK) {
         status = check(series, settings, windowing, error);
     }

@@ -8,6 +8,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/analyses/answers.h"
 #include "core/call/tasks.h"
 #include "core/fit/bootstrap.h"
 #include "core/fit/single.h"
@@ -181,6 +182,10 @@ static ArfStatus report_winner(const Comparison *comparison, const BoundChoice *
     if (status == ARF_OK && settings.bootstrap_replicates > 0) {
         status = bootstrap_run(&(Bootstrap){.series = comparison->series, .settings = &settings},
                                comparison->control, &selection->fit, error);
+    }
+    if (status == ARF_OK) {
+        status = answers_add(comparison->series, NULL, &settings, comparison->control,
+                             &selection->fit, error);
     }
     return status;
 }

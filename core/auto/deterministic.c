@@ -13,6 +13,7 @@ static ArfSettings settings_of(const ArfSettings *request, const ExactPattern *p
     settings.trend = pattern->slope != 0 ? ARF_TREND_LINEAR : ARF_TREND_CONSTANT;
     settings.level = request->level;
     settings.alpha = request->alpha;
+    settings.anomaly_alpha = request->anomaly_alpha;
     settings.include = request->include & (ARF_INCLUDE_FITTED | ARF_INCLUDE_RESIDUALS |
                                            ARF_INCLUDE_VOLATILITY | ARF_INCLUDE_IMPUTED);
     if (pattern->period > 1) {

@@ -3,6 +3,8 @@
 #ifndef CORE_FORECAST_FUTURE_ERRORS_H
 #define CORE_FORECAST_FUTURE_ERRORS_H
 
+#include <math.h>
+
 #include "core/likelihood/error_layer/density.h"
 
 /* Variances are in units of the past errors' mean square. */
@@ -33,5 +35,10 @@ void future_errors_variances(const FutureErrors *future, const double *response,
  * error in the mean's coefficients adds to them stays. */
 void future_errors_rescale(const FutureErrors *future, const double *response, size_t steps,
                            double *variances);
+
+/* The variance of the next error, after one of this size with this variance. */
+static inline double future_errors_next(const FutureErrors *future, double error, double variance) {
+    return fmin(future->omega + future->alpha * error * error + future->beta * variance, 1e200);
+}
 
 #endif

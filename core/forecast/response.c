@@ -52,10 +52,11 @@ done:
     return status;
 }
 
-double response_life(const double *response, size_t count, double share) {
-    size_t life = count;
-    while (life > 0 && fabs(response[life - 1]) <= share * response[0]) {
-        life--;
+double response_life(const double *response, size_t count, double share, size_t period) {
+    enum { QUIET_FACTOR = 4, QUIET_STEPS = 50 };
+    size_t life = 1;
+    for (size_t h = 1; h < size_min(count, QUIET_FACTOR * life + 2 * period + QUIET_STEPS); h++) {
+        life = fabs(response[h]) > share * response[0] ? h + 1 : life;
     }
     return life < count ? (double)life : INFINITY;
 }

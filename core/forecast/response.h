@@ -10,8 +10,9 @@
 ArfStatus impulse_response(const Process *process, size_t n, size_t count, double *response,
                            ArfError *error);
 
-/* The first step from which the response stays within this share of its start. INFINITY if that is
- * not among the steps. */
-double response_life(const double *response, size_t count, double share);
+/* The first step from which the response stays within this share of its start, for four times as
+ * long and two periods and 50 steps more. A later rise is that of a season that drifts, which says
+ * nothing of a shock. INFINITY if there is no such step. */
+double response_life(const double *response, size_t count, double share, size_t period);
 
 #endif

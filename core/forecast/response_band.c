@@ -62,7 +62,8 @@ ArfStatus response_set_add(ResponseSet *set, const ArfModel *model, double weigh
     double *row = set->rows + set->count++ * row_width(set->steps);
     row[WEIGHT] = weight;
     for (int i = 0; i < ARF_LIFE_COUNT; i++) {
-        row[FIRST_LIFE + i] = response_life(set->scratch, set->searched, SHARES[i]);
+        row[FIRST_LIFE + i] = response_life(set->scratch, set->searched, SHARES[i],
+                                            arf_is_seasonal(model) ? (size_t)model->period : 0);
     }
     double sum = 0;
     for (size_t h = 0; h < set->steps; h++) {

@@ -42,13 +42,11 @@ static void set_quantiles(double *errors, const double *law, double deviation, d
     }
 }
 
-/* The law at evenly spread probabilities. Between the nodes it is linear in the normal deviate. */
-static void set_shocks(const double *law, double *shocks) {
-    for (size_t i = 0; i < PATHS; i++) {
-        const double place = MIDDLE - normal_tail_quantile(((double)i + 0.5) / PATHS) / SPACING;
-        const size_t node = (size_t)place;
-        shocks[i] = law[node] + (place - (double)node) * (law[node + 1] - law[node]);
-    }
+/* Between the nodes the law is linear in the normal deviate. */
+double shape_shock(const ErrorShape *shape, double z) {
+    const double place = MIDDLE + z / SPACING;
+    const int node = (int)clamp(place, 0, SHAPE_NODES - 2);
+    return shape->law[node] + (place - node) * (shape->law[node + 1] - shape->law[node]);
 }
 
 VECTORIZED static void next_errors(const FutureErrors *future, const double *restrict shocks,
@@ -57,9 +55,7 @@ VECTORIZED static void next_errors(const FutureErrors *future, const double *res
     for (size_t i = 0; i < PATHS; i++) {
         deviations[i] = sqrt(variances[i]);
         errors[i] = shocks[i] * deviations[i];
-        variances[i] = fmin(future->omega + future->alpha * errors[i] * errors[i] +
-                                future->beta * variances[i],
-                            1e200);
+        variances[i] = future_errors_next(future, errors[i], variances[i]);
     }
 }
 
@@ -80,11 +76,13 @@ ArfStatus shape_simulate(const FutureErrors *future, const double *response, siz
     double *deviations = errors + PATHS;
     double *sums = deviations + PATHS; /* The paths' errors at each of the shape's steps. */
     double *expected = sums + shape->count * PATHS;
-    double law[SHAPE_NODES];
+    double *law = shape->law;
     for (int node = 0; node < SHAPE_NODES; node++) {
         law[node] = future_errors_quantile(future, node_probability(node));
     }
-    set_shocks(law, shocks);
+    for (size_t i = 0; i < PATHS; i++) {
+        shocks[i] = shape_shock(shape, -normal_tail_quantile(((double)i + 0.5) / PATHS));
+    }
     vector_fill(variances, PATHS, future->next_variance);
     vector_fill(sums, shape->count * PATHS, 0);
     future_errors_variances(future, response, steps, expected);

@@ -14,6 +14,7 @@ typedef struct {
     size_t count;
     size_t steps[SHAPE_MAX_STEPS]; /* From 0. */
     double quantiles[SHAPE_MAX_STEPS][SHAPE_NODES];
+    double law[SHAPE_NODES]; /* Of one standardised error. */
 } ErrorShape;
 
 /* For so many steps of a response. */
@@ -23,6 +24,9 @@ ArfStatus shape_simulate(const FutureErrors *future, const double *response, siz
 /* The quantile at step h that has the probability of the normal deviate z, and its inverse. */
 double shape_quantile(const ErrorShape *shape, size_t h, double z);
 double shape_deviate(const ErrorShape *shape, size_t h, double quantile);
+
+/* The same for one standardised error. */
+double shape_shock(const ErrorShape *shape, double z);
 
 size_t shape_memory(void);
 

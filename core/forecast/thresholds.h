@@ -17,4 +17,22 @@ static const double FAR_RANGES = 3;
  * end at this normal deviate, which has 1 in 10,000 beyond it. */
 static const double FARTHEST_DEVIATE = 3.72;
 
+/* ---- Anomalies ---- */
+
+/* A change in the level that is over within so many rows is a spike. */
+enum { LONGEST_SPIKE = 3 };
+
+/* The errors' law is estimated without the rows that are anomalies at this chance of a false alarm.
+ */
+static const double CLEANING_ALPHA = 0.05;
+/* Without those rows, Student's t must still gain so much log-likelihood for the tails to count as
+ * heavy. Normal errors do so in 1 series of 40. */
+static const double STILL_HEAVY = 2;
+/* An estimated GARCH variance errs about as a constant one does that has a degree of freedom for so
+ * many rows. */
+static const double GARCH_ROWS_BY_DEGREE = 10;
+static const double FEWEST_DEGREES = 4;
+/* A shift that an automatic fit found is judged by all the rows after it, if it has this weight. */
+static const double SURE_SHIFT = 0.95;
+
 #endif

@@ -145,3 +145,11 @@ ArfFinding arf_finding(const ArfFit *fit, double alpha) {
     }
     return finding;
 }
+
+double arf_stationary_from(const ArfFit *fit) {
+    const ArfFit view = arf_at_frequency_zero(fit);
+    const double wald = view.parameters[0].value.upper;
+    const double highest =
+        fmax(fmax(arf_finding(&view, 0).upper, fit->automatic ? NAN : wald), view.model.d);
+    return fmax(floor(1000 * (highest - 0.5) + 1e-9) + 1, 0) / 1000;
+}

@@ -61,4 +61,8 @@ ArfFit arf_at_frequency_zero(const ArfFit *fit);
 
 ArfFinding arf_finding(const ArfFit *fit, double alpha);
 
+/* The least difference, in thousandths, that leaves the whole interval for the memory at frequency
+ * zero under 0.5. Without an interval, it does that for the estimate. */
+double arf_stationary_from(const ArfFit *fit);
+
 #endif

@@ -41,15 +41,15 @@ void series_cut(const ArfSeries *whole, size_t start, size_t end, SeriesPart *pa
     }
 }
 
-void part_drop_constant_regressors(SeriesPart *part) {
+void part_drop_constant_regressors(SeriesPart *part, ArfTrend trend) {
     size_t kept = 0;
     for (size_t j = 0; j < part->series.regressor_count; j++) {
         const double *values = part->regressors[j];
-        bool varies = false;
-        for (size_t t = 1; !varies && t < part->series.n; t++) {
-            varies = values[t] != values[0];
+        bool needed = trend == ARF_TREND_NONE && values[0] != 0;
+        for (size_t t = 1; !needed && t < part->series.n; t++) {
+            needed = values[t] != values[0];
         }
-        if (varies) {
+        if (needed) {
             part->regressor_names[kept] = part->regressor_names[j];
             part->regressors[kept++] = values;
         }

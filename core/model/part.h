@@ -17,7 +17,7 @@ typedef struct {
 void series_cut(const ArfSeries *whole, size_t start, size_t end, SeriesPart *part);
 
 /* Leaves out the regressors that are constant in the part, such as an event that lies outside it.
- */
-void part_drop_constant_regressors(SeriesPart *part);
+ * Without a trend, a constant other than 0 is the intercept, and stays. */
+void part_drop_constant_regressors(SeriesPart *part, ArfTrend trend);
 
 #endif

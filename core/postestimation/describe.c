@@ -8,6 +8,7 @@
 #include "core/math/vector.h"
 #include "core/postestimation/coefficients.h"
 #include "core/postestimation/diagnostics.h"
+#include "core/postestimation/differenced.h"
 
 static const ArfEstimate UNDEFINED = {NAN, NAN, NAN, NAN};
 
@@ -45,34 +46,6 @@ static ArfStatus describe_imputed(const Data *data, const double *imputed, ArfFi
     return fit->imputed ? ARF_OK : ARF_NO_MEMORY;
 }
 
-/* Gaps enter at their imputed values, and come out missing again. */
-static ArfStatus describe_differenced(const Data *data, const double *imputed, ArfFit *fit) {
-    double *x = fit->differenced = vector_new(data->n);
-    if (!x) {
-        return ARF_NO_MEMORY;
-    }
-    vector_copy(data->y, data->n, x);
-    for (size_t i = 0; i < data->gap_count; i++) {
-        x[data->gaps[i]] = imputed[i];
-    }
-    Filter *filter = filter_new(data->n);
-    if (!filter) {
-        return ARF_NO_MEMORY;
-    }
-    filter_difference(filter, fit->model.d, data->n, x);
-    free(filter);
-    /* The centre is filtered apart, in closed form, so that a high level costs no digits. */
-    double centre = data->units.centre;
-    for (size_t t = 0; t < data->n; t++) {
-        x[t] = centre + data->units.scale * x[t];
-        centre *= ((double)t + 1 - fit->model.d) / ((double)t + 1);
-    }
-    for (size_t i = 0; i < data->gap_count; i++) {
-        x[data->gaps[i]] = NAN;
-    }
-    return ARF_OK;
-}
-
 static ArfStatus describe_gaps(Regression *regression, const ArfSettings *settings, ArfFit *fit) {
     const Data *data = regression->data;
     double *imputed = vector_new(2 * data->gap_count);
@@ -82,7 +55,9 @@ static ArfStatus describe_gaps(Regression *regression, const ArfSettings *settin
         status = describe_imputed(data, imputed, fit);
     }
     if (status == ARF_OK && (settings->include & ARF_INCLUDE_DIFFERENCED)) {
-        status = describe_differenced(data, imputed, fit);
+        fit->differenced =
+            differenced_new(data, fit->model.d, settings->difference_window, imputed);
+        status = fit->differenced ? ARF_OK : ARF_NO_MEMORY;
     }
     free(imputed);
     return status;

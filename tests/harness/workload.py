@@ -22,6 +22,12 @@ def _job(**members: object) -> str:
 
 _MANY = {name: noise(60, seed) for seed, name in enumerate("abcd")}
 _TABLE = "year,value\n" + "".join(f"{1900 + i},{y}\n" for i, y in enumerate(noise(80)))
+_PLANS = "year,a,b,x,flat\n" + "".join(
+    f"{1900 + i},{a},{b},{x},1\n" for i, (a, b, x) in
+    enumerate(zip([*noise(40), ""], [*noise(40, 2), ""], [*noise(40, 3), 99])))
+_PROMETHEUS = json.dumps({"status": "success", "warnings": ["partial"], "data": {"result": [
+    {"metric": {"name": name}, "values": [[1.7e9 + 60 * t, str(y)] for t, y in enumerate(values)]}
+    for name, values in _MANY.items()]}})
 
 GOOD = {
     "fit": Sample("/v1/fit", _job()),
@@ -44,6 +50,9 @@ GOOD = {
                     _job(series=[10 + value for value in noise(80)])),
     "auto garch": Sample("/v1/forecast?auto=true&p=0&q=0&noise=false&variance=garch&horizon=2",
                          _job(trend="constant", shifts=["none"])),
+    "regressors": Sample("/v1/batch?regressor_columns=x,flat&events.e=1905,1940&shifts=1890"
+                         "&horizon=1&fixed.d=0&checks=false", _PLANS),
+    "labels": Sample("/v1/batch?where.name=a&fixed.d=0&checks=false&format=csv", _PROMETHEUS),
     "simulate": Sample("/v1/simulate", json.dumps({"n": 100, "d": 0.3, "count": 4, "seed": 1})),
 }
 BAD = {

@@ -96,8 +96,9 @@ def test_ranges_are_as_specified(server):
         if schema.get("type") == "number" and not {"maximum", "exclusiveMaximum"} & schema.keys():
             assert probe(server, route, name, 1e300) is None, name
         if "maxItems" in schema:
-            assert probe(server, route, name, ",".join("2" * schema["maxItems"])) is None, name
-            assert probe(server, route, name, ",".join("2" * (schema["maxItems"] + 1))), name
+            items = [str(min(2, schema.get("exclusiveMaximum", 4) / 2))] * schema["maxItems"]
+            assert probe(server, route, name, ",".join(items)) is None, name
+            assert probe(server, route, name, ",".join(items + items[:1])), name
 
 
 def test_words_are_as_specified(server):

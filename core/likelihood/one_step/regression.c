@@ -58,6 +58,13 @@ static void add_mean_column(const Regression *regression, Ahead ahead, size_t j,
     }
 }
 
+void regression_mean(const Regression *regression, Ahead ahead, double *mean) {
+    vector_fill(mean, regression->data->n + ahead.steps, 0);
+    for (size_t j = regression->first_trend; j + 1 < regression->size; j++) {
+        add_mean_column(regression, ahead, j, regression->coefficients[j], mean);
+    }
+}
+
 /* The series has the mean at the present coefficients taken out. */
 static void fill_column(Regression *regression, Ahead ahead, size_t j) {
     const Data *data = regression->data;

@@ -57,6 +57,10 @@ static inline double *regression_column(const Regression *regression, size_t j) 
     return regression->white + j * regression->stride;
 }
 
+/* The estimated mean at the series' rows and at those ahead, in the data's stored units. It lacks
+ * the terms that the differences wipe out. */
+void regression_mean(const Regression *regression, Ahead ahead, double *mean);
+
 /* For each gap, writes its best prediction in the data's stored units, and the variance of the
  * error over sigma2. */
 ArfStatus regression_impute(Regression *regression, double *values, double *variances);

@@ -14,7 +14,7 @@ OTHER = arfima(RNG, 100, 0.2)
 BOTH = {"series": {"a": SERIES.tolist(), "b": OTHER.tolist(), "short": [1, 2, 4]}}
 
 
-@pytest.mark.parametrize("query, period", [("p=1", 1), ("season.period=4", 4), ("auto=true", 1)])
+@pytest.mark.parametrize("query, period", [("p=1", 1), ("season.period=4", 4), ("auto=true", 4)])
 def test_a_holdout_is_a_forecast_of_the_shorter_series(server, query, period):
     past, held = SERIES[:90], SERIES[90:]
     reply = server.ok(f"/v1/forecast?holdout=10&{query}", {"series": SERIES.tolist()})
@@ -23,11 +23,13 @@ def test_a_holdout_is_a_forecast_of_the_shorter_series(server, query, period):
     assert reply["fit"] == shorter["fit"]
     assert reply["forecast"] == {**forecast, "observed": held.tolist()}
     errors, scale = np.abs(held - forecast["mean"]), np.abs(past[period:] - past[:-period]).mean()
+    lower, upper = np.array(forecast["lower"]), np.array(forecast["upper"])
     assert reply["accuracy"] == pytest.approx({
         "mae": errors.mean(), "rmse": np.sqrt(np.mean(errors**2)), "mase": errors.mean() / scale,
         "smape": np.mean(200 * errors / (np.abs(held) + np.abs(forecast["mean"]))),
         "coverage": np.mean((forecast["lower"] <= held) & (held <= forecast["upper"])),
         "naive_mase": np.abs(held - np.resize(past[-period:], 10)).mean() / scale,
+        "interval_score": np.mean(upper - lower + 40 * np.abs(held - np.clip(held, lower, upper))),
         "count": 10, "period": period})
 
 
