@@ -9,6 +9,7 @@
 #include "api/report/positions.h"
 #include "api/report/source.h"
 #include "core/math/vector.h"
+#include "core/results/automatic.h"
 
 /* The first step, from 0, by which the threshold has more likely been crossed than not. It is the
  * horizon if there is none. */
