@@ -9,7 +9,9 @@ enum {
     CHUNK = 256,
     FILTER_COLUMN_BYTES = 10000,
     /* With up to this many columns, one process is quicker by the Kalman filter than in a lane. */
-    FEW_COLUMNS = 3
+    FEW_COLUMNS = 3,
+    /* The one-step errors of fewer columns in all are quicker by the fractional filter. */
+    FILTERED_COLUMNS = 5
 };
 
 /* Schur's recursion loses digits where the spectrum has a deep zero or a tall peak, and the filter
@@ -135,13 +137,13 @@ Likelihood kalman_likelihood(Algorithms *algorithms, const Design *design, const
 }
 
 double schur_in_lanes(Algorithms *algorithms, const Design *design, const Process *processes,
-                      size_t count, const ArfControl *control, Likelihood *results) {
+                      size_t count, const ArfControl *control, Likelihood *results, LaneErrors *errors) {
     const unsigned rounding = denormals_flush();
     const Covariances *covariances =
         covariance_compute(algorithms->covariances, processes, count, design_differencing(design),
                            design->rows, false);
     const double condition = schur_likelihoods(algorithms->schur, design, covariances, count,
-                                               algorithms->width, control, results);
+                                               algorithms->width, control, results, errors);
     denormals_restore(rounding);
     return condition;
 }
@@ -152,20 +154,42 @@ static bool filter_is_quicker(const Design *design, const Process *process, size
     return count * own < 4 + design->column_count - design->sinusoid_count;
 }
 
-void algorithms_likelihoods(Algorithms *algorithms, const Design *design, const Process *processes,
-                            size_t count, bool precise, const ArfControl *control,
-                            Likelihood *results) {
-    const double worst = (precise ? WORST_PRECISE_CONDITION : WORST_CONDITION) *
-                         fmax(1, (double)design->rows / LONG_SERIES);
-    const bool many_gaps = design->gap_count > SCHUR_MAX_GAPS;
-    bool plain = !many_gaps;
+static double worst_condition(const Design *design, bool precise) {
+    return (precise ? WORST_PRECISE_CONDITION : WORST_CONDITION) *
+           fmax(1, (double)design->rows / LONG_SERIES);
+}
+
+static bool are_plain(const Process *processes, size_t count) {
+    bool plain = true;
     for (size_t i = 0; i < count; i++) {
         plain = plain && process_is_plain(&processes[i]);
     }
+    return plain;
+}
+
+bool algorithms_errors(Algorithms *algorithms, const Design *design, const Process *processes,
+                       size_t count, const ArfControl *control, Likelihood *results,
+                       LaneErrors *errors) {
+    const bool plain = are_plain(processes, count);
+    if (design->gap_count > SCHUR_MAX_GAPS ||
+        (plain && count * (design_size(design) + (size_t)processes->p) < FILTERED_COLUMNS)) {
+        return false;
+    }
+    const double condition =
+        schur_in_lanes(algorithms, design, processes, count, control, results, errors);
+    return !plain || condition < worst_condition(design, false);
+}
+
+void algorithms_likelihoods(Algorithms *algorithms, const Design *design, const Process *processes,
+                            size_t count, bool precise, const ArfControl *control,
+                            Likelihood *results) {
+    const double worst = worst_condition(design, precise);
+    const bool many_gaps = design->gap_count > SCHUR_MAX_GAPS;
+    const bool plain = !many_gaps && are_plain(processes, count);
     const bool in_lanes = plain ? !filter_is_quicker(design, processes, count)
                                 : !many_gaps && (count > 1 || design_size(design) > FEW_COLUMNS);
     if (in_lanes &&
-        (schur_in_lanes(algorithms, design, processes, count, control, results) < worst ||
+        (schur_in_lanes(algorithms, design, processes, count, control, results, NULL) < worst ||
          !plain)) {
         return;
     }

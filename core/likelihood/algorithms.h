@@ -32,10 +32,16 @@ void algorithms_likelihoods(Algorithms *algorithms, const Design *design, const 
                             size_t count, bool precise, const ArfControl *control,
                             Likelihood *results);
 
+/* The same with the one-step errors, where Schur's recursion is the quickest way to those and is
+ * accurate. Otherwise false. */
+bool algorithms_errors(Algorithms *algorithms, const Design *design, const Process *processes,
+                       size_t count, const ArfControl *control, Likelihood *results,
+                       LaneErrors *errors);
+
 /* The two algorithms of Schur's recursion by name, for any process. Only the second takes more than
  * SCHUR_MAX_GAPS gaps. The first returns a bound on the condition number. */
 double schur_in_lanes(Algorithms *algorithms, const Design *design, const Process *processes,
-                      size_t count, const ArfControl *control, Likelihood *results);
+                      size_t count, const ArfControl *control, Likelihood *results, LaneErrors *errors);
 Likelihood kalman_likelihood(Algorithms *algorithms, const Design *design, const Process *process,
                              const ArfControl *control);
 

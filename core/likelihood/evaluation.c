@@ -43,18 +43,35 @@ typedef struct {
     int k;
     size_t count;
     size_t places[LANE_COUNT];
-    const ArfModel *first;
+    const ArfModel *models[LANE_COUNT];
     Process processes[LANE_COUNT];
 } Group;
+
+/* A value for a report takes its errors from where the residuals do. */
+static void evaluate_layered(Objective *objective, Member *member, const Group *group,
+                             const Design *design, Likelihood *results) {
+    const bool precise = group->wanted == PRECISE;
+    ErrorLayer *layer = &member->layer;
+    LaneErrors errors = {precise ? NULL : lanes_new(design->rows), 0};
+    layer->out_of_memory |= !precise && !errors.values;
+    const bool in_lanes = errors.values &&
+                          algorithms_errors(&objective->algorithms, design, group->processes,
+                                            group->count, objective->control, results, &errors) &&
+                          errors.count == data_used(&member->data, objective->m);
+    if (in_lanes) {
+        error_layer_in_lanes(layer, &member->data, group->models, group->count, objective->m, errors,
+                             results);
+    }
+    free(errors.values);
+    for (size_t i = 0; !in_lanes && i < group->count; i++) {
+        results[i] = error_layer_likelihood(layer, &member->data, group->models[i], objective->m,
+                                            precise, objective->control);
+    }
+}
 
 /* False after a stop. */
 static bool evaluate(Objective *objective, Member *member, const Group *group,
                      Likelihood *results) {
-    if (objective->layered) {
-        *results = error_layer_likelihood(&member->layer, &member->data, group->first, objective->m,
-                                          group->wanted == PRECISE, objective->control);
-        return true;
-    }
     if (!objective->traits->exact) {
         *results = approximate(objective, member, group->processes);
         return true;
@@ -63,7 +80,9 @@ static bool evaluate(Objective *objective, Member *member, const Group *group,
     if (!design_set(design, &member->data, objective->m, group->k, objective->control)) {
         return false;
     }
-    if (group->accuracy == PRECISE) {
+    if (objective->layered) {
+        evaluate_layered(objective, member, group, design, results);
+    } else if (group->accuracy == PRECISE) {
         algorithms_likelihoods(&objective->algorithms, design, group->processes, group->count,
                                group->wanted == PRECISE, objective->control, results);
     } else {
@@ -138,7 +157,7 @@ static bool may_share(const Group *group, const ArfModel *model) {
 /* Computes the values that are NaN. Only the sine basis leaves any so. */
 static void evaluate_all(Objective *objective, const ArfModel *models, size_t count,
                          Accuracy accuracy, Accuracy wanted, double *values) {
-    const size_t most = objective->traits->exact && !objective->layered ? LANE_COUNT : 1;
+    const size_t most = objective->traits->exact ? LANE_COUNT : 1;
     bool waiting[BATCH];
     int differences[BATCH];
     for (size_t i = 0; i < count; i++) {
@@ -153,10 +172,10 @@ static void evaluate_all(Objective *objective, const ArfModel *models, size_t co
         for (size_t i = 0; i < count && group.count < most; i++) {
             if (group.count == 0) {
                 group.k = differences[i];
-                group.first = &models[i];
             }
             if (waiting[i] && (differences[i] == group.k || may_share(&group, &models[i]))) {
                 process_expand(&models[i], &group.processes[group.count]);
+                group.models[group.count] = &models[i];
                 group.places[group.count++] = i;
                 waiting[i] = false;
             }

@@ -72,10 +72,6 @@ ArfStatus objective_init(Objective *objective, const ArfSeries *series, size_t c
         limits.columns = size_max(limits.columns, data->column_count + (size_t)data->trend);
     }
     objective->longest = limits.n;
-    objective->width = 1;
-    if (objective->layered) {
-        return ARF_OK;
-    }
     Process largest;
     process_expand(&settings->model, &largest);
     if (!algorithms_init(&objective->algorithms, &largest, limits.n, limits.gaps, limits.columns)) {

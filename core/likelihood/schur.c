@@ -53,7 +53,7 @@ static Blocking blocking_for(const Covariances *covariances) {
 
 double schur_likelihoods(Schur *schur, const Design *design, const Covariances *covariances,
                          size_t count, size_t width, const ArfControl *control,
-                         Likelihood *results) {
+                         Likelihood *results, LaneErrors *errors) {
     Pass pass;
     pass.schur = schur;
     pass.design = design;
@@ -65,6 +65,7 @@ double schur_likelihoods(Schur *schur, const Design *design, const Covariances *
     pass.size = pass.first_sinusoid + design->column_count;
     pass.blocking = blocking_for(covariances);
     pass.results = results;
+    pass.errors = errors;
     pass.condition = 1;
     for (pass.first_lane = 0; pass.first_lane < count; pass.first_lane += width) {
         pass.count = size_min(width, count - pass.first_lane);

@@ -88,7 +88,7 @@ static void compare_algorithms(Algorithms *algorithms, const Design *design,
     }
     for (algorithms->width = vector_width(); algorithms->width >= 2; algorithms->width /= 2) {
         Likelihood results[LANE_COUNT];
-        schur_in_lanes(algorithms, design, processes, count, NULL, results);
+        schur_in_lanes(algorithms, design, processes, count, NULL, results, NULL);
         kalman_set_width(algorithms->kalman, algorithms->width);
         assert_same(kalman_likelihood(algorithms, design, processes, NULL), expected[0]);
         for (size_t i = 0; i < count; i++) {
@@ -168,7 +168,7 @@ static bool compare_sine(Objective *objective, const ArfModel *model, int m,
     for (SineAccuracy accuracy = 0; accuracy < SINE_ACCURACY_COUNT; accuracy++) {
         for (size_t width = vector_width(); width >= 2; width /= 2) {
             sine_likelihoods(objective->sine, (SineRequest){accuracy, accuracy, width}, design,
-                             &process, 1, NULL, &result);
+                             &process, 1, NULL, &result, NULL);
             if (fabs(result.value - expected.value) > errors[accuracy]) {
                 fail_msg("%.12f is not %.12f", result.value, expected.value);
             }

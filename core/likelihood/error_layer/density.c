@@ -218,3 +218,79 @@ ErrorDensity error_density(const ArfErrorModel *model, ErrorSeries series) {
     }
     return density;
 }
+
+void lane_models_set(LaneModels *models, size_t lane, const ArfErrorModel *model, double scale,
+                     double least_variance) {
+    models->scale[lane] = scale;
+    models->least_variance[lane] = least_variance;
+    models->omega[lane] = model->values[ARF_OMEGA];
+    models->alpha[lane] = model->values[ARF_ALPHA];
+    models->beta[lane] = model->values[ARF_BETA];
+    models->df[lane] = model->values[ARF_DF];
+    models->centre[lane] = model->values[ARF_CENTRE];
+    models->variance = model->variance;
+    models->distribution = model->distribution;
+}
+
+static void first_lane_variances(const LaneModels *models, const Lanes *errors, size_t n,
+                                 Lanes *variances) {
+    for (size_t l = 0; l < LANE_COUNT; l++) {
+        const ArfErrorModel model = {.variance = models->variance,
+                                     .values[ARF_OMEGA] = models->omega[l]};
+        double first[START_ROWS];
+        const ErrorSeries series = {first, size_min(n, START_ROWS), models->least_variance[l]};
+        for (size_t t = 0; t < series.n; t++) {
+            first[t] = errors[t][l] * models->scale[l];
+        }
+        (*variances)[l] = first_variance(&model, series);
+    }
+}
+
+/* A few rows share one logarithm. */
+VECTORIZED void error_lane_gains(const LaneModels *models, const Lanes *errors, size_t n,
+                                 Lanes *gains) {
+    enum { SHARING = 8, BLOCKS = CHUNK / SHARING };
+    const bool student = models->distribution == ARF_STUDENT;
+    const Lanes inverse = 1 / (models->df - 2);
+    const Lanes power = student ? models->df + 1 : 1 * ONES;
+    Lanes h;
+    first_lane_variances(models, errors, n, &h);
+    Lanes squares = {0};
+    Lanes total = {0};
+    for (size_t first = 0; first < n; first += CHUNK) {
+        const size_t count = size_min(CHUNK, n - first);
+        const size_t blocks = (count + SHARING - 1) / SHARING;
+        Lanes variances[BLOCKS];
+        Lanes kernels[BLOCKS];
+        Lanes own = {0};
+        for (size_t block = 0; block < blocks; block++) {
+            Lanes product = ONES;
+            Lanes kernel = student ? ONES : (Lanes){0};
+            for (size_t t = block * SHARING; t < size_min((block + 1) * SHARING, count); t++) {
+                const Lanes e = errors[first + t] * models->scale;
+                Lanes root;
+                for (int l = 0; l < LANE_COUNT; l++) {
+                    root[l] = sqrt(h[l]);
+                }
+                const Lanes z = e / root - models->centre;
+                kernel = student ? kernel * (1 + z * z * inverse) : kernel + z * z;
+                product *= h;
+                own += e * e;
+                h = (models->omega + models->alpha * e * e) + models->beta * h;
+            }
+            variances[block] = product;
+            kernels[block] = kernel;
+        }
+        vector_log(blocks * LANE_COUNT, (double *)variances);
+        vector_log(student ? blocks * LANE_COUNT : 0, (double *)kernels);
+        Lanes sum = {0};
+        for (size_t block = 0; block < blocks; block++) {
+            sum += variances[block] + kernels[block] * power;
+        }
+        total += sum;
+        squares += own;
+    }
+    for (int l = 0; l < LANE_COUNT; l++) {
+        (*gains)[l] = ((double)n * log(squares[l] / (double)n) - total[l]) / 2;
+    }
+}

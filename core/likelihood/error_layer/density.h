@@ -4,6 +4,7 @@
 
 #include <stddef.h>
 
+#include "core/math/lanes.h"
 #include "core/model/error_model.h"
 
 typedef struct {
@@ -28,5 +29,19 @@ typedef struct {
 
 /* For errors of which none is NaN. */
 ErrorDensity error_density(const ArfErrorModel *model, ErrorSeries series);
+
+/* An error model in each lane, for that lane's errors times `scale`. All are of one kind. */
+typedef struct {
+    Lanes scale, least_variance, omega, alpha, beta, df, centre;
+    ArfVariance variance;
+    ArfDistribution distribution;
+} LaneModels;
+
+void lane_models_set(LaneModels *models, size_t lane, const ArfErrorModel *model, double scale,
+                     double least_variance);
+
+/* What each lane's model gains over normal errors of one variance, but for a term that depends only
+ * on the model and on n. */
+void error_lane_gains(const LaneModels *models, const Lanes *errors, size_t n, Lanes *gains);
 
 #endif

@@ -11,6 +11,9 @@
 static const double NEW_GROUND = 20;
 /* A model this near the last one, in every parameter, starts from its error model. */
 static const double NEARBY = 0.02;
+/* Errors that differ from another model's by less than this share of their sum of squares, as those
+ * of a forward difference do, keep its error model. What that loses is of the second order. */
+static const double SAME_ERRORS = 1e-11;
 
 bool error_layer_init(ErrorLayer *layer, const ArfSettings *settings, size_t n) {
     *layer = (ErrorLayer){.settings = settings->errors,
@@ -58,7 +61,7 @@ static size_t close_gaps(const double *errors, size_t n, double *closed) {
 
 /* Leaves the errors in the layer without their gaps, and returns the normal likelihood. */
 static Likelihood first_layer(ErrorLayer *layer, const Data *data, const ArfModel *model, int m,
-                              const ArfControl *control, size_t *count) {
+                              const ArfControl *control) {
     Process process;
     process_expand(model, &process);
     Regression regression;
@@ -70,11 +73,11 @@ static Likelihood first_layer(ErrorLayer *layer, const Data *data, const ArfMode
         status = one_step_errors(&regression, &errors);
     }
     if (status == ARF_OK && errors.count == data_used(data, m)) {
-        *count = close_gaps(layer->errors, data->n, layer->errors);
-        const double squares = vector_dot(layer->errors, layer->errors, *count);
+        const size_t count = close_gaps(layer->errors, data->n, layer->errors);
+        const double squares = vector_dot(layer->errors, layer->errors, count);
         normal = layer->restricted
                      ? restricted_likelihood(&regression, squares, &errors)
-                     : likelihood_from_squares(squares, (double)*count, errors.log_determinant);
+                     : likelihood_from_squares(squares, (double)count, errors.log_determinant);
     }
     layer->out_of_memory |= status == ARF_NO_MEMORY;
     regression_free(&regression);
@@ -111,13 +114,9 @@ static void set_problem(ErrorLayer *layer, size_t count, double scale, double ro
 
 /* The likelihood is the normal one, plus what the error model gains over that on the same errors.
  * For the restricted likelihood, that leaves the term for the mean's coefficients as it is. */
-Likelihood error_layer_likelihood(ErrorLayer *layer, const Data *data, const ArfModel *model, int m,
-                                  bool thorough, const ArfControl *control) {
-    size_t count = 0;
-    const Likelihood normal = first_layer(layer, data, model, m, control, &count);
-    if (!isfinite(normal.value)) {
-        return normal;
-    }
+static Likelihood second_layer(ErrorLayer *layer, const Data *data, const ArfModel *model, int m,
+                               bool thorough, Likelihood normal) {
+    const size_t count = data_used(data, m);
     set_problem(layer, count, data->units.scale, data->rounding_variance);
     const double squares = vector_dot(layer->errors, layer->errors, count);
     const double offset = normal.value - likelihood_from_squares(squares, (double)count, 0).value;
@@ -145,6 +144,65 @@ Likelihood error_layer_likelihood(ErrorLayer *layer, const Data *data, const Arf
         layer->best_value = offset + point.value;
     }
     return (Likelihood){offset + point.value, normal.sigma2};
+}
+
+Likelihood error_layer_likelihood(ErrorLayer *layer, const Data *data, const ArfModel *model, int m,
+                                  bool thorough, const ArfControl *control) {
+    const Likelihood normal = first_layer(layer, data, model, m, control);
+    return isfinite(normal.value) ? second_layer(layer, data, model, m, thorough, normal) : normal;
+}
+
+/* Copies one lane's errors to the layer. Sets each lane's sum of squares, and that of its
+ * differences from this one. */
+VECTORIZED static void take_lane(ErrorLayer *layer, LaneErrors errors, size_t lane, Lanes *squares,
+                                 Lanes *distances) {
+    Lanes own = {0};
+    Lanes apart = {0};
+    for (size_t t = 0; t < errors.count; t++) {
+        const double error = layer->errors[t] = ((const double *)&errors.values[t])[lane];
+        const Lanes difference = errors.values[t] - error;
+        own += errors.values[t] * errors.values[t];
+        apart += difference * difference;
+    }
+    *squares = own;
+    *distances = apart;
+}
+
+void error_layer_in_lanes(ErrorLayer *layer, const Data *data, const ArfModel *const *models,
+                          size_t count, int m, LaneErrors errors, Likelihood *results) {
+    size_t leaders[LANE_COUNT];
+    double gains[LANE_COUNT] = {0};
+    LaneModels held = {.scale = ONES, .omega = ONES};
+    Lanes squares = {0};
+    Lanes distances = ONES;
+    bool followed = false;
+    for (size_t l = 0; l < count; l++) {
+        const bool follows = distances[l] < SAME_ERRORS * squares[l];
+        leaders[l] = follows ? leaders[l - 1] : l;
+        followed = followed || follows;
+        if (!isfinite(results[l].value)) {
+            squares = (Lanes){0};
+            continue;
+        }
+        if (!follows) {
+            take_lane(layer, errors, l, &squares, &distances);
+            gains[l] = second_layer(layer, data, models[l], m, false, results[l]).value -
+                       results[l].value;
+        }
+        const ArfErrorModel model = error_model_at(&layer->problem, layer->last.x);
+        lane_models_set(&held, l, &model, data->units.scale / layer->unit,
+                        layer->problem.series.least_variance);
+    }
+    Lanes held_gains = {0};
+    if (followed) {
+        error_lane_gains(&held, errors.values, errors.count, &held_gains);
+    }
+    for (size_t l = 0; l < count; l++) {
+        const size_t leader = leaders[l];
+        const double value = results[l].value + gains[leader] +
+                             (leader == l ? 0 : held_gains[l] - held_gains[leader]);
+        results[l].value = isfinite(value) ? value : -INFINITY;
+    }
 }
 
 ArfErrorModel error_layer_estimate(const ErrorLayer *layer) {

@@ -7,8 +7,8 @@
 #ifndef CORE_LIKELIHOOD_ERROR_LAYER_LAYER_H
 #define CORE_LIKELIHOOD_ERROR_LAYER_LAYER_H
 
-#include "core/likelihood/design.h"
 #include "core/likelihood/error_layer/maximize.h"
+#include "core/likelihood/schur.h"
 
 /* One series' workspace, and what it remembers to start from. */
 typedef struct {
@@ -38,6 +38,10 @@ void error_layer_free(ErrorLayer *layer);
  * is searched for from all starts. Unlike the four algorithms, this allocates. */
 Likelihood error_layer_likelihood(ErrorLayer *layer, const Data *data, const ArfModel *model, int m,
                                   bool thorough, const ArfControl *control);
+
+/* The same for several models, given their errors and, in `results`, their normal likelihoods. */
+void error_layer_in_lanes(ErrorLayer *layer, const Data *data, const ArfModel *const *models,
+                          size_t count, int m, LaneErrors errors, Likelihood *results);
 
 /* That of the last evaluation, on the transform's scale. */
 ArfErrorModel error_layer_estimate(const ErrorLayer *layer);

@@ -56,7 +56,9 @@ typedef uint64_t Bits __attribute__((vector_size(WIDTH * sizeof(double))));
 
 /* A sequence is its window, its amplitudes, and then the sum of those. */
 typedef struct {
-    Vector variance, growth;
+    Vector variance, first_variance, growth;
+    Vector product, logarithm; /* Of the scales so far, which is exp(logarithm) times product. */
+    Vector mean[CHUNK];        /* To be subtracted from the series. */
     Vector ar[PROCESS_MAX_TERMS];
     Vector scales[CHUNK]; /* The variances of a chunk's errors, and then one over their roots. */
     size_t length;
@@ -232,7 +234,7 @@ TARGET INLINED Step take_row(const Pass *pass, State *state, size_t t, Vector *v
         }
     }
     const Vector error = state->errors[last * CHUNK + t] =
-        pass->series[t] - state->predictions[last * state->length];
+        pass->series[t] - state->mean[t] - state->predictions[last * state->length];
     step_lattice(pass, state, partial, t);
     return (Step){.gain = error * precision, .partial = partial};
 }
@@ -283,8 +285,7 @@ TARGET static void whiten(const Pass *pass, State *state, size_t count) {
     state->growth = growth;
 }
 
-/* Divides the errors by their standard deviations, and returns one over the product of those. */
-TARGET static Vector standardize(const Pass *pass, State *state, size_t count) {
+TARGET static void invert_scales(const Pass *pass, State *state, size_t count) {
     double *scales = (double *)state->scales;
     for (size_t i = 0; i < count * WIDTH; i++) {
         scales[i] = 1 / sqrt(scales[i]);
@@ -293,6 +294,16 @@ TARGET static Vector standardize(const Pass *pass, State *state, size_t count) {
     for (size_t t = 0; t < count; t++) {
         product *= state->scales[t];
     }
+    state->product *= product;
+    for (size_t l = 0; l < pass->count; l++) {
+        if (state->product[l] < SMALL_PRODUCT) {
+            state->logarithm[l] += log(state->product[l]);
+            state->product[l] = 1;
+        }
+    }
+}
+
+TARGET static void standardize(const Pass *pass, State *state, size_t count) {
     for (size_t j = pass->first_active; j < pass->size; j++) {
         Vector *errors = state->errors + j * CHUNK;
         for (size_t t = 0; t < count; t++) {
@@ -302,7 +313,6 @@ TARGET static Vector standardize(const Pass *pass, State *state, size_t count) {
             errors[t] = (Vector){0};
         }
     }
-    return product;
 }
 
 TARGET INLINED Vector dot(const Vector *x, const Vector *y) {
@@ -359,8 +369,10 @@ TARGET static void start(const Pass *pass, State *state) {
     for (int i = 0; i < covariances->p; i++) {
         state->ar[i] = ((const Vector *)&covariances->ar[i])[part];
     }
-    state->variance = ((const Vector *)&covariances->variance)[part];
-    state->growth = (Vector){0} + 1;
+    state->variance = state->first_variance = ((const Vector *)&covariances->variance)[part];
+    state->growth = state->product = (Vector){0} + 1;
+    state->logarithm = (Vector){0};
+    memset(state->mean, 0, sizeof state->mean);
     /* At t = 0 the constant and the cosines are 1, and the other columns are 0. */
     const Sinusoid *sinusoid = pass->design->sinusoids;
     for (size_t j = pass->first_polynomial; j < pass->first_dense;) {
@@ -369,42 +381,41 @@ TARGET static void start(const Pass *pass, State *state) {
     }
 }
 
-TARGET static void run(Pass *pass) {
-    State state;
-    start(pass, &state);
-    const Vector first_variance = state.variance;
-    const size_t rows = pass->design->rows;
-    Vector product = (Vector){0} + 1;
-    Vector logarithm = {0};
-    for (size_t first = 0; first < rows; first += CHUNK) {
-        const size_t count = size_min(CHUNK, rows - first);
-        if (first / CHUNK % CHUNKS_PER_POLL == CHUNKS_PER_POLL - 1 &&
-            arf_should_stop(pass->control)) {
-            logarithm += NAN;
-            break;
-        }
-        set_inputs(pass, first, count);
-        whiten(pass, &state, count);
-        product *= standardize(pass, &state, count);
-        triangularize(pass, &state);
-        for (size_t l = 0; l < pass->count; l++) {
-            if (product[l] < SMALL_PRODUCT) {
-                logarithm[l] += log(product[l]);
-                product[l] = 1;
-            }
-        }
+/* Whether there is a chunk from this row on. A stop leaves the results undefined. */
+TARGET static bool goes_on(const Pass *pass, State *state, size_t first) {
+    if (first / CHUNK % CHUNKS_PER_POLL == CHUNKS_PER_POLL - 1 && arf_should_stop(pass->control)) {
+        state->logarithm += NAN;
+        return false;
     }
+    return first < pass->design->rows;
+}
+
+TARGET static void finish(Pass *pass, const State *state) {
     /* Cybenko's bound, the product of (1 + |r|) / (1 - |r|). */
-    const Vector condition = state.growth * state.growth * first_variance / state.variance;
+    const Vector condition =
+        state->growth * state->growth * state->first_variance / state->variance;
     double pivots[MAX_COLUMNS] = {0};
     for (size_t l = 0; l < pass->count; l++) {
         for (size_t j = 0; j < pass->size; j++) {
-            pivots[j] = state.factor[j * pass->size + j][l];
+            pivots[j] = state->factor[j * pass->size + j][l];
         }
         pass->results[pass->first_lane + l] =
-            finish_lane(pass, pivots, -2 * (logarithm[l] + log(product[l])));
+            finish_lane(pass, pivots, -2 * (state->logarithm[l] + log(state->product[l])));
         pass->condition = condition[l] > 0 ? fmax(pass->condition, condition[l]) : INFINITY;
     }
+}
+
+TARGET static void run(Pass *pass, State *state) {
+    start(pass, state);
+    for (size_t first = 0; goes_on(pass, state, first); first += CHUNK) {
+        const size_t count = size_min(CHUNK, pass->design->rows - first);
+        set_inputs(pass, first, count);
+        whiten(pass, state, count);
+        invert_scales(pass, state, count);
+        standardize(pass, state, count);
+        triangularize(pass, state);
+    }
+    finish(pass, state);
 }
 
 #endif

@@ -42,6 +42,7 @@ typedef struct {
     const double *series;
     Blocking blocking;
     Likelihood *results;
+    LaneErrors *errors; /* May be NULL. */
     double condition;
 } Pass;
 

@@ -1,7 +1,7 @@
 #define WIDTH 2
 #define TARGET
-#include "core/likelihood/schur/pass.h"
+#include "core/likelihood/schur/errors.h"
 
 void schur_pass_2(Pass *pass) {
-    run(pass);
+    run_as_asked(pass);
 }

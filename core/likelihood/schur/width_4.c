@@ -1,7 +1,7 @@
 #define WIDTH 4
 #define TARGET TARGET_4
-#include "core/likelihood/schur/pass.h"
+#include "core/likelihood/schur/errors.h"
 
 void schur_pass_4(Pass *pass) {
-    run(pass);
+    run_as_asked(pass);
 }

@@ -1,7 +1,7 @@
 #define WIDTH 8
 #define TARGET TARGET_8
-#include "core/likelihood/schur/pass.h"
+#include "core/likelihood/schur/errors.h"
 
 void schur_pass_8(Pass *pass) {
-    run(pass);
+    run_as_asked(pass);
 }
