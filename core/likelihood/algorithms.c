@@ -112,11 +112,11 @@ static double factorize(Algorithms *algorithms, const Design *design,
 }
 
 Likelihood kalman_likelihood(Algorithms *algorithms, const Design *design, const Process *process,
-                             const ArfControl *control) {
+ bool coarse, const ArfControl *control) {
     const Differencing differencing = design_differencing(design);
     const unsigned rounding = denormals_flush();
     const Covariances *covariances =
-        covariance_compute(algorithms->covariances, process, 1, differencing, design->rows, true);
+        covariance_compute(algorithms->covariances, process, 1, differencing, design->rows, (CovarianceForm){true, coarse});
     const size_t early = kalman_early_gaps(differencing, design->gaps, design->gap_count);
     double log_determinant = factorize(algorithms, design, covariances, early, false, control);
     if (!isnan(log_determinant) && !factor_finish(&algorithms->factor)) {
@@ -136,65 +136,70 @@ Likelihood kalman_likelihood(Algorithms *algorithms, const Design *design, const
                                    log_determinant + 2 * design->log_jacobian);
 }
 
-double schur_in_lanes(Algorithms *algorithms, const Design *design, const Process *processes,
-                      size_t count, const ArfControl *control, Likelihood *results, LaneErrors *errors) {
+double schur_in_lanes(Algorithms *algorithms, const Design *design, Processes group,
+                      const ArfControl *control, Likelihood *results, LaneErrors *errors) {
     const unsigned rounding = denormals_flush();
-    const Covariances *covariances =
-        covariance_compute(algorithms->covariances, processes, count, design_differencing(design),
-                           design->rows, false);
-    const double condition = schur_likelihoods(algorithms->schur, design, covariances, count,
+    const Covariances *covariances = covariance_compute(
+        algorithms->covariances, group.processes, group.count, design_differencing(design),
+        design->rows, (CovarianceForm){.coarse = group.accuracy == ACCURACY_COARSE});
+    const double condition = schur_likelihoods(algorithms->schur, design, covariances, group.count,
                                                algorithms->width, control, results, errors);
     denormals_restore(rounding);
     return condition;
 }
 
 /* A pass in lanes costs about as much as the filter does on five columns. */
-static bool filter_is_quicker(const Design *design, const Process *process, size_t count) {
-    const size_t own = design->column_count + (size_t)(process->p + process->q);
-    return count * own < 4 + design->column_count - design->sinusoid_count;
+static bool filter_is_quicker(const Design *design, Processes group) {
+    const size_t own = design->column_count + (size_t)(group.processes->p + group.processes->q);
+    return group.count * own < 4 + design->column_count - design->sinusoid_count;
 }
 
-static double worst_condition(const Design *design, bool precise) {
-    return (precise ? WORST_PRECISE_CONDITION : WORST_CONDITION) *
+static double worst_condition(const Design *design, Accuracy accuracy) {
+    return (accuracy == ACCURACY_PRECISE ? WORST_PRECISE_CONDITION : WORST_CONDITION) *
            fmax(1, (double)design->rows / LONG_SERIES);
 }
 
-static bool are_plain(const Process *processes, size_t count) {
+static bool are_plain(Processes group) {
     bool plain = true;
-    for (size_t i = 0; i < count; i++) {
-        plain = plain && process_is_plain(&processes[i]);
+    for (size_t i = 0; i < group.count; i++) {
+        plain = plain && process_is_plain(&group.processes[i]);
     }
     return plain;
 }
 
-bool algorithms_errors(Algorithms *algorithms, const Design *design, const Process *processes,
-                       size_t count, const ArfControl *control, Likelihood *results,
-                       LaneErrors *errors) {
-    const bool plain = are_plain(processes, count);
+bool algorithms_errors(Algorithms *algorithms, const Design *design, Processes group,
+                       const ArfControl *control, Likelihood *results, LaneErrors *errors) {
+    const bool plain = are_plain(group);
+    const size_t columns = group.count * (design_size(design) + (size_t)group.processes->p);
     if (design->gap_count > SCHUR_MAX_GAPS ||
-        (plain && count * (design_size(design) + (size_t)processes->p) < FILTERED_COLUMNS)) {
+        (plain && group.accuracy != ACCURACY_COARSE && columns < FILTERED_COLUMNS)) {
         return false;
     }
-    const double condition =
-        schur_in_lanes(algorithms, design, processes, count, control, results, errors);
-    return !plain || condition < worst_condition(design, false);
+    const double condition = schur_in_lanes(algorithms, design, group, control, results, errors);
+    return !plain || condition < worst_condition(design, group.accuracy);
 }
 
-void algorithms_likelihoods(Algorithms *algorithms, const Design *design, const Process *processes,
-                            size_t count, bool precise, const ArfControl *control,
-                            Likelihood *results) {
-    const double worst = worst_condition(design, precise);
+void algorithms_likelihoods(Algorithms *algorithms, const Design *design, Processes group,
+                            const ArfControl *control, Likelihood *results) {
+    const bool coarse = group.accuracy == ACCURACY_COARSE;
     const bool many_gaps = design->gap_count > SCHUR_MAX_GAPS;
-    const bool plain = !many_gaps && are_plain(processes, count);
-    const bool in_lanes = plain ? !filter_is_quicker(design, processes, count)
-                                : !many_gaps && (count > 1 || design_size(design) > FEW_COLUMNS);
-    if (in_lanes &&
-        (schur_in_lanes(algorithms, design, processes, count, control, results, NULL) < worst ||
-         !plain)) {
+    const bool plain = !many_gaps && are_plain(group);
+    const bool in_lanes = plain
+                              ? coarse || !filter_is_quicker(design, group)
+                              : !many_gaps && (group.count > 1 || design_size(design) > FEW_COLUMNS);
+    if (in_lanes && (schur_in_lanes(algorithms, design, group, control, results, NULL) <
+                         worst_condition(design, group.accuracy) ||
+                     !plain)) {
         return;
     }
-    for (size_t i = 0; i < count; i++) {
-        results[i] = plain ? filter_likelihood(design, &processes[i], control, algorithms->filter)
-                           : kalman_likelihood(algorithms, design, &processes[i], control);
+    for (size_t i = 0; i < group.count; i++) {
+        const Process *process = &group.processes[i];
+        if (!plain) {
+            results[i] = kalman_likelihood(algorithms, design, process, coarse, control);
+        } else if (coarse) {
+            results[i] = (Likelihood){NAN, NAN};
+        } else {
+            results[i] = filter_likelihood(design, process, control, algorithms->filter);
+        }
     }
 }

@@ -26,23 +26,32 @@ bool algorithms_init(Algorithms *algorithms, const Process *largest, size_t n, s
 void algorithms_free(Algorithms *algorithms);
 size_t algorithms_memory(const Process *largest, size_t gaps, size_t columns);
 
-/* For 1 to LANE_COUNT processes with the same lags. Every d - design->k must be below 0.5, and
- * above -0.8 unless some process has noise. A value for a report must be `precise`. */
-void algorithms_likelihoods(Algorithms *algorithms, const Design *design, const Process *processes,
-                            size_t count, bool precise, const ArfControl *control,
-                            Likelihood *results);
+/* A search starts on coarse values. Those for a report are precise. */
+typedef enum { ACCURACY_COARSE, ACCURACY_FINE, ACCURACY_PRECISE } Accuracy;
+
+/* From 1 to LANE_COUNT processes with the same lags. Every d - k must be below 0.5, and above -0.8
+ * unless some process has noise and the values are not coarse. */
+typedef struct {
+    const Process *processes;
+    size_t count;
+    Accuracy accuracy;
+} Processes;
+
+/* A coarse value is NaN where it would be in doubt. */
+void algorithms_likelihoods(Algorithms *algorithms, const Design *design, Processes group,
+                            const ArfControl *control, Likelihood *results);
 
 /* The same with the one-step errors, where Schur's recursion is the quickest way to those and is
  * accurate. Otherwise false. */
-bool algorithms_errors(Algorithms *algorithms, const Design *design, const Process *processes,
-                       size_t count, const ArfControl *control, Likelihood *results,
-                       LaneErrors *errors);
+bool algorithms_errors(Algorithms *algorithms, const Design *design, Processes group,
+                       const ArfControl *control, Likelihood *results, LaneErrors *errors);
 
 /* The two algorithms of Schur's recursion by name, for any process. Only the second takes more than
- * SCHUR_MAX_GAPS gaps. The first returns a bound on the condition number. */
-double schur_in_lanes(Algorithms *algorithms, const Design *design, const Process *processes,
-                      size_t count, const ArfControl *control, Likelihood *results, LaneErrors *errors);
+ * SCHUR_MAX_GAPS gaps. The first returns a bound on the condition number, and its `errors` may be
+ * NULL. */
+double schur_in_lanes(Algorithms *algorithms, const Design *design, Processes group,
+                      const ArfControl *control, Likelihood *results, LaneErrors *errors);
 Likelihood kalman_likelihood(Algorithms *algorithms, const Design *design, const Process *process,
-                             const ArfControl *control);
+                             bool coarse, const ArfControl *control);
 
 #endif

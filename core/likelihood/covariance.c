@@ -29,7 +29,7 @@ struct CovarianceWork {
     Covariances result;
     Lanes weights[NODES], amplitudes[NODES];
     Lanes delta; /* Of the weights. */
-    Lanes noise_variance;
+    Lanes noise_variance, tail;
     size_t node_count;
     Quadrature quadrature;
     size_t length;
@@ -80,12 +80,13 @@ static double memory_of(const Process *processes, size_t count) {
 }
 
 /* The weights stay from one call to the next, since a search often holds d. */
-static void set_weights(CovarianceWork *work, const Lanes *delta, size_t rows, double memory) {
+static void set_weights(CovarianceWork *work, const Lanes *delta, size_t rows, double memory,
+ bool coarse) {
     Quadrature *quadrature = &work->quadrature;
     /* The rows change a little with k, which is no cause for a new rule. */
     const size_t longest = (rows / FIRST_LAG + 1) * FIRST_LAG;
-    if (longest != quadrature->longest) {
-        quadrature_init(quadrature, longest);
+    if (longest != quadrature->longest || coarse != quadrature->coarse) {
+        quadrature_init(quadrature, longest, coarse);
         work->node_count = 0;
     }
     const size_t count = quadrature_extend(quadrature, memory);
@@ -98,7 +99,7 @@ static void set_weights(CovarianceWork *work, const Lanes *delta, size_t rows, d
     }
     work->delta = *delta;
     work->node_count = count;
-    quadrature_weights(quadrature, delta, count, work->weights);
+    quadrature_weights(quadrature, delta, count, work->weights, &work->tail);
     for (int l = 0; l < LANE_COUNT; l++) {
         const bool repeated = l > 0 && (*delta)[l] == (*delta)[l - 1];
         work->noise_variance[l] =
@@ -137,6 +138,15 @@ VECTORIZED static void noise_covariances(CovarianceWork *work, size_t count, Lan
     gamma[0] = work->noise_variance;
     for (int h = 1; h < FIRST_LAG; h++) {
         gamma[h] = gamma[h - 1] * ((double)(h - 1) + work->delta) / ((double)h - work->delta);
+    }
+    /* Where the spectrum falls to 0, the coarse rule's error would be all that is left of it. So
+     * the variance is moved to keep that zero. */
+    if (work->quadrature.coarse) {
+        Lanes sum = work->tail;
+        for (int h = 1; h < FIRST_LAG; h++) {
+            sum += gamma[h];
+        }
+        gamma[0] = CHOOSE(work->delta < 0, -2 * sum, gamma[0]);
     }
     for (size_t i = 0; i < work->node_count; i++) {
         work->amplitudes[i] = work->weights[i] * power_of(work->quadrature.decay[i], FIRST_LAG);
@@ -179,11 +189,11 @@ VECTORIZED static void keep_rates(CovarianceWork *work, size_t lag) {
     }
     Lanes slow[SLOW] = {{0}};
     for (size_t i = quadrature->fast; i < work->node_count; i++) {
-        for (int j = 0; j < SLOW; j++) {
+        for (size_t j = 0; j < quadrature->slow; j++) {
             slow[j] += quadrature->shares[i][j] * work->amplitudes[i];
         }
     }
-    for (int j = 0; j < SLOW; j++) {
+    for (size_t j = 0; j < quadrature->slow; j++) {
         result->decay[result->rates] = quadrature->slow_decay[j];
         kept[result->rates++] = slow[j];
     }
@@ -247,7 +257,8 @@ VECTORIZED static void add_noise(Differencing differencing, const Lanes *noise, 
 }
 
 const Covariances *covariance_compute(CovarianceWork *work, const Process *processes, size_t count,
-                                      Differencing differencing, size_t rows, bool padded) {
+                                      Differencing differencing, size_t rows, CovarianceForm form) {
+    const bool padded = form.padded;
     Covariances *result = &work->result;
     Polynomials ar;
     Polynomials ma;
@@ -282,7 +293,7 @@ const Covariances *covariance_compute(CovarianceWork *work, const Process *proce
     Lanes *scratch = cross + work->length;
     result->sequence = scratch + work->length;
 
-    set_weights(work, &delta, rows, memory_of(processes, count));
+    set_weights(work, &delta, rows, memory_of(processes, count), form.coarse);
     noise_covariances(work, window + ma.degree + 1, gamma);
     filter_nodes(work, &ar, &ma);
     keep_rates(work, window + 1 - ma.degree);

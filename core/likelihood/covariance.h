@@ -30,10 +30,16 @@ size_t covariance_memory(const Process *largest);
 /* NULL if memory is short. Release with free(). */
 CovarianceWork *covariance_new(const Process *largest);
 
-/* For 1 to LANE_COUNT processes of one order, differenced alike, with `rows` values. With `padded`,
- * the window has room before its last lags for the differencing operator, and is a multiple of
- * LANE_COUNT long. The result lives in the workspace. A lane that is not stationary is NaN. */
+typedef struct {
+    /* The window has room before its last lags for the differencing operator, and is a multiple of
+     * LANE_COUNT long. */
+    bool padded;
+    bool coarse; /* By the coarse rule, which needs every d - k above -0.8. */
+} CovarianceForm;
+
+/* For 1 to LANE_COUNT processes of one order, differenced alike, with `rows` values. The result
+ * lives in the workspace. A lane that is not stationary is NaN. */
 const Covariances *covariance_compute(CovarianceWork *work, const Process *processes, size_t count,
-                                      Differencing differencing, size_t rows, bool padded);
+                                      Differencing differencing, size_t rows, CovarianceForm form);
 
 #endif

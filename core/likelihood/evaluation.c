@@ -34,12 +34,18 @@ static Likelihood approximate(Objective *objective, Member *member, const Proces
     }
 }
 
-/* The last takes any algorithm but the sine basis. */
-typedef enum { COARSE = SINE_COARSE, FINE = SINE_FINE, PRECISE } Accuracy;
+/* The ways to a value, from the cheapest. All but the last may leave it in doubt. */
+typedef enum {
+    BY_COARSE_SINE = SINE_COARSE,
+    BY_FINE_SINE = SINE_FINE,
+    BY_COARSE_RULE,
+    BY_ANY_ALGORITHM
+} Way;
 
 /* Models that are evaluated together, on k differences. */
 typedef struct {
-    Accuracy accuracy, wanted;
+    Way way;
+    Accuracy wanted;
     int k;
     size_t count;
     size_t places[LANE_COUNT];
@@ -47,25 +53,43 @@ typedef struct {
     Process processes[LANE_COUNT];
 } Group;
 
+static Processes processes_of(const Group *group) {
+    const Accuracy exact = group->wanted == ACCURACY_PRECISE ? ACCURACY_PRECISE : ACCURACY_FINE;
+    return (Processes){group->processes, group->count,
+                       group->way == BY_COARSE_RULE ? ACCURACY_COARSE : exact};
+}
+
+static bool evaluate_layered_in_lanes(Objective *objective, Member *member, const Group *group,
+                                      const Design *design, Likelihood *results) {
+    LaneErrors errors = {lanes_new(design->rows), 0};
+    member->layer.out_of_memory |= !errors.values;
+    const bool done = errors.values &&
+                      algorithms_errors(&objective->algorithms, design, processes_of(group),
+                                        objective->control, results, &errors) &&
+                      errors.count == data_used(&member->data, objective->m);
+    if (done) {
+        error_layer_in_lanes(&member->layer, &member->data, group->models, group->count,
+                             objective->m, errors, results);
+    }
+    free(errors.values);
+    return done;
+}
+
 /* A value for a report takes its errors from where the residuals do. */
 static void evaluate_layered(Objective *objective, Member *member, const Group *group,
                              const Design *design, Likelihood *results) {
-    const bool precise = group->wanted == PRECISE;
-    ErrorLayer *layer = &member->layer;
-    LaneErrors errors = {precise ? NULL : lanes_new(design->rows), 0};
-    layer->out_of_memory |= !precise && !errors.values;
-    const bool in_lanes = errors.values &&
-                          algorithms_errors(&objective->algorithms, design, group->processes,
-                                            group->count, objective->control, results, &errors) &&
-                          errors.count == data_used(&member->data, objective->m);
-    if (in_lanes) {
-        error_layer_in_lanes(layer, &member->data, group->models, group->count, objective->m, errors,
-                             results);
+    const LayerRequest request = {objective->m, group->wanted == ACCURACY_PRECISE,
+                                  group->way == BY_COARSE_RULE, group->k};
+    const bool many_gaps = design->gap_count > SCHUR_MAX_GAPS;
+    if (!request.thorough && !many_gaps &&
+        evaluate_layered_in_lanes(objective, member, group, design, results)) {
+        return;
     }
-    free(errors.values);
-    for (size_t i = 0; !in_lanes && i < group->count; i++) {
-        results[i] = error_layer_likelihood(layer, &member->data, group->models[i], objective->m,
-                                            precise, objective->control);
+    for (size_t i = 0; i < group->count; i++) {
+        results[i] = request.coarse && !many_gaps
+                         ? (Likelihood){NAN, NAN}
+                         : error_layer_likelihood(&member->layer, &member->data, group->models[i],
+                                                  request, objective->control);
     }
 }
 
@@ -82,11 +106,12 @@ static bool evaluate(Objective *objective, Member *member, const Group *group,
     }
     if (objective->layered) {
         evaluate_layered(objective, member, group, design, results);
-    } else if (group->accuracy == PRECISE) {
-        algorithms_likelihoods(&objective->algorithms, design, group->processes, group->count,
-                               group->wanted == PRECISE, objective->control, results);
+    } else if (group->way >= BY_COARSE_RULE) {
+        algorithms_likelihoods(&objective->algorithms, design, processes_of(group),
+                               objective->control, results);
     } else {
-        const SineRequest request = {(SineAccuracy)group->accuracy, (SineAccuracy)group->wanted,
+        const SineRequest request = {(SineAccuracy)group->way,
+                                     group->wanted == ACCURACY_COARSE ? SINE_COARSE : SINE_FINE,
                                      objective->algorithms.width};
         sine_likelihoods(objective->sine, request, design, group->processes, group->count,
                          objective->control, results);
@@ -140,8 +165,8 @@ static bool is_in_domain(const Objective *objective, const ArfModel *model) {
 }
 
 /* Running sums of added noise would not be stationary. */
-static int differences_for(const Objective *objective, const ArfModel *model, Accuracy accuracy) {
-    if (accuracy != PRECISE) {
+static int differences_for(const Objective *objective, const ArfModel *model, Way way) {
+    if (way < BY_COARSE_RULE) {
         return sine_differences(model, objective->longest, objective->m);
     }
     const int k = differences_to_take(model->d, objective->m);
@@ -150,22 +175,31 @@ static int differences_for(const Objective *objective, const ArfModel *model, Ac
 
 static bool may_share(const Group *group, const ArfModel *model) {
     const double delta = model->d - group->k;
-    return group->accuracy == PRECISE && delta > LOWEST_SHARED && delta < HIGHEST_SHARED &&
+    return group->way == BY_ANY_ALGORITHM && delta > LOWEST_SHARED && delta < HIGHEST_SHARED &&
            (group->k >= 0 || model->orders[ARF_NOISE] == 0);
 }
 
-/* Computes the values that are NaN. Only the sine basis leaves any so. */
-static void evaluate_all(Objective *objective, const ArfModel *models, size_t count,
-                         Accuracy accuracy, Accuracy wanted, double *values) {
+/* Computes the values that are NaN, or leaves them so. The coarse rule's error depends on the
+ * differences, so a point's neighbours must take its own. */
+static void evaluate_all(Objective *objective, const ArfModel *models, size_t count, Way way,
+                         Accuracy wanted, double *values) {
     const size_t most = objective->traits->exact ? LANE_COUNT : 1;
     bool waiting[BATCH];
     int differences[BATCH];
     for (size_t i = 0; i < count; i++) {
         waiting[i] = isnan(values[i]);
-        differences[i] = waiting[i] ? differences_for(objective, &models[i], accuracy) : 0;
+        differences[i] = waiting[i] ? differences_for(objective, &models[i], way) : 0;
+        if (way == BY_COARSE_RULE && waiting[i]) {
+            if (i > 0 && waiting[i - 1] && differences[i] != differences[i - 1] &&
+                arf_models_within(&models[i], &models[i - 1], NEIGHBOURING) &&
+                (differences[i - 1] >= 0 || models[i].orders[ARF_NOISE] == 0)) {
+                differences[i] = differences[i - 1];
+            }
+            waiting[i] = models[i].d - differences[i] > LOWEST_SHARED;
+        }
     }
     Group group;
-    group.accuracy = accuracy;
+    group.way = way;
     group.wanted = wanted;
     do {
         group.count = 0;
@@ -186,16 +220,29 @@ static void evaluate_all(Objective *objective, const ArfModel *models, size_t co
     } while (group.count > 0);
 }
 
-/* What is in doubt at one accuracy goes on to the next. A point and its finite differences must go
+static bool serves(const Objective *objective, Way way, Accuracy wanted) {
+    switch (way) {
+    case BY_COARSE_SINE:
+        return objective->sine && wanted == ACCURACY_COARSE && objective->longest <= LONGEST_COARSE;
+    case BY_FINE_SINE:
+        return objective->sine && wanted != ACCURACY_PRECISE;
+    default:
+        return objective->coarse_rule && wanted == ACCURACY_COARSE;
+    }
+}
+
+/* What one way leaves in doubt goes on to the next. A point and its finite differences must go
  * together. */
 static void evaluate_batch(Objective *objective, const ArfModel *models, size_t count,
                            Accuracy wanted, double *values) {
     for (size_t i = 0; i < count; i++) {
         values[i] = is_in_domain(objective, &models[i]) ? NAN : -INFINITY;
     }
-    Accuracy accuracy = wanted == COARSE && objective->longest > LONGEST_COARSE ? FINE : wanted;
-    for (; objective->sine && accuracy < PRECISE; accuracy++) {
-        evaluate_all(objective, models, count, accuracy, wanted, values);
+    for (Way way = BY_COARSE_SINE; way < BY_ANY_ALGORITHM; way++) {
+        if (!serves(objective, way, wanted)) {
+            continue;
+        }
+        evaluate_all(objective, models, count, way, wanted, values);
         for (size_t i = 0; i < count; i++) {
             for (size_t j = 0; isnan(values[i]) && j < count; j++) {
                 values[j] =
@@ -205,7 +252,7 @@ static void evaluate_batch(Objective *objective, const ArfModel *models, size_t 
             }
         }
     }
-    evaluate_all(objective, models, count, PRECISE, wanted, values);
+    evaluate_all(objective, models, count, BY_ANY_ALGORITHM, wanted, values);
 }
 
 static void evaluate_models(Objective *objective, const ArfModel *models, size_t count,
@@ -218,26 +265,26 @@ static void evaluate_models(Objective *objective, const ArfModel *models, size_t
 }
 
 void objective_values(Objective *objective, const ArfModel *models, size_t count, double *values) {
-    evaluate_models(objective, models, count, FINE, values);
+    evaluate_models(objective, models, count, ACCURACY_FINE, values);
 }
 
 double objective_coarse_error(const Objective *objective) {
-    return objective->sine ? sine_tolerance(SINE_COARSE, objective->longest) : 0;
+    return objective->sine || objective->coarse_rule ? sine_tolerance(SINE_COARSE, objective->longest) : 0;
 }
 
 void objective_coarse_values(Objective *objective, const ArfModel *models, size_t count,
                              double *values) {
-    evaluate_models(objective, models, count, COARSE, values);
+    evaluate_models(objective, models, count, ACCURACY_COARSE, values);
 }
 
 double objective_value(Objective *objective, const ArfModel *model) {
     double value = 0;
-    evaluate_models(objective, model, 1, FINE, &value);
+    evaluate_models(objective, model, 1, ACCURACY_FINE, &value);
     return value;
 }
 
 double objective_precise_value(Objective *objective, const ArfModel *model) {
     double value = 0;
-    evaluate_models(objective, model, 1, PRECISE, &value);
+    evaluate_models(objective, model, 1, ACCURACY_PRECISE, &value);
     return value;
 }

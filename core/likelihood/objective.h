@@ -32,6 +32,7 @@ typedef struct {
     size_t longest;
     int m;
     Algorithms algorithms;
+    bool coarse_rule; /* It is quicker than the exact values. */
     Sine *sine;   /* May be NULL. */
     size_t width; /* So many models cost little more than one. */
     long evaluations;
@@ -71,7 +72,7 @@ double objective_precise_value(Objective *objective, const ArfModel *model);
 /* The same for any number of models, which is much quicker than one at a time. */
 void objective_values(Objective *objective, const ArfModel *models, size_t count, double *values);
 
-/* The same again, but quicker still where the sine basis serves. They are usually good to four
+/* The same again, but quicker still. They are usually good to three
  * decimals, and always to the coarse error, which is 0 where they are the ordinary values. */
 double objective_coarse_error(const Objective *objective);
 void objective_coarse_values(Objective *objective, const ArfModel *models, size_t count,

@@ -4,26 +4,35 @@
 
 #include "core/math/vector.h"
 
-enum { SLOW = QUADRATURE_SLOW_RATES, LEAST_SPAN = 32, EXTRAPOLATED = 3 };
+enum { LEAST_SPAN = 32, EXTRAPOLATED = 3 };
 
-/* The rule's error is near exp(-pi^2 / step), which is set to exp(-DIGITS) / n. */
-static const double DIGITS = 26;
-/* The fastest node has fallen to exp(-SPENT) at the first lag. */
-static const double SPENT = 36;
-/* Nodes below this over n are slow. Their interpolation is then good to 1e-13. */
+typedef struct {
+    /* The error is near exp(-pi^2 / step), which is set to exp(-digits) / n^power. */
+    double digits, power;
+    double spent; /* The fastest node has fallen to exp(-spent) at the first lag. */
+    size_t slow;  /* Twelve points interpolate the slow nodes to 1e-13, and four to 3e-3. */
+    /* Below this over the memory, the integrand is a power of r times a parabola, to its cube. */
+    double smooth;
+} Rule;
+
+static const Rule FINE = {26, 1, 36, QUADRATURE_SLOW_RATES, 1e-4};
+static const Rule COARSE = {8, 0.5, 20, 4, 1e-2};
+
+/* Nodes below this over n are slow. */
 static const double SLOW_LIMIT = 1.7;
-/* Below this over the memory, the integrand is a power of r times a parabola, to 1e-12. */
-static const double SMOOTH = 1e-4;
 
-void quadrature_init(Quadrature *quadrature, size_t longest) {
+void quadrature_init(Quadrature *quadrature, size_t longest, bool coarse) {
+    const Rule *rule = coarse ? &COARSE : &FINE;
     const double span = (double)size_max(longest, LEAST_SPAN);
     const double limit = SLOW_LIMIT / span;
     quadrature->longest = longest;
-    quadrature->step = M_PI * M_PI / (DIGITS + log(span));
-    quadrature->fast = (size_t)(log(SPENT / QUADRATURE_FIRST_LAG / limit) / quadrature->step);
+    quadrature->coarse = coarse;
+    quadrature->slow = rule->slow;
+    quadrature->step = M_PI * M_PI / (rule->digits + rule->power * log(span));
+    quadrature->fast = (size_t)(log(rule->spent / QUADRATURE_FIRST_LAG / limit) / quadrature->step);
     quadrature->ready = 0;
-    for (int j = 0; j < SLOW; j++) {
-        const double angle = M_PI * (j + 0.5) / SLOW;
+    for (size_t j = 0; j < rule->slow; j++) {
+        const double angle = M_PI * ((double)j + 0.5) / (double)rule->slow;
         quadrature->slow_rates[j] = limit * (1 + cos(angle)) / 2;
         quadrature->slow_decay[j] = exp(-quadrature->slow_rates[j]);
         quadrature->barycentric[j] = j % 2 ? -sin(angle) : sin(angle);
@@ -36,19 +45,21 @@ static void set_node(Quadrature *quadrature, size_t i) {
     quadrature->nodes[i] = r;
     quadrature->decay[i] = exp(-r);
     quadrature->log_sinh[i] = log(2 * sinh(r / 2));
+    quadrature->tails[i] = quadrature->coarse ? -exp(-QUADRATURE_FIRST_LAG * r) / expm1(-r) : 0;
     double *shares = quadrature->shares[i];
     double total = 0;
-    for (int j = 0; i >= quadrature->fast && j < SLOW; j++) {
+    for (size_t j = 0; i >= quadrature->fast && j < quadrature->slow; j++) {
         total += shares[j] = quadrature->barycentric[j] / (r - quadrature->slow_rates[j]);
     }
     if (i >= quadrature->fast) {
-        vector_scale(1 / total, SLOW, shares);
+        vector_scale(1 / total, quadrature->slow, shares);
     }
 }
 
 size_t quadrature_extend(Quadrature *quadrature, double memory) {
     const double span = (double)size_max(quadrature->longest, LEAST_SPAN);
-    const double slow = log(SLOW_LIMIT / SMOOTH * fmax(memory / span, 1)) / quadrature->step;
+    const double smooth = quadrature->coarse ? COARSE.smooth : FINE.smooth;
+    const double slow = log(SLOW_LIMIT / smooth * fmax(memory / span, 1)) / quadrature->step;
     const size_t count =
         (size_t)fmin((double)quadrature->fast + slow + EXTRAPOLATED, QUADRATURE_MAX_NODES);
     for (; quadrature->ready < count; quadrature->ready++) {
@@ -75,8 +86,22 @@ INLINED void extrapolate(double step, const Lanes *delta, Lanes *last) {
     last[2] *= inverse;
 }
 
+/* Past the last node, its terms fall by the ratio exp(2 delta step). */
+INLINED void sum_tail(const Quadrature *quadrature, const Lanes *delta, size_t count,
+                      const Lanes *weights, Lanes *tail) {
+    Lanes sum = {0};
+    for (size_t i = 0; i < count; i++) {
+        sum += weights[i] * quadrature->tails[i];
+    }
+    const Lanes last = weights[count - 1] * quadrature->tails[count - 1];
+    for (int l = 0; l < LANE_COUNT; l++) {
+        (*tail)[l] =
+            (*delta)[l] < 0 ? sum[l] + last[l] / expm1(-2 * (*delta)[l] * quadrature->step) : 0;
+    }
+}
+
 VECTORIZED void quadrature_weights(const Quadrature *quadrature, const Lanes *delta, size_t count,
-                                   Lanes *weights) {
+                                   Lanes *weights, Lanes *tail) {
     Lanes factor = {0};
     for (int l = 0; l < LANE_COUNT; l++) {
         const bool same = l > 0 && (*delta)[l] == (*delta)[l - 1];
@@ -88,6 +113,9 @@ VECTORIZED void quadrature_weights(const Quadrature *quadrature, const Lanes *de
     vector_exp(count * LANE_COUNT, (double *)weights);
     for (size_t i = 0; i < count; i++) {
         weights[i] *= factor * quadrature->nodes[i];
+    }
+    if (quadrature->coarse) {
+        sum_tail(quadrature, delta, count, weights, tail);
     }
     extrapolate(quadrature->step, delta, weights + count - EXTRAPOLATED);
 }

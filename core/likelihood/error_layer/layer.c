@@ -60,15 +60,18 @@ static size_t close_gaps(const double *errors, size_t n, double *closed) {
 }
 
 /* Leaves the errors in the layer without their gaps, and returns the normal likelihood. */
-static Likelihood first_layer(ErrorLayer *layer, const Data *data, const ArfModel *model, int m,
-                              const ArfControl *control) {
+static Likelihood first_layer(ErrorLayer *layer, const Data *data, const ArfModel *model,
+                              LayerRequest request, const ArfControl *control) {
+    const int m = request.m;
     Process process;
     process_expand(model, &process);
     Regression regression;
     OneStepErrors errors = {.standardized = layer->errors};
     Likelihood normal = {-INFINITY, NAN};
     ArfStatus status =
-        regression_init_at_bound(&regression, data, &process, m, control, &(ArfError){0});
+        request.coarse
+            ? regression_init_coarse(&regression, data, &process, m, request.k, control)
+            : regression_init_at_bound(&regression, data, &process, m, control, &(ArfError){0});
     if (status == ARF_OK) {
         status = one_step_errors(&regression, &errors);
     }
@@ -146,10 +149,10 @@ static Likelihood second_layer(ErrorLayer *layer, const Data *data, const ArfMod
     return (Likelihood){offset + point.value, normal.sigma2};
 }
 
-Likelihood error_layer_likelihood(ErrorLayer *layer, const Data *data, const ArfModel *model, int m,
-                                  bool thorough, const ArfControl *control) {
-    const Likelihood normal = first_layer(layer, data, model, m, control);
-    return isfinite(normal.value) ? second_layer(layer, data, model, m, thorough, normal) : normal;
+Likelihood error_layer_likelihood(ErrorLayer *layer, const Data *data, const ArfModel *model,
+                                  LayerRequest request, const ArfControl *control) {
+    const Likelihood normal = first_layer(layer, data, model, request, control);
+    return isfinite(normal.value) ? second_layer(layer, data, model, request.m, request.thorough, normal) : normal;
 }
 
 /* Copies one lane's errors to the layer. Sets each lane's sum of squares, and that of its

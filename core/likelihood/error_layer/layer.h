@@ -34,10 +34,17 @@ typedef struct {
 bool error_layer_init(ErrorLayer *layer, const ArfSettings *settings, size_t n);
 void error_layer_free(ErrorLayer *layer);
 
-/* In the data's stored units. sigma2 is the errors' mean square. With `thorough`, the error model
- * is searched for from all starts. Unlike the four algorithms, this allocates. */
-Likelihood error_layer_likelihood(ErrorLayer *layer, const Data *data, const ArfModel *model, int m,
-                                  bool thorough, const ArfControl *control);
+typedef struct {
+    int m;
+    bool thorough; /* The error model is searched for from all starts. */
+    bool coarse;   /* So are the autocovariances, which are then of k differences. */
+    int k;
+} LayerRequest;
+
+/* In the data's stored units. sigma2 is the errors' mean square. Unlike the four algorithms, this
+ * allocates. */
+Likelihood error_layer_likelihood(ErrorLayer *layer, const Data *data, const ArfModel *model,
+                                  LayerRequest request, const ArfControl *control);
 
 /* The same for several models, given their errors and, in `results`, their normal likelihoods. */
 void error_layer_in_lanes(ErrorLayer *layer, const Data *data, const ArfModel *const *models,

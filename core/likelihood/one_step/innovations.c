@@ -113,7 +113,7 @@ static ArfStatus prepare_autoregression(Innovations *innovations, ArfError *erro
     return innovations_singular(error);
 }
 
-static ArfStatus prepare_kalman(Innovations *innovations) {
+static ArfStatus prepare_kalman(Innovations *innovations, bool coarse) {
     const Process *process = &innovations->process;
     innovations->covariance_work = covariance_new(process);
     innovations->kalman = kalman_new(process, (KalmanLimits){.columns = 1});
@@ -123,7 +123,7 @@ static ArfStatus prepare_kalman(Innovations *innovations) {
     const unsigned rounding = denormals_flush();
     innovations->covariances =
         covariance_compute(innovations->covariance_work, process, 1,
-                           innovations_differencing(innovations), innovations->rows, true);
+                           innovations_differencing(innovations), innovations->rows, (CovarianceForm){true, coarse});
     denormals_restore(rounding);
     return ARF_OK;
 }
@@ -134,10 +134,8 @@ int innovations_fewest_differences(const Process *process) {
     return summed ? (int)ceil(process->d - 0.25) : least_differences(process->d);
 }
 
-ArfStatus innovations_init(Innovations *innovations, const Process *process, int k, size_t n,
-                           size_t gaps, size_t ahead, ArfError *error) {
-    const bool plain = process_is_plain(process) && gaps <= SCHUR_MAX_GAPS;
-    const size_t starts = plain ? (size_t)process->q : 0;
+static void lay_out(Innovations *innovations, const Process *process, int k, size_t n, size_t starts,
+                    size_t ahead) {
     const size_t past = (size_t)((long)n - process->seasonal_lag - k) + starts;
     *innovations = (Innovations){.process = *process,
                                  .k = k,
@@ -145,8 +143,19 @@ ArfStatus innovations_init(Innovations *innovations, const Process *process, int
                                  .delta = process->d - k,
                                  .past = past,
                                  .rows = past + ahead};
+}
+
+ArfStatus innovations_init_coarse(Innovations *innovations, const Process *process, int k, size_t n) {
+    lay_out(innovations, process, k, n, 0, 0);
+    return prepare_kalman(innovations, true);
+}
+
+ArfStatus innovations_init(Innovations *innovations, const Process *process, int k, size_t n,
+                           size_t gaps, size_t ahead, ArfError *error) {
+    const bool plain = process_is_plain(process) && gaps <= SCHUR_MAX_GAPS;
+    lay_out(innovations, process, k, n, plain ? (size_t)process->q : 0, ahead);
     if (!plain) {
-        return prepare_kalman(innovations);
+        return prepare_kalman(innovations, false);
     }
     innovations->filter = filter_new(innovations->rows);
     if (!innovations->filter || !fractional_noise_init(&innovations->noise, innovations->rows)) {

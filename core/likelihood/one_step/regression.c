@@ -222,15 +222,8 @@ static void lay_out(Regression *regression) {
     regression->stride = innovations_room(innovations);
 }
 
-/* The regression has its data, its control and its differences. It takes k of those. */
-static ArfStatus run(Regression *regression, const Process *process, int k, Ahead ahead,
-                     ArfError *error) {
-    const Data *data = regression->data;
-    ArfStatus status = innovations_init(&regression->innovations, process, k, data->n,
-                                        data->gap_count, ahead.steps, error);
-    if (status != ARF_OK) {
-        return status;
-    }
+/* The regression has its data, its control, its differences and its innovations. */
+static ArfStatus run(Regression *regression, Ahead ahead, ArfError *error) {
     lay_out(regression);
     const size_t size = regression->size;
     regression->white = vector_new(size * regression->stride);
@@ -245,7 +238,7 @@ static ArfStatus run(Regression *regression, const Process *process, int k, Ahea
     }
     vector_fill(regression->coefficients, size, 0);
     regression->last_change = regression->coefficients + size;
-    status = whiten(regression, ahead, 0);
+    ArfStatus status = whiten(regression, ahead, 0);
     if (status == ARF_OK) {
         status = estimate(regression, ahead);
     }
@@ -259,14 +252,27 @@ ArfStatus regression_init(Regression *regression, const Data *data, const Proces
                           Ahead ahead, const ArfControl *control, ArfError *error) {
     *regression = (Regression){
         .data = data, .control = control, .differences = least_differences(process->d)};
-    return run(regression, process, innovations_fewest_differences(process), ahead, error);
+    const ArfStatus status =
+        innovations_init(&regression->innovations, process, innovations_fewest_differences(process),
+                         data->n, data->gap_count, ahead.steps, error);
+    return status == ARF_OK ? run(regression, ahead, error) : status;
 }
 
 ArfStatus regression_init_at_bound(Regression *regression, const Data *data, const Process *process,
                                    int m, const ArfControl *control, ArfError *error) {
     *regression = (Regression){.data = data, .control = control, .differences = m};
     const int k = differences_to_take(process->d, m);
-    return run(regression, process, k < 0 && process->noise > 0 ? 0 : k, (Ahead){0}, error);
+    const ArfStatus status =
+        innovations_init(&regression->innovations, process, k < 0 && process->noise > 0 ? 0 : k,
+                         data->n, data->gap_count, 0, error);
+    return status == ARF_OK ? run(regression, (Ahead){0}, error) : status;
+}
+
+ArfStatus regression_init_coarse(Regression *regression, const Data *data, const Process *process,
+                                 int m, int k, const ArfControl *control) {
+    *regression = (Regression){.data = data, .control = control, .differences = m};
+    const ArfStatus status = innovations_init_coarse(&regression->innovations, process, k, data->n);
+    return status == ARF_OK ? run(regression, (Ahead){0}, &(ArfError){0}) : status;
 }
 
 /* An epoch has a square of the root's rank, and at least a third as many gaps. */

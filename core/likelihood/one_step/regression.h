@@ -47,6 +47,9 @@ ArfStatus regression_init(Regression *regression, const Data *data, const Proces
 /* The same on the m differences of a bound, as the likelihood has them. */
 ArfStatus regression_init_at_bound(Regression *regression, const Data *data, const Process *process,
                                    int m, const ArfControl *control, ArfError *error);
+/* The same again with coarse autocovariances, taking k of the differences. */
+ArfStatus regression_init_coarse(Regression *regression, const Data *data, const Process *process,
+                                 int m, int k, const ArfControl *control);
 
 void regression_free(Regression *regression);
 
