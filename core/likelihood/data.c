@@ -279,6 +279,17 @@ static ArfStatus load_regressor(Data *data, const ArfSeries *series, size_t j, A
     return ARF_OK;
 }
 
+/* n for a term that does not repeat. A year of 365.25 days does so after four. */
+static size_t rows_until_repeat(const Data *data, ArfTerm term) {
+    const bool sinusoid = term.kind == ARF_COSINE || term.kind == ARF_SINE;
+    const bool whole_day = data->calendar.day == floor(data->calendar.day);
+    const double period = sinusoid ? term.period : whole_day * DAYS_PER_WEEK * data->calendar.day;
+    const double rows = period == floor(period) ? period : 4 * period;
+    return term.period > 0 && rows > 0 && rows == floor(rows) && rows < (double)data->n
+               ? (size_t)rows
+               : data->n;
+}
+
 static ArfStatus load_columns(Data *data, const ArfSeries *series, const ArfControl *control,
                               ArfError *error) {
     ArfStatus status = ARF_OK;
@@ -291,8 +302,10 @@ static ArfStatus load_columns(Data *data, const ArfSeries *series, const ArfCont
             continue;
         }
         data->column_units[j] = (Units){0, 1, 1};
+        double *column = data->columns + j * data->n;
+        const size_t cycle = rows_until_repeat(data, data->terms[j]);
         for (size_t t = 0; t < data->n; t++) {
-            data->columns[j * data->n + t] = term_value(data->terms[j], data->calendar, t);
+            column[t] = t < cycle ? term_value(data->terms[j], data->calendar, t) : column[t - cycle];
         }
     }
     return status;

@@ -80,9 +80,8 @@ bool rounding_of(const double *values, size_t n, ArfTransform transform, Roundin
         last = isnan(values[t]) ? last : values[t];
     }
     if (ties > 0 && count > 1) {
-        vector_sort(changes, count);
-        least =
-            changes[(size_t)((double)count * fmin((double)ties / (double)(ties + count), 0.5) / 2)];
+        const double share = fmin((double)ties / (double)(ties + count), 0.5) / 2;
+        least = vector_select(changes, count, (size_t)((double)count * share));
     }
     free(changes);
     const double width =

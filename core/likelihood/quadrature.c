@@ -16,7 +16,7 @@ typedef struct {
 } Rule;
 
 static const Rule FINE = {26, 1, 36, QUADRATURE_SLOW_RATES, 1e-4};
-static const Rule COARSE = {8, 0.5, 20, 4, 1e-2};
+static const Rule COARSE = {9.5, 0.5, 16, 4, 1e-2};
 
 /* Nodes below this over n are slow. */
 static const double SLOW_LIMIT = 1.7;

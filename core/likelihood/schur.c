@@ -11,7 +11,7 @@
  *     F, B = G F - r B, B - r G F.
  *
  * The columns are, in order: gaps, last first | polynomials | sinusoids | other mean | series.
- * Householder's reflections take their errors into one triangular factor, a chunk at a time. */
+ * Their errors go into one triangular factor, a chunk at a time. */
 #include "core/likelihood/schur.h"
 
 #include <stdlib.h>
@@ -69,7 +69,6 @@ double schur_likelihoods(Schur *schur, const Design *design, const Covariances *
     pass.condition = 1;
     for (pass.first_lane = 0; pass.first_lane < count; pass.first_lane += width) {
         pass.count = size_min(width, count - pass.first_lane);
-        pass.first_active = design->gap_count;
         /* Some processors work on half of a long vector at a time. */
         const size_t used = width == 8 && count <= 4 ? 4 : width;
         FOR_WIDTH(schur_pass, used)(&pass);

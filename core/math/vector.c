@@ -198,8 +198,68 @@ static int compare(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
+/* Moves the values below a bound to the front, and counts them. It has no branch to mispredict. */
+static size_t partition(double *x, size_t count, double bound) {
+    size_t below = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double value = x[i];
+        x[i] = x[below];
+        x[below] = value;
+        below += value < bound;
+    }
+    return below;
+}
+
+static void insertion_sort(double *x, size_t count) {
+    for (size_t i = 1; i < count; i++) {
+        const double value = x[i];
+        size_t place = i;
+        for (; place > 0 && x[place - 1] > value; place--) {
+            x[place] = x[place - 1];
+        }
+        x[place] = value;
+    }
+}
+
+/* Quicksort, for the places from `first` to before `last`. Where its pivots keep failing, the C
+ * library's sort takes over. */
+static void sort_places(double *x, size_t count, size_t first, size_t last) {
+    enum { SHORT = 12, DEEPEST = 64 };
+    typedef struct {
+        size_t from, to, depth;
+    } Part;
+    Part waiting[DEEPEST + 1] = {{0, count, 0}};
+    for (size_t left = 1; left > 0;) {
+        const Part part = waiting[--left];
+        double *values = x + part.from;
+        const size_t size = part.to - part.from;
+        if (part.to <= first || part.from >= last) {
+            continue;
+        }
+        if (size <= SHORT) {
+            insertion_sort(values, size);
+            continue;
+        }
+        if (part.depth == DEEPEST) {
+            qsort(values, size, sizeof *x, compare);
+            continue;
+        }
+        double three[] = {values[size / 4], values[size / 2], values[size - 1 - size / 4]};
+        insertion_sort(three, 3);
+        const size_t below = partition(values, size, three[1]);
+        const size_t done = below > 0 ? below : partition(values, size, nextafter(three[1], INFINITY));
+        waiting[left++] = (Part){part.from + done, part.to, part.depth + 1};
+        waiting[left++] = (Part){part.from, part.from + below, part.depth + 1};
+    }
+}
+
 void vector_sort(double *x, size_t count) {
-    qsort(x, count, sizeof *x, compare);
+    sort_places(x, count, 0, count);
+}
+
+double vector_select(double *x, size_t count, size_t place) {
+    sort_places(x, count, place, place + 1);
+    return x[place];
 }
 
 double sorted_quantile(const double *sorted, size_t count, double share) {

@@ -64,6 +64,9 @@ void denormals_restore(unsigned state);
 
 void vector_sort(double *x, size_t count);
 
+/* The value that sorting would put at this place. It reorders x. */
+double vector_select(double *x, size_t count, size_t place);
+
 /* Of at least two sorted values. The i-th smallest stands for the quantile i / (count + 1). */
 double sorted_quantile(const double *sorted, size_t count, double share);
 

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/likelihood/schur/factor.h"
 #include "core/likelihood/schur/state.h"
 
 /* Points each column that has predictions at its values in a chunk. */
@@ -51,7 +52,6 @@ static Likelihood finish_lane(const Pass *pass, const double *pivots, double log
                                    log_determinant);
 }
 
-typedef double Vector __attribute__((vector_size(WIDTH * sizeof(double)), may_alias));
 typedef uint64_t Bits __attribute__((vector_size(WIDTH * sizeof(double))));
 
 /* A sequence is its window, its amplitudes, and then the sum of those. */
@@ -88,24 +88,62 @@ TARGET INLINED Vector incoming(const Covariances *covariances, const State *stat
     return recur(covariances, state, 0, covariances->p, x, x[state->length - 1]);
 }
 
-TARGET INLINED void predict(const Covariances *covariances, const State *state, Vector gain,
-                            Vector *x) {
+/* For `count` columns in a row, which then share their loads and do not wait for their sums. */
+TARGET INLINED void predict(const Covariances *covariances, const State *state, const Vector *gains,
+                            size_t count, Vector *x) {
     const size_t window = covariances->window;
-    const size_t end = state->length - 1;
+    const size_t length = state->length;
     const Vector *forward = state->forward;
     const double *decay = covariances->decay;
-    const Vector next = incoming(covariances, state, x);
+    Vector next[TOGETHER];
+    Vector sums[TOGETHER] = {{0}};
+#pragma GCC unroll 4
+    for (size_t j = 0; j < count; j++) {
+        next[j] = x[j * length + length - 1];
+    }
+    for (int i = 0; i < covariances->p; i++) {
+        const Vector ar = state->ar[i];
+        const size_t place = window - (size_t)covariances->lags[i];
+#pragma GCC unroll 4
+        for (size_t j = 0; j < count; j++) {
+            next[j] += ar * x[j * length + place];
+        }
+    }
     for (size_t i = 0; i + 1 < window; i++) {
-        x[i] = x[i + 1] + gain * forward[i];
+        const Vector f = forward[i];
+#pragma GCC unroll 4
+        for (size_t j = 0; j < count; j++) {
+            x[j * length + i] = x[j * length + i + 1] + gains[j] * f;
+        }
     }
-    x[window - 1] = next + gain * forward[window - 1];
-    Vector sum = {0};
-    for (size_t i = window; i < end; i++) {
-        const Vector value = x[i] * decay[i - window] + gain * forward[i];
-        x[i] = value;
-        sum += value;
+    for (size_t i = window; i + 1 < length; i++) {
+        const Vector f = forward[i];
+        const double fall = decay[i - window];
+#pragma GCC unroll 4
+        for (size_t j = 0; j < count; j++) {
+            const Vector value = x[j * length + i] * fall + gains[j] * f;
+            x[j * length + i] = value;
+            sums[j] += value;
+        }
     }
-    x[end] = sum;
+#pragma GCC unroll 4
+    for (size_t j = 0; j < count; j++) {
+        x[j * length + window - 1] = next[j] + gains[j] * forward[window - 1];
+        x[j * length + length - 1] = sums[j];
+    }
+}
+
+TARGET INLINED void step_columns(const Pass *pass, State *state, size_t t, Vector precision,
+                                 size_t first, size_t count) {
+    Vector *x = state->predictions + first * state->length;
+    Vector gains[TOGETHER];
+#pragma GCC unroll 4
+    for (size_t j = 0; j < count; j++) {
+        const Vector error = pass->inputs[first + j][t] - x[j * state->length];
+        state->errors[(first + j) * CHUNK + t] = error;
+        gains[j] = error * precision;
+    }
+    predict(pass->covariances, state, gains, count, x);
 }
 
 /* The same for the series, in one loop with the step of the forward and backward sequences. This is
@@ -114,6 +152,7 @@ TARGET INLINED void rotate(const State *state, Vector gain, Vector partial, size
                            Vector *x) {
     Vector *forward = state->forward;
     Vector *backward = state->backward;
+#pragma GCC unroll 4
     for (size_t i = from; i < to; i++) {
         const Vector f = forward[i];
         const Vector b = backward[i + 1];
@@ -142,6 +181,7 @@ TARGET INLINED void advance(const Covariances *covariances, const State *state, 
     backward[window - 1] = next_backward - partial * last;
     Vector sum = {0};
     Vector backward_sum = {0};
+#pragma GCC unroll 4
     for (size_t i = window; i < end; i++) {
         const double fall = decay[i - window];
         const Vector f = forward[i];
@@ -227,10 +267,12 @@ TARGET INLINED Step take_row(const Pass *pass, State *state, size_t t, Vector *v
     *variance -= partial * state->backward[0];
     *growth += *growth * (Vector)((Bits)partial << 1U >> 1U);
     for (int range = 0; range < 2; range++) {
-        for (size_t j = ranges[range][0]; j < ranges[range][1]; j++) {
-            Vector *x = state->predictions + j * state->length;
-            const Vector error = state->errors[j * CHUNK + t] = pass->inputs[j][t] - x[0];
-            predict(pass->covariances, state, error * precision, x);
+        size_t j = ranges[range][0];
+        for (; j + TOGETHER <= ranges[range][1]; j += TOGETHER) {
+            step_columns(pass, state, t, precision, j, TOGETHER);
+        }
+        for (; j < ranges[range][1]; j++) {
+            step_columns(pass, state, t, precision, j, 1);
         }
     }
     const Vector error = state->errors[last * CHUNK + t] =
@@ -315,40 +357,8 @@ TARGET static void standardize(const Pass *pass, State *state, size_t count) {
     }
 }
 
-TARGET INLINED Vector dot(const Vector *x, const Vector *y) {
-    Vector sums[4] = {{0}};
-#pragma GCC unroll 32
-    for (size_t t = 0; t < CHUNK; t++) {
-        sums[t % 4] += x[t] * y[t];
-    }
-    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
-}
-
-TARGET static void triangularize(const Pass *pass, State *state) {
-    const size_t size = pass->size;
-    for (size_t j = pass->first_active; j < size; j++) {
-        const Vector *x = state->errors + j * CHUNK;
-        Vector *row = state->factor + j * size;
-        Vector norm = row[j] * row[j] + dot(x, x);
-        for (int l = 0; l < WIDTH; l++) {
-            norm[l] = sqrt(norm[l]);
-        }
-        const Vector lead = row[j] + norm;
-        const Vector weight = 1 / (norm * lead + 1e-300); /* A column may be all zeros so far. */
-        row[j] = norm;
-        for (size_t i = j + 1; i < size; i++) {
-            Vector *y = state->errors + i * CHUNK;
-            const Vector share = (lead * row[i] + dot(x, y)) * weight;
-            row[i] = share * lead - row[i];
-#pragma GCC unroll 32
-            for (size_t t = 0; t < CHUNK; t++) {
-                y[t] -= share * x[t];
-            }
-        }
-    }
-}
-
-TARGET static void start(const Pass *pass, State *state) {
+TARGET static void start(Pass *pass, State *state) {
+    pass->first_active = pass->design->gap_count;
     const Covariances *covariances = pass->covariances;
     const size_t part = pass->first_lane / WIDTH;
     const size_t size = pass->size;
@@ -405,7 +415,8 @@ TARGET static void finish(Pass *pass, const State *state) {
     }
 }
 
-TARGET static void run(Pass *pass, State *state) {
+/* False if `by_products` has lost too many digits. */
+TARGET static bool factorize(Pass *pass, State *state, bool by_products) {
     start(pass, state);
     for (size_t first = 0; goes_on(pass, state, first); first += CHUNK) {
         const size_t count = size_min(CHUNK, pass->design->rows - first);
@@ -413,7 +424,18 @@ TARGET static void run(Pass *pass, State *state) {
         whiten(pass, state, count);
         invert_scales(pass, state, count);
         standardize(pass, state, count);
-        triangularize(pass, state);
+        if (by_products) {
+            factor_add_products(pass, state->errors, state->factor);
+        } else {
+            factor_reflect(pass, state->errors, state->factor);
+        }
+    }
+    return !by_products || factor_from_products(pass, state->factor);
+}
+
+TARGET static void run(Pass *pass, State *state) {
+    if (pass->size < FEWEST_FOR_PRODUCTS || !factorize(pass, state, true)) {
+        factorize(pass, state, false);
     }
     finish(pass, state);
 }
