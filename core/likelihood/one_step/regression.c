@@ -16,7 +16,7 @@ static const double STEEP = 1e-3;
 size_t regression_begin(const Regression *regression, size_t j) {
     const Innovations *innovations = &regression->innovations;
     if (j < regression->first_gap || j >= regression->first_trend) {
-        return j < regression->first_gap ? j : 0;
+        return j < regression->first_gap ? size_min(j, innovations->starts) : 0;
     }
     return innovations->starts +
            differencing_first_row(innovations_differencing(innovations),
