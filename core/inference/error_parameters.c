@@ -63,7 +63,8 @@ static void difference(const ErrorLayer *layer, double step, int index, Scores *
 
 static bool evaluate(const Shared *shared, Member *member, const ArfModel *model) {
     const Objective *objective = &shared->estimation->objective;
-    return isfinite(error_layer_likelihood(&member->layer, &member->data, model, (LayerRequest){.m = objective->m}, objective->control)
+    return isfinite(error_layer_likelihood(&member->layer, &member->data, model,
+                                           (LayerRequest){.m = objective->m}, objective->control)
                         .value);
 }
 

@@ -112,11 +112,12 @@ static double factorize(Algorithms *algorithms, const Design *design,
 }
 
 Likelihood kalman_likelihood(Algorithms *algorithms, const Design *design, const Process *process,
- bool coarse, const ArfControl *control) {
+                             bool coarse, const ArfControl *control) {
     const Differencing differencing = design_differencing(design);
     const unsigned rounding = denormals_flush();
     const Covariances *covariances =
-        covariance_compute(algorithms->covariances, process, 1, differencing, design->rows, (CovarianceForm){true, coarse});
+        covariance_compute(algorithms->covariances, process, 1, differencing, design->rows,
+                           (CovarianceForm){true, coarse});
     const size_t early = kalman_early_gaps(differencing, design->gaps, design->gap_count);
     double log_determinant = factorize(algorithms, design, covariances, early, false, control);
     if (!isnan(log_determinant) && !factor_finish(&algorithms->factor)) {
@@ -184,9 +185,9 @@ void algorithms_likelihoods(Algorithms *algorithms, const Design *design, Proces
     const bool coarse = group.accuracy == ACCURACY_COARSE;
     const bool many_gaps = design->gap_count > SCHUR_MAX_GAPS;
     const bool plain = !many_gaps && are_plain(group);
-    const bool in_lanes = plain
-                              ? coarse || !filter_is_quicker(design, group)
-                              : !many_gaps && (group.count > 1 || design_size(design) > FEW_COLUMNS);
+    const bool in_lanes =
+        plain ? coarse || !filter_is_quicker(design, group)
+              : !many_gaps && (group.count > 1 || design_size(design) > FEW_COLUMNS);
     if (in_lanes && (schur_in_lanes(algorithms, design, group, control, results, NULL) <
                          worst_condition(design, group.accuracy) ||
                      !plain)) {

@@ -81,7 +81,7 @@ static double memory_of(const Process *processes, size_t count) {
 
 /* The weights stay from one call to the next, since a search often holds d. */
 static void set_weights(CovarianceWork *work, const Lanes *delta, size_t rows, double memory,
- bool coarse) {
+                        bool coarse) {
     Quadrature *quadrature = &work->quadrature;
     /* The rows change a little with k, which is no cause for a new rule. */
     const size_t longest = (rows / FIRST_LAG + 1) * FIRST_LAG;

@@ -305,7 +305,8 @@ static ArfStatus load_columns(Data *data, const ArfSeries *series, const ArfCont
         double *column = data->columns + j * data->n;
         const size_t cycle = rows_until_repeat(data, data->terms[j]);
         for (size_t t = 0; t < data->n; t++) {
-            column[t] = t < cycle ? term_value(data->terms[j], data->calendar, t) : column[t - cycle];
+            column[t] =
+                t < cycle ? term_value(data->terms[j], data->calendar, t) : column[t - cycle];
         }
     }
     return status;

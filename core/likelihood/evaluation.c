@@ -269,7 +269,9 @@ void objective_values(Objective *objective, const ArfModel *models, size_t count
 }
 
 double objective_coarse_error(const Objective *objective) {
-    return objective->sine || objective->coarse_rule ? sine_tolerance(SINE_COARSE, objective->longest) : 0;
+    return objective->sine || objective->coarse_rule
+               ? sine_tolerance(SINE_COARSE, objective->longest)
+               : 0;
 }
 
 void objective_coarse_values(Objective *objective, const ArfModel *models, size_t count,

@@ -77,7 +77,9 @@ ArfStatus objective_init(Objective *objective, const ArfSeries *series, size_t c
     if (!algorithms_init(&objective->algorithms, &largest, limits.n, limits.gaps, limits.columns)) {
         return ARF_NO_MEMORY;
     }
-    objective->coarse_rule = objective->traits->exact && (arf_parameter_count(&settings->model) > 1 || limits.gaps > SCHUR_MAX_GAPS || !process_is_plain(&largest));
+    objective->coarse_rule =
+        objective->traits->exact && (arf_parameter_count(&settings->model) > 1 ||
+                                     limits.gaps > SCHUR_MAX_GAPS || !process_is_plain(&largest));
     objective->width =
         objective->traits->exact && limits.gaps <= SCHUR_MAX_GAPS ? objective->algorithms.width : 1;
     return ARF_OK;

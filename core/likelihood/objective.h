@@ -33,8 +33,8 @@ typedef struct {
     int m;
     Algorithms algorithms;
     bool coarse_rule; /* It is quicker than the exact values. */
-    Sine *sine;   /* May be NULL. */
-    size_t width; /* So many models cost little more than one. */
+    Sine *sine;       /* May be NULL. */
+    size_t width;     /* So many models cost little more than one. */
     long evaluations;
 } Objective;
 

@@ -52,8 +52,8 @@ static Blocking blocking_for(const Covariances *covariances) {
 }
 
 double schur_likelihoods(Schur *schur, const Design *design, const Covariances *covariances,
-                         size_t count, size_t width, const ArfControl *control,
-                         Likelihood *results, LaneErrors *errors) {
+                         size_t count, size_t width, const ArfControl *control, Likelihood *results,
+                         LaneErrors *errors) {
     Pass pass;
     pass.schur = schur;
     pass.design = design;

@@ -26,7 +26,7 @@ size_t schur_memory(const Process *largest, size_t gaps, size_t columns);
  * on the condition numbers of their covariance matrices, which the rounding error grows with.
  * `errors` may be NULL. */
 double schur_likelihoods(Schur *schur, const Design *design, const Covariances *covariances,
-                         size_t count, size_t width, const ArfControl *control,
-                         Likelihood *results, LaneErrors *errors);
+                         size_t count, size_t width, const ArfControl *control, Likelihood *results,
+                         LaneErrors *errors);
 
 #endif

@@ -247,7 +247,8 @@ static void sort_places(double *x, size_t count, size_t first, size_t last) {
         double three[] = {values[size / 4], values[size / 2], values[size - 1 - size / 4]};
         insertion_sort(three, 3);
         const size_t below = partition(values, size, three[1]);
-        const size_t done = below > 0 ? below : partition(values, size, nextafter(three[1], INFINITY));
+        const size_t done =
+            below > 0 ? below : partition(values, size, nextafter(three[1], INFINITY));
         waiting[left++] = (Part){part.from + done, part.to, part.depth + 1};
         waiting[left++] = (Part){part.from, part.from + below, part.depth + 1};
     }

@@ -52,7 +52,7 @@ static ArfSettings random_settings(Source *source, bool plain) {
     return settings;
 }
 
-static Process random_process(Source *source, ArfModel model, int k) {
+static ArfModel random_model(Source *source, ArfModel model, int k) {
     model.d = k - 0.7 + uniform(source);
     model.values[ARF_FIRST_NOISE] = 3 * uniform(source);
     for (ArfBlockId block = ARF_AR; block < ARF_NOISE; block++) {
@@ -64,6 +64,11 @@ static Process random_process(Source *source, ArfModel model, int k) {
         polynomial_from_partials(model.orders[block], partials, a);
         model_set_polynomial(&model, block, a);
     }
+    return model;
+}
+
+static Process random_process(Source *source, ArfModel model, int k) {
+    model = random_model(source, model, k);
     Process process;
     process_expand(&model, &process);
     return process;
@@ -80,7 +85,7 @@ static void compare_algorithms(Algorithms *algorithms, const Design *design,
                                const Process *processes, size_t count) {
     Likelihood expected[LANE_COUNT] = {{0}};
     for (size_t i = 0; i < count; i++) {
-        expected[i] = kalman_likelihood(algorithms, design, &processes[i], NULL);
+        expected[i] = kalman_likelihood(algorithms, design, &processes[i], false, NULL);
         if (process_is_plain(&processes[i])) {
             assert_same(filter_likelihood(design, &processes[i], NULL, algorithms->filter),
                         expected[i]);
@@ -88,9 +93,10 @@ static void compare_algorithms(Algorithms *algorithms, const Design *design,
     }
     for (algorithms->width = vector_width(); algorithms->width >= 2; algorithms->width /= 2) {
         Likelihood results[LANE_COUNT];
-        schur_in_lanes(algorithms, design, processes, count, NULL, results, NULL);
+        schur_in_lanes(algorithms, design, (Processes){processes, count, ACCURACY_FINE}, NULL,
+                       results, NULL);
         kalman_set_width(algorithms->kalman, algorithms->width);
-        assert_same(kalman_likelihood(algorithms, design, processes, NULL), expected[0]);
+        assert_same(kalman_likelihood(algorithms, design, processes, false, NULL), expected[0]);
         for (size_t i = 0; i < count; i++) {
             assert_same(results[i], expected[i]);
         }
@@ -168,7 +174,7 @@ static bool compare_sine(Objective *objective, const ArfModel *model, int m,
     for (SineAccuracy accuracy = 0; accuracy < SINE_ACCURACY_COUNT; accuracy++) {
         for (size_t width = vector_width(); width >= 2; width /= 2) {
             sine_likelihoods(objective->sine, (SineRequest){accuracy, accuracy, width}, design,
-                             &process, 1, NULL, &result, NULL);
+                             &process, 1, NULL, &result);
             if (fabs(result.value - expected.value) > errors[accuracy]) {
                 fail_msg("%.12f is not %.12f", result.value, expected.value);
             }
@@ -293,10 +299,11 @@ static void the_one_step_errors_give_the_likelihood_of_each_algorithm(void **sta
         assert_true(design_set(design, data, m, k, NULL));
 
         const Likelihood expected = from_one_step_errors(data, &process, m);
-        Likelihood result = kalman_likelihood(algorithms, design, &process, NULL);
+        Likelihood result = kalman_likelihood(algorithms, design, &process, false, NULL);
         assert_same(result, expected);
         if (data->gap_count <= SCHUR_MAX_GAPS) {
-            schur_in_lanes(algorithms, design, &process, 1, NULL, &result);
+            schur_in_lanes(algorithms, design, (Processes){&process, 1, ACCURACY_FINE}, NULL,
+                           &result, NULL);
             assert_same(result, expected);
         }
         if (data->gap_count <= SCHUR_MAX_GAPS && process_is_plain(&process)) {
@@ -311,6 +318,97 @@ static void the_one_step_errors_give_the_likelihood_of_each_algorithm(void **sta
         objective_free(&objective);
     }
     assert_true(in_sine_basis >= 10);
+}
+
+/* With a shift, and gaps at the start, in a run and a period apart. */
+static void start_layered(Objective *objective, Source *source, ArfSettings *settings, int gaps,
+                          double *values) {
+    static const size_t SHIFT = LENGTH / 3;
+    for (int i = 0; i < gaps; i++) {
+        const int places[] = {below(source, 3), 3, 4, 3 + settings->model.period};
+        values[i < 4 ? places[i] : 1 + below(source, LENGTH - 2)] = NAN;
+    }
+    settings->errors.distribution = (ArfDistribution)below(source, 2);
+    settings->errors.variance =
+        settings->errors.distribution == ARF_NORMAL ? ARF_GARCH : (ArfVariance)below(source, 2);
+    if (settings->errors.variance == ARF_GARCH) { /* This leaves the error model one maximum. */
+        settings->errors.values[ARF_ALPHA] = 0.2;
+        settings->errors.values[ARF_BETA] = 0.5;
+    }
+    const ArfSeries series = {
+        .n = LENGTH, .values = values, .shift_count = (size_t)below(source, 2), .shifts = &SHIFT};
+    assert_int_equal(objective_init(objective, &series, 1, settings, NULL, &(ArfError){0}), ARF_OK);
+}
+
+/* A precise value takes its errors from one_step/, and the others from Schur's recursion. The
+ * second model is a forward difference from the first, and keeps its error model. */
+static void an_error_model_has_the_same_likelihood_in_lanes(void **state) {
+    (void)state;
+    enum { MODELS = 5 };
+    for (uint64_t trial = 0; trial < TRIALS / 2; trial++) {
+        Source source = {0};
+        double values[LENGTH];
+        random_draws(11, trial, 2, DRAWS, source.draws);
+        random_draws(12, trial, 1, LENGTH, values);
+        ArfSettings settings = random_settings(&source, trial % 2);
+        Objective objective;
+        start_layered(&objective, &source, &settings, trial % 3 ? 7 : 0, values);
+        const int k = below(&source, 2);
+        assert_int_equal(objective_set_bound(&objective, k + below(&source, 3) + 0.5), ARF_OK);
+        objective.algorithms.width = size_min(vector_width(), (size_t)2 << below(&source, 3));
+        ArfModel models[MODELS];
+        for (size_t i = 0; i < MODELS; i++) {
+            models[i] = i == 1 ? models[0] : random_model(&source, settings.model, k);
+        }
+        models[1].d += 1e-6;
+        double together[MODELS];
+        objective_values(&objective, models, MODELS, together);
+        for (size_t i = 0; i < MODELS; i++) {
+            const double alone = objective_precise_value(&objective, &models[i]);
+            if (!(fabs(together[i] - alone) < 1e-6)) {
+                fail_msg("trial %d, model %zu: %.9f is not %.9f", (int)trial, i, together[i],
+                         alone);
+            }
+        }
+        objective_free(&objective);
+    }
+}
+
+/* Each model is tried on a series of its own, with no gaps, a few, or many. */
+static void the_coarse_rule_is_within_its_error(void **state) {
+    (void)state;
+    enum { LONGEST = 5000 };
+    double *values = vector_new(LONGEST);
+    double worst = 0;
+    for (uint64_t trial = 0; trial < TRIALS; trial++) {
+        Source source = {0};
+        random_draws(13, trial, 2, DRAWS, source.draws);
+        const size_t n = trial % 10 ? LENGTH : LONGEST;
+        ArfSettings settings = random_settings(&source, trial % 2);
+        settings.model.orders[ARF_AR] += 1;
+        const ArfModel model = random_model(&source, settings.model, below(&source, 2));
+        Process process;
+        process_expand(&model, &process);
+        assert_int_equal(draw_series(&process, n, (Streams){14, trial, 1, 2, NULL, NULL}, NULL,
+                                     values, &(ArfError){0}),
+                         ARF_OK);
+        for (int gaps = (int[]){0, 4, 60}[trial % 3]; gaps > 0; gaps--) {
+            values[1 + below(&source, LENGTH - 2)] = NAN;
+        }
+        Objective objective;
+        assert_int_equal(objective_init(&objective, &(ArfSeries){.n = n, .values = values}, 1,
+                                        &settings, NULL, &(ArfError){0}),
+                         ARF_OK);
+        assert_int_equal(objective_set_bound(&objective, 1.5), ARF_OK);
+        double coarse = NAN;
+        objective_coarse_values(&objective, &model, 1, &coarse);
+        const double error = fabs(coarse - objective_precise_value(&objective, &model));
+        assert_true(error < objective_coarse_error(&objective));
+        worst = fmax(worst, error);
+        objective_free(&objective);
+    }
+    assert_true(worst > 1e-6);
+    free(values);
 }
 
 /* A finite difference may land in another pass than its point, beside sharper models. */
@@ -364,6 +462,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_algorithms_agree_on_random_models),
         cmocka_unit_test(the_one_step_errors_give_the_likelihood_of_each_algorithm),
+        cmocka_unit_test(an_error_model_has_the_same_likelihood_in_lanes),
+        cmocka_unit_test(the_coarse_rule_is_within_its_error),
         cmocka_unit_test(the_sine_basis_agrees_with_the_filter),
         cmocka_unit_test(near_the_circle_it_agrees_or_is_in_doubt),
         cmocka_unit_test(several_ar_roots_next_to_one_leave_no_wrong_value),

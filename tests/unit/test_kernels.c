@@ -191,6 +191,35 @@ static void the_objective_refuses_a_model_outside_its_domain(void **state) {
     free(x);
 }
 
+static int compare_values(const void *left, const void *right) {
+    return (*(const double *)left > *(const double *)right) -
+           (*(const double *)left < *(const double *)right);
+}
+
+/* Random, tied, rising and falling, and with infinities. */
+static void sorting_and_selecting_agree_with_the_library(void **state) {
+    (void)state;
+    enum { MOST = 3000, KINDS = 4 };
+    for (size_t trial = 0; trial < 12 * KINDS; trial++) {
+        const size_t n = 1 + trial * trial;
+        double x[MOST];
+        double sorted[MOST];
+        double copy[MOST];
+        random_draws(20, trial, 2, n, x);
+        for (size_t t = 0; t < n; t++) {
+            const double kinds[KINDS] = {x[t], round(x[t]), fabs((double)t - (double)n / 2),
+                                         fabs(x[t]) < 0.3 ? x[t] : x[t] * INFINITY};
+            sorted[t] = copy[t] = x[t] = kinds[trial % KINDS];
+        }
+        qsort(sorted, n, sizeof *sorted, compare_values);
+        assert_true(vector_select(copy, n, n / 3) == sorted[n / 3]);
+        vector_sort(x, n);
+        for (size_t t = 0; t < n; t++) {
+            assert_true(x[t] == sorted[t]);
+        }
+    }
+}
+
 int main(void) {
     arf_initialize();
     const struct CMUnitTest tests[] = {
@@ -201,6 +230,7 @@ int main(void) {
         cmocka_unit_test(roots_on_the_circle_are_invertible_but_not_stationary),
         cmocka_unit_test(the_quick_factor_notices_cancellation_in_a_chain),
         cmocka_unit_test(the_objective_refuses_a_model_outside_its_domain),
+        cmocka_unit_test(sorting_and_selecting_agree_with_the_library),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

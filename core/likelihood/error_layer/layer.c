@@ -152,7 +152,9 @@ static Likelihood second_layer(ErrorLayer *layer, const Data *data, const ArfMod
 Likelihood error_layer_likelihood(ErrorLayer *layer, const Data *data, const ArfModel *model,
                                   LayerRequest request, const ArfControl *control) {
     const Likelihood normal = first_layer(layer, data, model, request, control);
-    return isfinite(normal.value) ? second_layer(layer, data, model, request.m, request.thorough, normal) : normal;
+    return isfinite(normal.value)
+               ? second_layer(layer, data, model, request.m, request.thorough, normal)
+               : normal;
 }
 
 /* Copies one lane's errors to the layer. Sets each lane's sum of squares, and that of its
@@ -189,8 +191,8 @@ void error_layer_in_lanes(ErrorLayer *layer, const Data *data, const ArfModel *c
         }
         if (!follows) {
             take_lane(layer, errors, l, &squares, &distances);
-            gains[l] = second_layer(layer, data, models[l], m, false, results[l]).value -
-                       results[l].value;
+            gains[l] =
+                second_layer(layer, data, models[l], m, false, results[l]).value - results[l].value;
         }
         const ArfErrorModel model = error_model_at(&layer->problem, layer->last.x);
         lane_models_set(&held, l, &model, data->units.scale / layer->unit,

@@ -121,9 +121,9 @@ static ArfStatus prepare_kalman(Innovations *innovations, bool coarse) {
         return ARF_NO_MEMORY;
     }
     const unsigned rounding = denormals_flush();
-    innovations->covariances =
-        covariance_compute(innovations->covariance_work, process, 1,
-                           innovations_differencing(innovations), innovations->rows, (CovarianceForm){true, coarse});
+    innovations->covariances = covariance_compute(
+        innovations->covariance_work, process, 1, innovations_differencing(innovations),
+        innovations->rows, (CovarianceForm){true, coarse});
     denormals_restore(rounding);
     return ARF_OK;
 }
@@ -134,8 +134,8 @@ int innovations_fewest_differences(const Process *process) {
     return summed ? (int)ceil(process->d - 0.25) : least_differences(process->d);
 }
 
-static void lay_out(Innovations *innovations, const Process *process, int k, size_t n, size_t starts,
-                    size_t ahead) {
+static void lay_out(Innovations *innovations, const Process *process, int k, size_t n,
+                    size_t starts, size_t ahead) {
     const size_t past = (size_t)((long)n - process->seasonal_lag - k) + starts;
     *innovations = (Innovations){.process = *process,
                                  .k = k,
@@ -145,7 +145,8 @@ static void lay_out(Innovations *innovations, const Process *process, int k, siz
                                  .rows = past + ahead};
 }
 
-ArfStatus innovations_init_coarse(Innovations *innovations, const Process *process, int k, size_t n) {
+ArfStatus innovations_init_coarse(Innovations *innovations, const Process *process, int k,
+                                  size_t n) {
     lay_out(innovations, process, k, n, 0, 0);
     return prepare_kalman(innovations, true);
 }

@@ -46,7 +46,8 @@ int innovations_fewest_differences(const Process *process);
 ArfStatus innovations_init(Innovations *innovations, const Process *process, int k, size_t n,
                            size_t gaps, size_t ahead, ArfError *error);
 /* By the Kalman filter, with coarse autocovariances. */
-ArfStatus innovations_init_coarse(Innovations *innovations, const Process *process, int k, size_t n);
+ArfStatus innovations_init_coarse(Innovations *innovations, const Process *process, int k,
+                                  size_t n);
 void innovations_free(Innovations *innovations);
 
 static inline Differencing innovations_differencing(const Innovations *innovations) {

@@ -7,9 +7,9 @@
 
 enum {
     CHUNK = 32,
-    BLOCK = 4, /* Steps that a long window takes together. */
+    BLOCK = 4,               /* Steps that a long window takes together. */
     FEWEST_FOR_PRODUCTS = 7, /* Columns whose Gram matrix repays the risk of a second pass. */
-    TOGETHER = 3, /* Columns that take a step together. */
+    TOGETHER = 3,            /* Columns that take a step together. */
     SHORTEST_MIDDLE = 24,
     CHUNKS_PER_POLL = 32,
     MAX_COLUMNS = SCHUR_MAX_GAPS + MAX_POLYNOMIALS + MAX_MEAN_COLUMNS + 1
