@@ -7,13 +7,14 @@
 
 #include "core/auto/deterministic.h"
 #include "core/auto/explanations.h"
+#include "core/auto/listed_fits.h"
 #include "core/auto/mixture_response.h"
 #include "core/auto/mixture_trend.h"
 #include "core/auto/thresholds.h"
-#include "core/auto/verdicts.h"
 #include "core/auto/work.h"
 #include "core/detect/wild_values.h"
 #include "core/estimate/validate.h"
+#include "core/fit/memory.h"
 #include "core/fit/single.h"
 #include "core/likelihood/domain.h"
 #include "core/math/vector.h"
@@ -26,6 +27,7 @@ typedef struct {
     Space space;
     Exploration exploration;
     Mixture mixture;
+    size_t room;
 } Workspace;
 
 ArfSeries arf_candidate_series(const ArfSeries *series, const ArfAuto *result, size_t candidate) {
@@ -122,38 +124,6 @@ static void list_candidates(const Workspace *work, ArfAuto *result) {
     explanations_find(&work->space, &work->mixture, places, result);
 }
 
-/* As the candidate's ordinary fit estimates it. */
-static ArfStatus estimate_d(const ArfSeries *series, const ArfControl *control, ArfAuto *result,
-                            size_t index, ArfError *error) {
-    ArfWeightedModel *candidate = &result->candidates[index];
-    const ArfSeries own = arf_candidate_series(series, result, index);
-    Estimation estimation;
-    BoundChoice choice;
-    ArfStatus status =
-        single_solve(&estimation, &choice, &own, &candidate->settings, control, error);
-    if (status == ARF_OK) {
-        candidate->d =
-            estimation_model(&estimation, 0).d + candidate->settings.model.seasonal_differences;
-    }
-    estimation_free(&estimation);
-    return status;
-}
-
-static ArfStatus fit_candidates(const ArfSeries *series, const ArfControl *control, ArfAuto *result,
-                                ArfFit *fit, ArfError *error) {
-
-    const ArfSeries own = arf_candidate_series(series, result, 0);
-    ArfStatus status = single_fit(&own, &result->candidates[0].settings, control, fit, error);
-    result->candidates[0].d = fit->model.d + fit->model.seasonal_differences;
-    for (size_t i = 1; status == ARF_OK && i < result->candidate_count; i++) {
-        status = estimate_d(series, control, result, i, error);
-    }
-    if (status != ARF_OK) {
-        return status;
-    }
-    return verdicts_follow_mixture(&own, control, result, fit);
-}
-
 /* The error for a series that no candidate can take is that of the plain fit. */
 static ArfStatus check_plain_fit(const ArfSeries *series, const ArfSettings *settings,
                                  const ArfControl *control, ArfError *error) {
@@ -177,6 +147,7 @@ static ArfStatus choose(Workspace *work, const ArfSeries *series, const ArfSetti
     *result = (ArfAuto){0};
     work->mixture.count = 0;
     ArfStatus status = space_init(&work->space, series, settings, control);
+    work->space.room = work->room;
     if (status == ARF_OK) {
         status = explore(&work->space, &work->exploration, with_outliers ? result : NULL);
     }
@@ -247,12 +218,18 @@ static ArfStatus fit_mixture(const ArfSeries *series, const ArfSettings *setting
     ArfAuto *result = malloc(sizeof *result);
     ArfStatus status = work && result ? ARF_INVALID : ARF_NO_MEMORY;
     bool deterministic = false;
+    if (work) {
+        ArfSeries gapped = *series;
+        ArfSettings largest = *settings;
+        auto_memory(&gapped, &largest);
+        work->room = single_memory(&gapped, &largest);
+    }
     for (int attempt = 0; status == ARF_INVALID && attempt < ATTEMPTS; attempt++) {
         const ArfSettings request = attempt == ALL_HELD ? all_held(*settings) : *settings;
         arf_fit_free(fit);
         status = choose(work, series, &request, control, attempt == WITH_OUTLIERS, result, error);
         if (status == ARF_OK) {
-            status = fit_candidates(series, control, result, fit, error);
+            status = listed_fits(&work->space, result, fit, error);
         }
         if (status == ARF_OK) {
             status = mixture_response(&work->space, &work->mixture, &fit->response);

@@ -5,6 +5,8 @@
 #include <string.h>
 
 #include "core/auto/work.h"
+#include "core/call/tasks.h"
+#include "core/fit/memory.h"
 #include "core/likelihood/one_step/regression.h"
 #include "core/math/vector.h"
 #include "core/model/spectral.h"
@@ -78,33 +80,48 @@ done:
     return status;
 }
 
-/* Leaves the estimation at the candidate's bound, over its range of d and with its prior. */
-static ArfStatus start(Space *space, Choices choices, Estimation *estimation) {
-    ArfSettings settings = evidence_settings(space, choices);
-    ArfSeries series = space_series(space, choices);
-    const Transformed *transformed = &space->transformed[choices.at[CHOOSE_TRANSFORM]];
-    double range[2];
-    space_range(space, choices, range);
-    *estimation = (Estimation){0};
-    ArfError error = {.code = ""};
-    const double d = settings.model.d;
-    ArfStatus status = range[0] >= range[1] || d < range[0] || d > range[1] ? ARF_INVALID : ARF_OK;
-    if (status == ARF_OK && space->forms[choices.at[CHOOSE_SEASON]].subtracted) {
-        double *const *adjusted =
-            &transformed->adjusted[space->forms[choices.at[CHOOSE_SEASON]].mean];
-        status = *adjusted ? ARF_OK : subtract_season(space, choices, &error);
-        series.values = *adjusted;
-        settings.season.weekdays = false;
-        settings.season.weekend_harmonics = 0;
-        for (size_t i = 0; i < settings.season.count; i++) {
-            settings.season.harmonics[i] = 0;
+/* NULL until the form's seasonal mean has been subtracted. */
+static const double *adjusted_values(const Space *space, Choices choices) {
+    return space_transformed(space, choices)
+        ->adjusted[space->forms[choices.at[CHOOSE_SEASON]].mean];
+}
+
+/* What a candidate is weighed on. */
+static void describe(const Space *space, Choices choices, ArfSeries *series,
+                     ArfSettings *settings) {
+    *settings = evidence_settings(space, choices);
+    *series = space_series(space, choices);
+    if (space->forms[choices.at[CHOOSE_SEASON]].subtracted) {
+        series->values = adjusted_values(space, choices);
+        settings->season.weekdays = false;
+        settings->season.weekend_harmonics = 0;
+        for (size_t i = 0; i < settings->season.count; i++) {
+            settings->season.harmonics[i] = 0;
         }
     }
-    if (status == ARF_OK) {
-        status = estimation_init(estimation, &series, 1, &settings, space->control, &error);
+}
+
+size_t evidence_memory(const Space *space, Choices choices) {
+    ArfSeries series;
+    ArfSettings settings;
+    describe(space, choices, &series, &settings);
+    return series.values ? single_solve_memory(&series, &settings) : 0;
+}
+
+/* Leaves the estimation at the candidate's bound, over its range of d and with its prior. */
+static ArfStatus start(const Space *space, Choices choices, Estimation *estimation,
+                       ArfError *error) {
+    ArfSeries series;
+    ArfSettings settings;
+    double range[2];
+    describe(space, choices, &series, &settings);
+    space_range(space, choices, range);
+    *estimation = (Estimation){0};
+    const double d = settings.model.d;
+    if (range[0] >= range[1] || d < range[0] || d > range[1] || !series.values) {
+        return ARF_INVALID;
     }
-    space->deterministic |=
-        strcmp(error.code, "perfect_fit") == 0 || strcmp(error.code, "polynomial_series") == 0;
+    ArfStatus status = estimation_init(estimation, &series, 1, &settings, space->control, error);
     if (status == ARF_OK) {
         status = estimation_set_bound(estimation, settings.d_max);
     }
@@ -230,14 +247,27 @@ static void find_modes(Estimation *estimation, const Candidate *neighbour) {
     }
 }
 
-ArfStatus evidence_compute(Space *space, const Candidate *neighbour, Candidate *candidate) {
-    *candidate = (Candidate){candidate->choices, .evidence = -INFINITY};
-    Estimation estimation;
-    ArfStatus status = start(space, candidate->choices, &estimation);
-    if (status == ARF_OK) {
-        find_modes(&estimation, neighbour);
-        space->spent += work_of_estimation(&estimation);
+typedef struct {
+    const Space *space;
+    const Candidate *neighbour;
+    Candidate *candidates;
+} Weighing;
 
+static bool leaves_nothing(const ArfError *error) {
+    return error->code && (strcmp(error->code, "perfect_fit") == 0 ||
+                           strcmp(error->code, "polynomial_series") == 0);
+}
+
+static ArfStatus compute_one(void *argument, size_t index, ArfError *error) {
+    const Weighing *weighing = argument;
+    const Space *space = weighing->space;
+    Candidate *candidate = &weighing->candidates[index];
+    Estimation estimation;
+    ArfStatus status = start(space, candidate->choices, &estimation, error);
+    candidate->deterministic |= leaves_nothing(error);
+    if (status == ARF_OK) {
+        find_modes(&estimation, weighing->neighbour);
+        candidate->work = work_of_estimation(&estimation);
         status = estimation_status(&estimation);
     }
     if (status == ARF_OK && estimation.modes->count > 0) {
@@ -250,6 +280,27 @@ ArfStatus evidence_compute(Space *space, const Candidate *neighbour, Candidate *
     }
     estimation_free(&estimation);
     return status == ARF_INVALID ? ARF_OK : status;
+}
+
+/* Subtracting a seasonal mean changes the space, so that is done first. */
+ArfStatus evidence_compute(Space *space, const Candidate *neighbour, Candidate *candidates,
+                           size_t count) {
+    size_t bytes = 0;
+    for (Candidate *candidate = candidates; candidate < candidates + count; candidate++) {
+        const Choices choices = candidate->choices;
+        ArfError error = {0};
+        if (space->forms[choices.at[CHOOSE_SEASON]].subtracted &&
+            !adjusted_values(space, choices)) {
+            const ArfStatus status = subtract_season(space, choices, &error);
+            if (status != ARF_OK && status != ARF_INVALID) {
+                return status;
+            }
+        }
+        *candidate = (Candidate){choices, -INFINITY, .deterministic = leaves_nothing(&error)};
+        bytes = size_max(bytes, count > 1 ? evidence_memory(space, choices) : 0);
+    }
+    return tasks_run_within(space->control, count, space_at_once(space, 0, bytes), compute_one,
+                            &(Weighing){space, neighbour, candidates}, &(ArfError){0});
 }
 
 /* Goes along d in one direction, with the other parameters at their mode. */
@@ -343,14 +394,15 @@ static void integrate_from(Integration *integration, const ArfModel *mode, doubl
     }
 }
 
-ArfStatus evidence_along_d(Space *space, const Candidate *candidate, double depth, Nodes *nodes) {
+ArfStatus evidence_along_d(const Space *space, const Candidate *candidate, double depth,
+                           Nodes *nodes) {
     nodes->count = 1;
     nodes->at[0] = (Node){candidate->modes[0], candidate->evidence};
     if (!isnan(space->request->model.d)) {
         return ARF_OK;
     }
     Estimation estimation;
-    ArfStatus status = start(space, candidate->choices, &estimation);
+    ArfStatus status = start(space, candidate->choices, &estimation, &(ArfError){0});
     Integration integration = {&estimation, estimation.reparam, candidate->offset,
                                depth,       -INFINITY,          nodes};
     integration.held.d_held = true;

@@ -12,7 +12,8 @@ typedef struct {
     /* Its logarithm, with the priors; -infinity if the model cannot be fitted to this series. */
     double evidence;
     double offset; /* From the log posterior that is maximised to the log of the joint density. */
-
+    double work;   /* That its weighing took, as work.h counts it. */
+    bool deterministic; /* Its mean leaves nothing to fit. */
     int mode_count;
     ArfModel modes[KEPT_MODES]; /* Of the posterior, weightiest first. */
 } Candidate;
@@ -22,9 +23,13 @@ static inline bool candidate_is_shifted(const Candidate *candidate) {
     return candidate->choices.at[CHOOSE_SHIFTS] > 0;
 }
 
-/* Fills in all but the choices, with the modes of a neighbour as starts. That may be NULL. The
- * status is never ARF_INVALID. */
-ArfStatus evidence_compute(Space *space, const Candidate *neighbour, Candidate *candidate);
+/* Fills in all but the choices of some candidates, side by side, with the modes of a neighbour as
+ * starts. That may be NULL. The status is never ARF_INVALID. */
+ArfStatus evidence_compute(Space *space, const Candidate *neighbour, Candidate *candidates,
+                           size_t count);
+
+/* The bytes that a candidate needs for that, or for evidence_along_d. */
+size_t evidence_memory(const Space *space, Choices choices);
 
 typedef struct {
     ArfModel model; /* The posterior's mode at its d. */
@@ -38,7 +43,8 @@ typedef struct {
 } Nodes;
 
 /* Follows d out from the modes, until the density has fallen by `depth`. */
-ArfStatus evidence_along_d(Space *space, const Candidate *candidate, double depth, Nodes *nodes);
+ArfStatus evidence_along_d(const Space *space, const Candidate *candidate, double depth,
+                           Nodes *nodes);
 
 /* Makes space->data the candidate's series and mean, unless it is so already. */
 ArfStatus evidence_prepare(Space *space, Choices choices, ArfError *error);

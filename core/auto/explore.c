@@ -18,55 +18,109 @@ enum { OUTLIER_ROUNDS = 2, ASCENT_ROUNDS = 4, MOST_VARIED = 6 };
 /* Of the allowed work, for all the weighing. */
 static const double SEARCH_SHARE = 0.5;
 
+static const Candidate *find(const Candidate *candidates, size_t count, Choices choices) {
+    for (const Candidate *candidate = candidates; candidate < candidates + count; candidate++) {
+        if (memcmp(&candidate->choices, &choices, sizeof choices) == 0) {
+            return candidate;
+        }
+    }
+    return NULL;
+}
+
+/* Whether there is room for another, after so many more that take so much work. */
+static bool has_room(const Exploration *exploration, size_t more, double work) {
+    const Space *space = exploration->space;
+    return (size_t)exploration->count + more < MAX_EVALUATED &&
+           !(exploration->limited &&
+             space->spent + work > SEARCH_SHARE * work_allowed(space->series->n));
+}
+
 /* NULL if there is no room for another. */
 static ArfStatus find_or_evaluate(Exploration *exploration, const Candidate *from, Choices choices,
                                   const Candidate **evaluated) {
-    for (*evaluated = exploration->candidates;
-         *evaluated < exploration->candidates + exploration->count; ++*evaluated) {
-        if (memcmp(&(*evaluated)->choices, &choices, sizeof choices) == 0) {
-            return ARF_OK;
-        }
-    }
-    const Space *space = exploration->space;
-    if (exploration->count == MAX_EVALUATED ||
-        (exploration->limited && space->spent > SEARCH_SHARE * work_allowed(space->series->n))) {
-        *evaluated = NULL;
+    *evaluated = find(exploration->candidates, (size_t)exploration->count, choices);
+    if (*evaluated || !has_room(exploration, 0, 0)) {
         return ARF_OK;
     }
+    Space *space = exploration->space;
+    const Candidate *ready = find(exploration->ahead, exploration->ahead_count, choices);
     Candidate *candidate = &exploration->candidates[exploration->count++];
-    candidate->choices = choices;
-    const ArfStatus status = evidence_compute(exploration->space, from, candidate);
+    *candidate = ready ? *ready : (Candidate){choices, .evidence = -INFINITY};
+    const ArfStatus status = ready ? ARF_OK : evidence_compute(space, from, candidate, 1);
+    space->spent += candidate->work;
+    space->deterministic |= candidate->deterministic;
     if (candidate->evidence > (exploration->best ? exploration->best->evidence : -INFINITY)) {
         exploration->best = candidate;
     }
+    *evaluated = candidate;
     return status;
 }
 
-/* Tries the values of one choice whose last effects leave them within `reach` of the best. */
-static ArfStatus vary(Exploration *exploration, const Candidate *from, Choice choice,
-                      double reach) {
-    double *effects = exploration->effects[choice];
-    const int here = from->choices.at[choice];
-    effects[here] = isnan(effects[here]) ? 0 : effects[here];
-    ArfStatus status = ARF_OK;
-    for (int value = 0; status == ARF_OK && value < MAX_CHOICE_VALUES; value++) {
-        const double expected = from->evidence + effects[value] - effects[here];
-        if (expected < exploration->best->evidence - reach ||
-            !space_allows(exploration->space, from->choices, choice, value)) {
-            continue;
-        }
-        Choices choices = from->choices;
-        choices.at[choice] = value;
-        double range[2];
-        space_range(exploration->space, choices, range);
-        const Candidate *evaluated = NULL;
-        if (choice != CHOOSE_TERMS || range[0] < from->modes->d + FAR_RANGE) {
-            status = find_or_evaluate(exploration, from, choices, &evaluated);
-        }
-        if (evaluated && isfinite(evaluated->evidence)) {
-            effects[value] = effects[here] + evaluated->evidence - from->evidence;
+/* A change of one choice. */
+typedef struct {
+    const Candidate *from;
+    Choice choice;
+    int value;
+} Move;
+
+static Choices choices_after(Move move) {
+    Choices choices = move.from->choices;
+    choices.at[move.choice] = move.value;
+    return choices;
+}
+
+/* Whether it is allowed, and its last effect leaves it within `reach` of the best. */
+static bool is_worth_trying(const Exploration *exploration, Move move, double reach) {
+    const double *effects = exploration->effects[move.choice];
+    const double expected =
+        move.from->evidence + effects[move.value] - effects[move.from->choices.at[move.choice]];
+    if (expected < exploration->best->evidence - reach ||
+        !space_allows(exploration->space, move.from->choices, move.choice, move.value)) {
+        return false;
+    }
+    double range[2];
+    space_range(exploration->space, choices_after(move), range);
+    return move.choice != CHOOSE_TERMS || range[0] < move.from->modes->d + FAR_RANGE;
+}
+
+static ArfStatus weigh_ahead(Exploration *exploration, const Candidate *from, Choice first,
+                             Choice last, double reach) {
+    size_t count = 0;
+    for (Move move = {from, first, 0}; move.choice <= last; move.choice++) {
+        for (move.value = 0; move.value < MAX_CHOICE_VALUES && count < MAX_AHEAD; move.value++) {
+            if (has_room(exploration, count, (double)count * from->work) &&
+                is_worth_trying(exploration, move, reach) &&
+                !find(exploration->candidates, (size_t)exploration->count, choices_after(move))) {
+                exploration->ahead[count++].choices = choices_after(move);
+            }
         }
     }
+    exploration->ahead_count = count;
+    return evidence_compute(exploration->space, from, exploration->ahead, count);
+}
+
+/* Tries the moves in the choices from `first` to `last`. */
+static ArfStatus vary(Exploration *exploration, const Candidate *from, Choice first, Choice last,
+                      double reach) {
+    for (Choice choice = first; choice <= last; choice++) {
+        double *here = &exploration->effects[choice][from->choices.at[choice]];
+        *here = isnan(*here) ? 0 : *here;
+    }
+    ArfStatus status = weigh_ahead(exploration, from, first, last, reach);
+    for (Move move = {from, first, 0}; move.choice <= last; move.choice++) {
+        double *effects = exploration->effects[move.choice];
+        for (move.value = 0; status == ARF_OK && move.value < MAX_CHOICE_VALUES; move.value++) {
+            const Candidate *evaluated = NULL;
+            if (is_worth_trying(exploration, move, reach)) {
+                status = find_or_evaluate(exploration, from, choices_after(move), &evaluated);
+            }
+            if (evaluated && isfinite(evaluated->evidence)) {
+                effects[move.value] =
+                    effects[from->choices.at[move.choice]] + evaluated->evidence - from->evidence;
+            }
+        }
+    }
+    exploration->ahead_count = 0;
     return status;
 }
 
@@ -79,7 +133,7 @@ static ArfStatus ascend(Exploration *exploration, Choice last, int rounds) {
     for (int round = 0; round < rounds && before != exploration->best; round++) {
         before = exploration->best;
         for (Choice choice = 0; status == ARF_OK && choice <= last; choice++) {
-            status = vary(exploration, exploration->best, choice, reach);
+            status = vary(exploration, exploration->best, choice, choice, reach);
         }
     }
     return status;
@@ -164,9 +218,7 @@ static ArfStatus widen(Exploration *exploration) {
         if (!from || from->evidence <= exploration->best->evidence - SEARCH_WINDOW) {
             break;
         }
-        for (Choice choice = 0; status == ARF_OK && choice < CHOICE_COUNT; choice++) {
-            status = vary(exploration, from, choice, SEARCH_WINDOW);
-        }
+        status = vary(exploration, from, 0, CHOICE_COUNT - 1, SEARCH_WINDOW);
     }
     return status;
 }
@@ -208,7 +260,7 @@ static ArfStatus try_ma_alone(Exploration *exploration, const Candidate *rough) 
     const Candidate *bare = NULL;
     const ArfStatus status = find_or_evaluate(exploration, rough, choices, &bare);
     if (status == ARF_OK && bare && isfinite(bare->evidence)) {
-        return vary(exploration, bare, CHOOSE_MA, INFINITY);
+        return vary(exploration, bare, CHOOSE_MA, CHOOSE_MA, INFINITY);
     }
     return status;
 }
@@ -288,7 +340,7 @@ static ArfStatus search_from_rough_model(Exploration *exploration) {
     exploration->space->spent = 0;
     ArfStatus status = try_ma_alone(exploration, rough);
     if (status == ARF_OK) {
-        status = vary(exploration, rough, CHOOSE_MA, INFINITY);
+        status = vary(exploration, rough, CHOOSE_MA, CHOOSE_MA, INFINITY);
     }
     if (status == ARF_OK) {
         status = ascend(exploration, CHOOSE_MA, 1);

@@ -4,7 +4,7 @@
 
 #include "core/auto/evidence.h"
 
-enum { MAX_EVALUATED = 120 };
+enum { MAX_EVALUATED = 120, MAX_AHEAD = 16 };
 
 typedef struct {
     Space *space;
@@ -14,7 +14,10 @@ typedef struct {
     /* What each value of a choice added to the evidence when it was last tried, or NaN. */
     double effects[CHOICE_COUNT][MAX_CHOICE_VALUES];
     bool limited; /* By the work that has been spent. The rough model is not. */
-
+    /* Neighbours of one candidate that were weighed side by side, before the search asked for them.
+     * Only those that it then asks for count. */
+    size_t ahead_count;
+    Candidate ahead[MAX_AHEAD];
 } Exploration;
 
 /* Lists the outliers that it finds in `result`, unless that is NULL. */

@@ -4,9 +4,10 @@
 
 #include "core/auto/thresholds.h"
 #include "core/auto/work.h"
+#include "core/call/tasks.h"
 #include "core/math/vector.h"
 
-enum { BISECTIONS = 44, FEWEST_FOLLOWED = 2, MOST_FOLLOWED = 16 };
+enum { BISECTIONS = 44, FEWEST_FOLLOWED = 2 };
 
 /* Of the allowed work, for the ordinary fits of all that are followed. */
 static const double WORK_SHARE = 2.5;
@@ -67,14 +68,13 @@ static void integrate(Component *component, bool shifted, double top) {
     component->weight = component->below[edge] + vector_sum(component->masses, POINT_MASS_COUNT);
 }
 
-/* The spare component joins the others, in its place by weight. */
-static void admit_spare(Mixture *mixture) {
-    Component *spare = mixture->at[mixture->count];
+/* In its place by weight. The lightest goes if there are too many. */
+static void admit(Mixture *mixture, Component *component) {
     int place = mixture->count;
-    for (; place > 0 && mixture->at[place - 1]->weight < spare->weight; place--) {
+    for (; place > 0 && mixture->at[place - 1]->weight < component->weight; place--) {
         mixture->at[place] = mixture->at[place - 1];
     }
-    mixture->at[place] = spare;
+    mixture->at[place] = component;
     mixture->count += mixture->count < ARF_MAX_CANDIDATES;
 }
 
@@ -111,45 +111,60 @@ static double difference_share(const ArfModel *model, size_t n) {
     return odds / (1 + odds);
 }
 
-ArfStatus mixture_build(const Exploration *exploration, Mixture *mixture) {
+typedef struct {
+    const Exploration *exploration;
+    const Candidate *candidates[MOST_FOLLOWED];
+    Component *components;
+} Following;
 
-    const double top = exploration->best->evidence;
-    bool taken[MAX_EVALUATED] = {false};
-    mixture->count = 0;
-    for (int i = 0; i <= ARF_MAX_CANDIDATES; i++) {
-        mixture->at[i] = &mixture->storage[i];
+static ArfStatus follow(void *argument, size_t index, ArfError *error) {
+    (void)error;
+    const Following *following = argument;
+    const Space *space = following->exploration->space;
+    const double top = following->exploration->best->evidence;
+    const Candidate *candidate = following->candidates[index];
+    Component *component = &following->components[index];
+    component->choices = candidate->choices;
+    component->difference_share = difference_share(candidate->modes, space->series->n);
+    const ArfStatus status = evidence_along_d(
+        space, candidate, DENSITY_DEPTH - (top - candidate->evidence) / 2, &component->nodes);
+    if (component->nodes.count < 2) {
+        component->nodes.count = 1;
+        component->nodes.at[0] = (Node){candidate->modes[0], candidate->evidence};
     }
-    double work = 0;
-    for (int i = 0; i < MOST_FOLLOWED; i++) {
+    integrate(component, candidate_is_shifted(candidate), top);
+    return status;
+}
+
+ArfStatus mixture_build(const Exploration *exploration, Mixture *mixture) {
+    const Space *space = exploration->space;
+    Following following = {exploration, .components = mixture->storage};
+    bool taken[MAX_EVALUATED] = {false};
+    size_t count = 0;
+    size_t bytes = 0;
+    for (double work = 0; count < MOST_FOLLOWED; count++) {
         const Candidate *candidate = explore_next_best(exploration, taken);
-        if (!candidate || candidate->evidence < top - FOLLOWED_DEFICIT) {
+        if (!candidate || candidate->evidence < exploration->best->evidence - FOLLOWED_DEFICIT) {
             break;
         }
-        work += space_work(exploration->space, candidate->choices);
-        if (i >= FEWEST_FOLLOWED &&
-            work > WORK_SHARE * work_allowed(exploration->space->series->n)) {
+        work += space_work(space, candidate->choices);
+        if (count >= FEWEST_FOLLOWED && work > WORK_SHARE * work_allowed(space->series->n)) {
             break;
         }
-        Component *spare = mixture->at[mixture->count];
-        spare->choices = candidate->choices;
-        spare->difference_share = difference_share(candidate->modes, exploration->space->series->n);
-        const ArfStatus status =
-            evidence_along_d(exploration->space, candidate,
-                             DENSITY_DEPTH - (top - candidate->evidence) / 2, &spare->nodes);
-        if (status != ARF_OK) {
-            return status;
-        }
-        if (spare->nodes.count < 2) {
-            spare->nodes.count = 1;
-            spare->nodes.at[0] = (Node){candidate->modes[0], candidate->evidence};
-        }
-        integrate(spare, candidate_is_shifted(candidate), top);
-        if (spare->weight > 0 && isfinite(spare->weight)) {
-            admit_spare(mixture);
+        following.candidates[count] = candidate;
+        bytes = size_max(bytes, evidence_memory(space, candidate->choices));
+    }
+    mixture->count = 0;
+    const ArfStatus status = tasks_run_within(space->control, count, space_at_once(space, 0, bytes),
+                                              follow, &following, &(ArfError){0});
+    for (Component *one = mixture->storage; status == ARF_OK && one < mixture->storage + count;
+         one++) {
+        if (one->weight > 0 && isfinite(one->weight)) {
+            admit(mixture, one);
         }
     }
     normalize(mixture);
-    return ARF_OK;
+    return status;
 }
 
 /* The weight at d and below. */

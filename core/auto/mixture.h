@@ -5,7 +5,7 @@
 #include "core/auto/explore.h"
 #include "core/auto/priors.h"
 
-enum { CELLS_BY_NODE = 6, MAX_CELLS = CELLS_BY_NODE * MAX_NODES };
+enum { MOST_FOLLOWED = 16, CELLS_BY_NODE = 6, MAX_CELLS = CELLS_BY_NODE * MAX_NODES };
 
 /* One candidate's part. Its masses are shares of the whole mixture, and d is the model's own. */
 typedef struct {
@@ -22,8 +22,8 @@ typedef struct {
 
 typedef struct {
     int count;
-    Component *at[ARF_MAX_CANDIDATES + 1]; /* Weightiest first. The one past them is spare. */
-    Component storage[ARF_MAX_CANDIDATES + 1];
+    Component *at[MOST_FOLLOWED]; /* Weightiest first. */
+    Component storage[MOST_FOLLOWED];
 } Mixture;
 
 ArfStatus mixture_build(const Exploration *exploration, Mixture *mixture);

@@ -206,6 +206,12 @@ bool space_allows(const Space *space, Choices from, Choice choice, int value) {
            space_work(space, to) <= fmax(work_allowed(space->series->n), space_work(space, from));
 }
 
+/* The prepared series stays beside them. */
+size_t space_at_once(const Space *space, size_t taken, size_t bytes) {
+    const size_t held = taken + sizeof(double) * space->data.n * (space->data.column_count + 1);
+    return (space->room - size_min(held, space->room)) / size_max(bytes, 1);
+}
+
 double space_work(const Space *space, Choices choices) {
     const ArfSettings settings = space_settings(space, choices);
     const ArfSeries series = space_series(space, choices);

@@ -64,6 +64,7 @@ typedef struct {
     const ArfSettings *request;
     const ArfControl *control;
     size_t gaps;        /* In a candidate's ordinary fit, which has the outliers among them. */
+    size_t room;        /* The bytes that are reserved for the largest candidate. */
     double spent;       /* On weighing, as work.h counts it. */
     bool deterministic; /* The mean of some candidate has left nothing to fit. */
     double *levels;     /* The series, with found outliers replaced and named ones missing. */
@@ -109,6 +110,9 @@ Choices space_start(const Space *space, int form);
 
 /* Whether the search may go from a candidate to this value of one choice. */
 bool space_allows(const Space *space, Choices from, Choice choice, int value);
+
+/* How many tasks of so many bytes may run side by side, once `taken` are in use. */
+size_t space_at_once(const Space *space, size_t taken, size_t bytes);
 
 /* The work of a candidate's ordinary fit. */
 double space_work(const Space *space, Choices choices);

@@ -10,4 +10,8 @@ typedef ArfStatus (*FallibleTask)(void *argument, size_t index, ArfError *error)
 ArfStatus tasks_run(const ArfControl *control, size_t count, FallibleTask task, void *argument,
                     ArfError *error);
 
+/* The same with no more than `at_once` under way, for tasks that share one allowance of memory. */
+ArfStatus tasks_run_within(const ArfControl *control, size_t count, size_t at_once,
+                           FallibleTask task, void *argument, ArfError *error);
+
 #endif
