@@ -77,6 +77,7 @@ ArfStatus mixture_trend(Space *space, const Mixture *mixture, ArfAuto *result) {
     }
     if (status == ARF_OK && slopes.count > 0) {
         result->has_trend = true;
+        result->slope_stretch = mean_stretch(space, result->candidates[0].settings.transform);
         result->slope = predictive_summary(&slopes, space->request->level);
         result->probability_rising = fmax(1 - predictive_probability(&slopes, 0, 0), 0);
     }

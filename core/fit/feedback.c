@@ -1,19 +1,20 @@
 /* Hausman's (1978) test. The whitened series is regressed again on a whitened regressor, over only
- * the lowest sqrt(n) terms of their cosine transforms. If the regressor is exogenous, both
- * coefficients estimate one value, and their difference has the difference of their variances. */
+ * the lowest terms of their cosine transforms. If the regressor is exogenous, both coefficients
+ * estimate one value, and their difference has the difference of their variances. The lowest
+ * sqrt(n) terms are tried, and for a regressor that responds slowly, a half and a quarter of them.
+ */
 #include "core/fit/feedback.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/inference/report.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
 #include "core/postestimation/coefficients.h"
 
-enum { LEAST_VALUES = 50, BLOCKS_BY_TERM = 8 };
+enum { LEAST_VALUES = 50, BLOCKS_BY_TERM = 8, BANDS = 3, FEWEST_TERMS = 5 };
 
-/* The chance of a false alarm, over all regressors. */
+/* The chance of a false alarm in each band of terms, over all regressors. */
 static const double FALSE_ALARMS = 0.01;
 /* A long-run coefficient within this share of the other tells the same story. */
 static const double MATERIAL = 0.05;
@@ -73,6 +74,26 @@ static bool takes_two_values(const double *column, size_t n) {
     return true;
 }
 
+typedef struct {
+    double change, std_error; /* Of the coefficient. */
+    double degrees, p_value;
+} LowFit;
+
+/* `variance` is that of the coefficient over all the terms, for errors of 1. The errors' variance
+ * is taken from the low terms alone. So a model that misses them raises no alarm, and a pair that
+ * moves as one in the long run is soon found. */
+static LowFit fit_low_terms(const double *regressor, const double *residuals, size_t count,
+                            double variance) {
+    const double degrees = (double)count - 1;
+    const double squares = vector_dot(regressor, regressor, count);
+    const double change = vector_dot(regressor, residuals, count) / squares;
+    const double left = vector_dot(residuals, residuals, count) - change * change * squares;
+    const double deviation = sqrt(fmax(left, 0) / degrees);
+    const double t = fabs(change) / (deviation * sqrt(1 / squares - variance));
+    return (LowFit){change, deviation / sqrt(squares), degrees,
+                    isnan(t) ? 1 : 2 * student_tail(t * sqrt(1 - 2 / degrees), degrees)};
+}
+
 static void test_regressor(Regression *regression, double *terms, size_t count, size_t index,
                            double false_alarms, double level, ArfFit *fit) {
     const Data *data = regression->data;
@@ -92,19 +113,23 @@ static void test_regressor(Regression *regression, double *terms, size_t count, 
     for (size_t j = 0; j < last; j++) {
         vector_add(regression->weights[j] / variance, terms + j * count, count, own);
     }
-    const double squares = vector_dot(own, own, count);
-    const double change = vector_dot(own, residuals, count) / squares;
-    /* A model that misses the low frequencies leaves more variance there. */
-    const double low_variance =
-        (vector_dot(residuals, residuals, count) - change * change * squares) / (double)(count - 1);
-    const double deviation = fmax(sqrt(fit->sigma2) / data->units.scale, sqrt(low_variance));
     const double unit = data->units.scale / data->column_units[source].scale;
     ArfCoefficient *coefficient = &fit->mean.coefficients[index];
-    coefficient->long_run = report_wald(coefficient->value.estimate + unit * change,
-                                        unit * deviation / sqrt(squares), level);
-    coefficient->responds = fabs(change) > normal_critical(1 - false_alarms) * deviation *
-                                               sqrt(1 / squares - variance) &&
-                            fabs(unit * change) > MATERIAL * fabs(coefficient->value.estimate);
+    double least = false_alarms;
+    for (size_t band = 0; band < BANDS && count >> band >= FEWEST_TERMS; band++) {
+        const LowFit low = fit_low_terms(own, residuals, count >> band, variance);
+        if (low.p_value < least &&
+            fabs(unit * low.change) > MATERIAL * fabs(coefficient->value.estimate)) {
+            const double estimate = coefficient->value.estimate + unit * low.change;
+            const double reach = unit * low.std_error *
+                                 student_quantile((1 + level) / 2, low.degrees) /
+                                 sqrt(1 - 2 / low.degrees);
+            least = low.p_value;
+            coefficient->responds = true;
+            coefficient->long_run =
+                (ArfEstimate){estimate, unit * low.std_error, estimate - reach, estimate + reach};
+        }
+    }
     fit->warnings |= coefficient->responds ? ARF_WARN_REGRESSOR_FEEDBACK : 0;
 }
 

@@ -10,6 +10,7 @@
 #include "core/math/vector.h"
 #include "core/model/move.h"
 #include "core/postestimation/coefficients.h"
+#include "core/results/automatic.h"
 
 enum { MOST_NODES = 25 };
 
@@ -122,7 +123,19 @@ static ArfStatus fill_grid(Grid *grid) {
     return status == ARF_INVALID ? ARF_OK : status;
 }
 
+/* The priors of an automatic fit are against a d far above 1, and so would find a trend too often
+ * in such a series. Its slope therefore claims no more than the weightiest candidate's likelihood
+ * does. */
+static void widen_automatic(ArfEstimate own, double rising, ArfAuto *automatic) {
+    automatic->slope.lower = fmin(automatic->slope.lower, automatic->slope_stretch * own.lower);
+    automatic->slope.upper = fmax(automatic->slope.upper, automatic->slope_stretch * own.upper);
+    if (fabs(rising - 0.5) < fabs(automatic->probability_rising - 0.5)) {
+        automatic->probability_rising = rising;
+    }
+}
+
 static bool mix(const Grid *grid, size_t index, ArfEstimate *value) {
+    ArfAuto *automatic = grid->fit->automatic;
     Predictive mixture;
     const bool started = predictive_init(&mixture, MOST_NODES, 1, (ArfLimits){NAN, NAN});
     for (size_t i = 0; started && i < grid->count; i++) {
@@ -136,6 +149,10 @@ static bool mix(const Grid *grid, size_t index, ArfEstimate *value) {
         const ArfEstimate mixed = predictive_summary(&mixture, grid->settings->level);
         value->lower = fmin(mixed.lower, value->estimate);
         value->upper = fmax(mixed.upper, value->estimate);
+        if (automatic && automatic->has_trend && grid->settings->trend == ARF_TREND_LINEAR &&
+            index == 1) {
+            widen_automatic(*value, 1 - predictive_probability(&mixture, 0, 0), automatic);
+        }
     }
     predictive_free(&mixture);
     return started;

@@ -11,13 +11,13 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/detect/deviations.h"
 #include "core/fit/single.h"
 #include "core/likelihood/error_layer/density.h"
 #include "core/likelihood/one_step/errors.h"
 #include "core/math/convolution.h"
 #include "core/math/special.h"
 #include "core/math/vector.h"
-#include "core/model/part.h"
 
 /* With fewer values on a side, its d says next to nothing. */
 enum { LEAST_SIDE = 25 };
@@ -32,23 +32,17 @@ static double kolmogorov_tail(double x) {
 }
 
 /* Leaves the errors over their deviations, with 0 where there is none. */
-static ArfStatus standardized_errors(const ArfSeries *series, const ArfSettings *settings,
-                                     const ArfControl *control, const ArfFit *fit, double *errors,
-                                     double *variances, ArfError *error) {
-    Data data;
-    ArfStatus status = data_init(&data, series, settings, control, error);
-    if (status == ARF_OK) {
-        status = residuals_of_model(&data, &fit->model, control, errors, error);
-    }
-    vector_fill(variances, series->n, fit->sigma2);
+static ArfStatus standardized_errors(const Data *data, const ArfControl *control, const ArfFit *fit,
+                                     double *errors, double *variances, ArfError *error) {
+    const ArfStatus status = residuals_of_model(data, &fit->model, control, errors, error);
+    vector_fill(variances, data->n, fit->sigma2);
     if (status == ARF_OK && fit->errors.variance == ARF_GARCH) {
-        error_variances(&fit->errors, (ErrorSeries){errors, series->n, data.rounding_variance},
+        error_variances(&fit->errors, (ErrorSeries){errors, data->n, data->rounding_variance},
                         variances);
     }
-    for (size_t t = 0; status == ARF_OK && t < series->n; t++) {
+    for (size_t t = 0; status == ARF_OK && t < data->n; t++) {
         errors[t] = isnan(errors[t]) ? 0 : errors[t] / sqrt(variances[t]);
     }
-    data_free(&data);
     return status;
 }
 
@@ -94,73 +88,97 @@ static void read_bridge(const double *scores, size_t n, size_t first, size_t las
     }
 }
 
-typedef struct {
-    const ArfSeries *series;
-    ArfSettings settings;
-    const ArfControl *control;
-    ArfStability *result;
-} Sides;
+static ArfStatus run_test(const Data *data, size_t side, const ArfControl *control, ArfFit *fit,
+                          ArfError *error) {
+    const size_t n = data->n;
+    ArfStability *result = &fit->stability;
+    double *errors = vector_new(2 * n);
+    if (!errors) {
+        return ARF_NO_MEMORY;
+    }
+    double *scores = errors + n;
+    ArfStatus status = standardized_errors(data, control, fit, errors, scores, error);
+    if (status == ARF_OK && !find_scores(errors, n, scores)) {
+        status = ARF_NO_MEMORY;
+    }
+    if (status == ARF_OK) {
+        read_bridge(scores, n, result->searched ? side : result->at,
+                    result->searched ? n - side : result->at, result);
+    }
+    free(errors);
+    return status;
+}
 
-/* d is free on each side, and finds its own bound unless the request gave one. */
-static ArfSettings side_settings(ArfSettings settings) {
+/* Each side is fitted about the whole series' season, regressors and shifts, which it may be too
+ * short to estimate. Its d is free. An automatic fit holds its other parameters, as the test does:
+ * they were chosen for the whole series, and on a part would often trade places with d. */
+static ArfSettings side_settings(ArfSettings settings, const ArfFit *fit) {
+    if (fit->automatic) {
+        settings.model = fit->model;
+    }
     settings.model.d = NAN;
     settings.d_max = settings.held & ARF_HELD_BOUND ? settings.d_max : NAN;
+    settings.season =
+        (ArfSeason){arf_is_seasonal(&settings.model), .periods = {settings.model.period}};
+    settings_for_transformed(&settings);
     settings.profile = settings.surface = settings.checks = false;
     settings.include = 0;
     settings.bootstrap_replicates = 0;
     return settings;
 }
 
-static ArfStatus fit_side(const Sides *sides, size_t side, ArfError *error) {
-    const size_t at = sides->result->at;
-    SeriesPart part;
-    series_cut(sides->series, side == 0 ? 0 : at, side == 0 ? at : sides->series->n, &part);
-    part_drop_constant_regressors(&part, sides->settings.trend);
-    ArfFit fit;
-    const ArfStatus status =
-        single_fit(&part.series, &sides->settings, sides->control, &fit, error);
-    if (status == ARF_OK) {
-        *(side == 0 ? &sides->result->before : &sides->result->after) = fit.parameters[0].value;
+static ArfStatus fit_sides(const Data *data, const ArfSettings *settings, const ArfControl *control,
+                           ArfFit *fit) {
+    double *deviations = deviations_new(data, &fit->mean);
+    if (!deviations) {
+        return ARF_NO_MEMORY;
     }
-    arf_fit_free(&fit);
-    return status == ARF_INVALID ? ARF_OK : status;
+    for (size_t i = 0; i < data->gap_count; i++) {
+        deviations[data->gaps[i]] = NAN;
+    }
+    const size_t at = fit->stability.at;
+    const ArfSeries sides[2] = {{at, .values = deviations},
+                                {data->n - at, .values = deviations + at}};
+    ArfEstimate *estimates[2] = {&fit->stability.before, &fit->stability.after};
+    ArfStatus status = ARF_OK;
+    for (int i = 0; status == ARF_OK && i < 2; i++) {
+        ArfFit side;
+        status = single_fit(&sides[i], settings, control, &side, &(ArfError){0});
+        if (status == ARF_OK) {
+            *estimates[i] = side.parameters[0].value;
+        }
+        arf_fit_free(&side);
+        status = status == ARF_INVALID ? ARF_OK : status;
+    }
+    free(deviations);
+    return status;
 }
 
 ArfStatus stability_test(const ArfSeries *series, const ArfSettings *settings,
                          const ArfControl *control, ArfFit *fit, ArfError *error) {
     const size_t n = series->n;
     const size_t named = series->change_at;
-    const size_t side = size_max(LEAST_SIDE, data_least_length(settings, series) +
-                                                 (size_t)arf_seasonal_lag(&settings->model));
     const ArfEstimate none = {NAN, NAN, NAN, NAN};
-    ArfStability *result = &fit->stability;
-    *result = (ArfStability){0, named == 0, named, NAN, NAN, none, none};
+    fit->stability = (ArfStability){0, named == 0, named, NAN, NAN, none, none};
     if (fit->warnings & ARF_WARN_DETERMINISTIC) {
         return ARF_OK;
     }
+    const ArfSettings for_sides = side_settings(*settings, fit);
+    const size_t side = size_max(LEAST_SIDE, data_least_length(&for_sides, &(ArfSeries){.n = n}) +
+                                                 2 * (size_t)for_sides.season.count *
+                                                     (size_t)settings->model.period);
     if (n < 2 * side || (named > 0 && (named < side || named + side > n))) {
-        result->needed = side;
+        fit->stability.needed = side;
         return ARF_OK;
     }
-    double *errors = vector_new(2 * n);
-    if (!errors) {
-        return ARF_NO_MEMORY;
-    }
-    double *scores = errors + n;
-    ArfStatus status = standardized_errors(series, settings, control, fit, errors, scores, error);
-    if (status == ARF_OK && !find_scores(errors, n, scores)) {
-        status = ARF_NO_MEMORY;
+    Data data;
+    ArfStatus status = data_init(&data, series, settings, control, error);
+    if (status == ARF_OK) {
+        status = run_test(&data, side, control, fit, error);
     }
     if (status == ARF_OK) {
-        read_bridge(scores, n, named > 0 ? named : side, named > 0 ? named : n - side, result);
+        status = fit_sides(&data, &for_sides, control, fit);
     }
-    free(errors);
-    if (status != ARF_OK) {
-        return status;
-    }
-    Sides sides = {series, side_settings(*settings), control, result};
-    for (size_t i = 0; status == ARF_OK && i < 2; i++) {
-        status = fit_side(&sides, i, error);
-    }
+    data_free(&data);
     return status;
 }

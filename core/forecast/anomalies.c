@@ -1,8 +1,8 @@
 /* Let pi be the weights of the whitening filter, and P their running sums. A change of w in the
  * level that lasts L rows moves the error j rows on by w (P_j - P_(j-L)). L = 1 is a wrong value,
  * and an endless L a shift. A large shock that the series follows as it does any other moves only
- * its own error. Where an error is too large, the rows after it choose among these, by least
- * squares. */
+ * its own error. Where an error is too large, the rows after it choose among these.
+ */
 #include "core/forecast/anomalies.h"
 
 #include <math.h>
@@ -23,6 +23,8 @@ enum {
  * many, and so must gain more. */
 static const double LASTING_PRICE = 2;
 static const double LENGTH_PRICE = 6;
+/* Of the law by which the rows choose. */
+static const double DEGREES = 8;
 /* The weights are those of an endless past, and err by up to a thousandth. That shows after an
  * anomaly of so many deviations. */
 static const double HUGE_ANOMALY = 200;
@@ -69,35 +71,45 @@ static double effect(const Weights *weights, size_t length, size_t j) {
            (j < length ? 0 : weights->sums[size_min(j - length, last)]);
 }
 
-/* Returns the fall in the sum of squares. */
+/* Returns minus twice the log-likelihood of the rows, under Student's t. Its size starts as that
+ * which explains row t alone, so another anomaly among the rows has little say. */
 static double fit_account(const AnomalyScan *scan, const Weights *weights, size_t t,
                           Account *account) {
-    double product = 0;
-    double squares = 0;
-    for (size_t j = 0; j < size_min(LOOK_AHEAD, scan->n - t); j++) {
-        if (!isnan(scan->errors[t + j])) {
+    enum { ITERATIONS = 2 };
+    const size_t rows = size_min(LOOK_AHEAD, scan->n - t);
+    const double unit = DEGREES * scan->variances[t];
+    double loss = 0;
+    account->size = scan->errors[t] / effect(weights, account->length, 0);
+    for (int iteration = 0; iteration <= ITERATIONS; iteration++) {
+        double product = 0;
+        double squares = 0;
+        for (size_t j = 0; j < rows; j++) {
             const double moved = effect(weights, account->length, j);
-            product += moved * scan->errors[t + j];
-            squares += moved * moved;
+            const double left = scan->errors[t + j] - account->size * moved;
+            if (!isnan(left)) {
+                const double weight = 1 / (1 + left * left / unit);
+                product += weight * moved * left;
+                squares += weight * moved * moved;
+                loss -= iteration == ITERATIONS ? (DEGREES + 1) * log(weight) : 0;
+            }
         }
+        account->size += iteration < ITERATIONS ? product / squares : 0;
     }
-    account->size = product / squares;
-    return product * account->size;
+    return loss;
 }
 
-static Account choose_account(const AnomalyScan *scan, const Weights *weights, size_t t,
-                              double variance) {
+static Account choose_account(const AnomalyScan *scan, const Weights *weights, size_t t) {
     const size_t lengths = size_min(LOOK_AHEAD, scan->n - t);
     Account best = {.length = 1};
-    double highest = fit_account(scan, weights, t, &best) / variance;
+    double least = fit_account(scan, weights, t, &best);
     for (size_t i = 2; i <= lengths + 1; i++) {
         Account account = {.length = i < lengths ? i : (i == lengths ? scan->n : 0)};
-        const double gain = fit_account(scan, weights, t, &account) / variance -
-                            (i < lengths ? LENGTH_PRICE : LASTING_PRICE);
+        const double loss =
+            fit_account(scan, weights, t, &account) + (i < lengths ? LENGTH_PRICE : LASTING_PRICE);
         /* An account must explain the row that it starts at. */
         const double left = scan->errors[t] - account.size * effect(weights, account.length, 0);
-        if (gain > highest && fabs(left) < fabs(scan->errors[t]) / 2) {
-            highest = gain;
+        if (loss < least && fabs(left) < fabs(scan->errors[t]) / 2) {
+            least = loss;
             best = account;
         }
     }
@@ -124,7 +136,7 @@ static void take_out(AnomalyScan *scan, const Weights *weights, size_t t, Accoun
 
 static ArfStatus explain(AnomalyScan *scan, const Weights *weights, size_t t, int *recomputed) {
     const double variance = scan->variances[t];
-    Account account = choose_account(scan, weights, t, variance);
+    Account account = choose_account(scan, weights, t);
     scan->kinds[t] = (signed char)kind_of(weights, account);
     take_out(scan, weights, t, account);
     while (account.length > 0 && fabs(account.size) > HUGE_ANOMALY * sqrt(variance) &&

@@ -234,7 +234,8 @@ void predictive_expected(const Predictive *predictive, size_t first, double *exp
     vector_fill(expected, predictive->steps - first, 0);
     for (size_t i = 0; i < predictive->count; i++) {
         const PredictiveComponent *component = &predictive->components[i];
-        if (limited || component->transform.kind != ARF_NO_TRANSFORM) {
+        if (limited || predictive->future.centre != 0 ||
+            component->transform.kind != ARF_NO_TRANSFORM) {
             add_expected(predictive, component, first, expected);
             continue;
         }

@@ -8,7 +8,8 @@
 #include "core/math/vector.h"
 #include "core/model/move.h"
 
-enum { WEIGHT, FIRST_LIFE, FIRST_STEP = FIRST_LIFE + ARF_LIFE_COUNT };
+/* The second weight is 0 unless the model has short memory. */
+enum { WEIGHT, SHORT_MEMORY_WEIGHT, FIRST_LIFE, FIRST_STEP = FIRST_LIFE + ARF_LIFE_COUNT };
 
 /* A life is sought for as long as the series has lasted, within these limits. */
 enum { SHORTEST_SEARCH = 100, LONGEST_SEARCH = 10000 };
@@ -61,6 +62,7 @@ ArfStatus response_set_add(ResponseSet *set, const ArfModel *model, double weigh
     }
     double *row = set->rows + set->count++ * row_width(set->steps);
     row[WEIGHT] = weight;
+    row[SHORT_MEMORY_WEIGHT] = model->d == 0 ? weight : 0;
     for (int i = 0; i < ARF_LIFE_COUNT; i++) {
         row[FIRST_LIFE + i] = response_life(set->scratch, set->searched, SHARES[i],
                                             arf_is_seasonal(model) ? (size_t)model->period : 0);
@@ -75,28 +77,54 @@ ArfStatus response_set_add(ResponseSet *set, const ArfModel *model, double weigh
 }
 
 /* `order` is that of the column before, and so nearly right already. */
-static ArfEstimate column_quantiles(const ResponseSet *set, size_t column, double tail,
-                                    size_t *order) {
+static void sort_by_column(const ResponseSet *set, size_t column, size_t *order) {
     const size_t width = row_width(set->steps);
     const double *values = set->rows + column;
-    double total = 0;
-    for (size_t i = 0; i < set->count; i++) {
+    for (size_t i = 1; i < set->count; i++) {
         const size_t moving = order[i];
         size_t place = i;
         for (; place > 0 && values[order[place - 1] * width] > values[moving * width]; place--) {
             order[place] = order[place - 1];
         }
         order[place] = moving;
-        total += set->rows[moving * width + WEIGHT];
     }
+}
+
+static double total_weight(const ResponseSet *set, size_t weights) {
+    double total = 0;
+    for (size_t i = 0; i < set->count; i++) {
+        total += set->rows[i * row_width(set->steps) + weights];
+    }
+    return total;
+}
+
+static ArfEstimate weighted_quantiles(const ResponseSet *set, size_t column, size_t weights,
+                                      double tail, const size_t *order) {
+    const double total = total_weight(set, weights);
     ArfEstimate result = {NAN, NAN, NAN, NAN};
     double below = 0;
     for (size_t i = 0; i < set->count; i++) {
-        const double value = values[order[i] * width];
-        result.lower = below <= tail * total ? value : result.lower;
-        result.estimate = below <= total / 2 ? value : result.estimate;
-        result.upper = below < (1 - tail) * total ? value : result.upper;
-        below += set->rows[order[i] * width + WEIGHT];
+        const double *row = set->rows + order[i] * row_width(set->steps);
+        if (row[weights] > 0) {
+            result.lower = below <= tail * total ? row[column] : result.lower;
+            result.estimate = below <= total / 2 ? row[column] : result.estimate;
+            result.upper = below < (1 - tail) * total ? row[column] : result.upper;
+            below += row[weights];
+        }
+    }
+    return result;
+}
+
+/* Where the interval for d holds 0, short memory is not ruled out. Then no response that short
+ * memory allows is either, however little weight its far end has among all the models. */
+static ArfEstimate column_quantiles(const ResponseSet *set, size_t column, double tail,
+                                    size_t *order) {
+    sort_by_column(set, column, order);
+    ArfEstimate result = weighted_quantiles(set, column, WEIGHT, tail, order);
+    if (total_weight(set, SHORT_MEMORY_WEIGHT) > tail * total_weight(set, WEIGHT)) {
+        const ArfEstimate own = weighted_quantiles(set, column, SHORT_MEMORY_WEIGHT, tail, order);
+        result.lower = fmin(result.lower, own.lower);
+        result.upper = fmax(result.upper, own.upper);
     }
     return result;
 }

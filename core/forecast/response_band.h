@@ -10,8 +10,8 @@ typedef struct {
     size_t n;
     size_t steps, searched; /* As ArfResponse has them. */
     size_t count;
-    double
-        *rows; /* For each model: its weight, its lives, its response and that one's running sum. */
+    double *
+        rows; /* For each model: its weights, its lives, its response and that one's running sum. */
     double *scratch;
 } ResponseSet;
 

@@ -149,7 +149,10 @@ ArfFinding arf_finding(const ArfFit *fit, double alpha) {
 double arf_stationary_from(const ArfFit *fit) {
     const ArfFit view = arf_at_frequency_zero(fit);
     const double wald = view.parameters[0].value.upper;
-    const double highest =
-        fmax(fmax(arf_finding(&view, 0).upper, fit->automatic ? NAN : wald), view.model.d);
+    double highest = fmax(arf_finding(&view, 0).upper, view.model.d);
+    if (!fit->automatic) {
+        const size_t pieces = view.profile.piece_count;
+        highest = fmax(fmax(highest, wald), pieces > 0 ? view.profile.pieces[pieces - 1][1] : NAN);
+    }
     return fmax(floor(1000 * (highest - 0.5) + 1e-9) + 1, 0) / 1000;
 }

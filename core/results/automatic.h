@@ -47,6 +47,7 @@ struct ArfAuto {
     bool has_trend;
     ArfEstimate slope;
     double probability_rising;
+    double slope_stretch;      /* Takes the weightiest candidate's slope to those units. */
     ArfEstimate low_frequency; /* The exact local Whittle estimate. NaN for a short series. */
 };
 

@@ -53,6 +53,11 @@ GOOD = {
     "regressors": Sample("/v1/batch?regressor_columns=x,flat&events.e=1905,1940&shifts=1890"
                          "&horizon=1&fixed.d=0&checks=false", _PLANS),
     "labels": Sample("/v1/batch?where.name=a&fixed.d=0&checks=false&format=csv", _PROMETHEUS),
+    "paths": Sample("/v1/forecast?holdout=3&origins=2&paths=2&quantiles=0.2&threshold=1&fixed.d=0.2"
+                    "&checks=false&include=total,history,anomalies", _job(series=[*noise(60), 900, 0])),
+    "answers": Sample("/v1/fit?include=impulse_response,stability,differenced&difference_window=5"
+                      "&trend=linear&profile=false&response_steps=5",
+                      _job(regressors={"x": noise(80, 2)})),
     "simulate": Sample("/v1/simulate", json.dumps({"n": 100, "d": 0.3, "count": 4, "seed": 1})),
 }
 BAD = {

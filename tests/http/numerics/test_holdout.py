@@ -106,3 +106,48 @@ def test_a_named_outlier_is_not_scored(server):
     missing = server.ok("/v1/forecast?holdout=10", {"series": [*SERIES[:94], None, *SERIES[95:]]})
     assert named["accuracy"]["count"] == 9
     assert named["accuracy"] == missing["accuracy"]
+
+
+@pytest.mark.parametrize("query, step", [("p=1", 6), ("auto=true&origin_step=4", 4)])
+def test_a_backtest_is_its_holdouts_one_by_one(server, query, step):
+    def request(end: int) -> dict:
+        return {"series": SERIES[:end].tolist(), "regressors": {"x": OTHER[:end].tolist()}}
+
+    reply = server.ok(f"/v1/forecast?holdout=6&origins=3&{query}", request(100))
+    accuracy = reply["accuracy"]
+    alone = [server.ok(f"/v1/forecast?holdout=6&{query.split('&')[0]}", request(100 - back * step))
+             for back in (2, 1, 0)]
+    assert reply["forecast"] == alone[-1]["forecast"] and reply["fit"] == alone[-1]["fit"]
+    for origin, one in zip(accuracy["origins"], alone, strict=True):
+        assert origin["index"] == one["fit"]["n"] + 1
+        assert origin["forecast"].items() <= one["forecast"].items()
+        assert one["accuracy"].items() <= origin.items()
+    for name in "mae", "smape", "mase", "naive_mase", "coverage", "interval_score":
+        assert accuracy[name] == pytest.approx(np.mean([one["accuracy"][name] for one in alone]))
+    errors = np.array([np.subtract(one["forecast"]["observed"], one["forecast"]["mean"])
+                       for one in alone])
+    assert accuracy["rmse"] == pytest.approx(np.sqrt(np.mean(errors**2)))
+    assert [one["mae"] for one in accuracy["by_step"]] == pytest.approx(np.abs(errors).mean(0))
+
+
+def test_a_backtests_table_and_an_event_that_an_origin_has_not_seen(server):
+    table = "\n".join(["year,x", *(f"{1900 + t},{x}" for t, x in enumerate(SERIES))])
+    query = "/v1/forecast?holdout=5&origins=3&events.strike=1987,1996"
+    origins = server.ok(query, body=table)["accuracy"]["origins"]
+    rows = list(csv.DictReader(io.StringIO(server.post(f"{query}&format=csv", body=table).text)))
+    assert [origin["at"] for origin in origins] == [1985, 1990, 1995]
+    assert [(int(row["origin"]), int(row["time"]), float(row["mean"])) for row in rows] == [
+        (origin["at"], time, mean) for origin in origins
+        for time, mean in zip(origin["forecast"]["time"], origin["forecast"]["mean"])]
+
+
+@pytest.mark.parametrize("query", ["auto=true", "season.period=24,168", "weekdays=true"])
+def test_the_baseline_repeats_the_week_that_the_model_has(server, query):
+    hours = np.arange(24 * 28)
+    series = 10 * np.sin(hours * np.pi / 12) - 10 * (hours // 24 % 7 >= 5) + arfima(RNG, 672, 0)
+    times = np.datetime64("2024-01-01T00:00") + hours.astype("timedelta64[h]")
+    accuracy = server.ok(f"/v1/forecast?holdout=48&{query}", body="\n".join(
+        ["time,x", *(f"{time},{x}" for time, x in zip(times, series))]))["accuracy"]
+    assert accuracy["period"] == 168
+    assert accuracy["naive_mase"] / accuracy["mase"] * accuracy["mae"] == pytest.approx(
+        np.abs(series[-48:] - series[-216:-168]).mean())
