@@ -5,6 +5,7 @@
 #include "api/input/time/cycles.h"
 #include "api/output/prose.h"
 #include "api/report/positions.h"
+#include "api/report/trend.h"
 #include "core/auto/features.h"
 #include "core/math/vector.h"
 
@@ -74,6 +75,9 @@ static void write_feature(Buffer *out, const Report *report, const ArfWeightedMo
 
 /* The summary tells of a seasonal difference where it explains d. */
 static bool is_listed(const ArfFit *fit, ArfFeature feature) {
+    if (feature == ARF_TREND) {
+        return trend_is_found(fit);
+    }
     return feature != ARF_SEASONAL_DIFFERENCE && arf_is_found(fit, feature);
 }
 

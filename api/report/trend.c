@@ -30,10 +30,19 @@ void per_time_json(Buffer *out, const InputSeries *series, ArfEstimate slope) {
     }
 }
 
-bool trend_is_told(const ArfFit *fit) {
+/* A curved trend may well have a mean slope of 0. */
+bool trend_is_found(const ArfFit *fit) {
+    const ArfAuto *automatic = fit->automatic;
+    const bool either_way =
+        automatic->has_trend && automatic->slope.lower < 0 && automatic->slope.upper > 0;
+    return arf_is_found(fit, ARF_TREND) &&
+           !(either_way && automatic->candidates[0].settings.trend == ARF_TREND_LINEAR);
+}
+
+/* Whether the request or the summary names the trend of an automatic fit. */
+static bool trend_is_told(const ArfFit *fit) {
     return fit->automatic && fit->automatic->has_trend &&
-           (fit->automatic->candidates[0].settings.held & ARF_HELD_TREND ||
-            arf_is_found(fit, ARF_TREND));
+           (fit->automatic->candidates[0].settings.held & ARF_HELD_TREND || trend_is_found(fit));
 }
 
 void trend_json(Buffer *out, const Report *report) {

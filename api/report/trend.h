@@ -7,10 +7,11 @@
 /* The member `per_time` of a slope, if the rows' times have a unit. */
 void per_time_json(Buffer *out, const InputSeries *series, ArfEstimate slope);
 
-/* Whether an automatic fit tells of its trend: the request names one, or the summary does. */
-bool trend_is_told(const ArfFit *fit);
+/* Whether an automatic fit has found a trend, and over all its candidates knows which way it goes.
+ */
+bool trend_is_found(const ArfFit *fit);
 
-/* The member `trend` of `auto`, in that case. */
+/* The member `trend` of `auto`, if it has found one or the request names one. */
 void trend_json(Buffer *out, const Report *report);
 
 /* Sentences for a summary, each after a space: the slope, and how a forecast damps it. */
