@@ -8,12 +8,26 @@ PACKAGES_lint += node-typescript node-chart.js eslint node-chalk node-js-yaml no
 CHART_JS ?= /usr/share/javascript/chart.js/chart.min.js
 PAGE_FILES := $(sort $(wildcard server/web/*/*.js server/web/style/*))
 ASSETS += /=server/web/index.html /reference=server/web/reference.html \
+          /reference/=build/reference.html \
           /page/chart.js=$(CHART_JS) /page/openapi.json=build/openapi.json \
           $(foreach file,$(PAGE_FILES),$(file:server/web/%=/page/%)=$(file))
 
 build/openapi.json: openapi.yaml | packages-build
 	@mkdir -p $(@D)
 	@fy-tool --mode json-oneline $< > $@
+
+# The same page one level down, for an address that ends in a slash.
+build/reference.html: server/web/reference.html
+	@mkdir -p $(@D)
+	@sed -E 's/(href|src)="([^#])/\1="..\/\2/g' $< > $@
+
+# Debian has no geckodriver. conda-forge has, and so has Mozilla.
+PACKAGES_firefox := firefox-esr
+GECKODRIVER ?= geckodriver
+FIREFOX_TESTS := $(patsubst %,tests/http/page/test_%.py,state pictures results automatic)
+.PHONY: test-firefox
+test-firefox: build/arfimad packages-test packages-firefox ## Run the page's main tests in Firefox
+	TEST_GECKODRIVER=$(GECKODRIVER) $(BLACK_BOX) $(FIREFOX_TESTS)
 
 .PHONY: lint-page
 lint: lint-page

@@ -21,6 +21,8 @@ declare namespace Api {
     slope?: Estimate;
     curvature?: Estimate;
     season?: Record<string, Estimate>;
+    weekdays?: Record<string, Estimate>;
+    weekend?: Record<string, Estimate>;
     regressors?: Record<string, Estimate>;
     shifts?: (Row & Estimate)[];
   }
@@ -66,6 +68,11 @@ declare namespace Api {
     trend: string;
     method: string;
     transform?: string;
+    lambda?: number;
+    variance?: string;
+    distribution?: string;
+    weekdays?: boolean;
+    weekend_harmonics?: number;
     season?: { period: number; periods?: number[]; p?: number; d?: number; q?: number };
     noise?: boolean;
     robust?: boolean;
@@ -75,10 +82,17 @@ declare namespace Api {
     weight: number;
     d: number;
   }
+  interface Explanation {
+    weight: number;
+    d: { estimate: number; interval: Interval };
+    description: string;
+    options: string;
+  }
   interface Auto {
     d: { estimate: number; interval: Interval; probability_of_zero: number; probability_of_one: number };
     grid: { d: number[]; density: number[] };
     candidates: Candidate[];
+    explanations?: Explanation[];
     low_frequency_d?: { estimate: number; interval: Interval };
   }
   interface Warning {
@@ -111,6 +125,7 @@ declare namespace Api {
     time?: Time[];
     observed?: Numbers;
     residuals?: Numbers;
+    volatility?: Numbers;
     diagnostics?: Diagnostics;
     spectrum?: Spectrum;
     outliers?: (Row & { observed: number | null })[];
@@ -120,6 +135,8 @@ declare namespace Api {
     mean: Numbers;
     lower: Numbers;
     upper: Numbers;
+    floor?: number;
+    cap?: number;
     observed?: Numbers;
   }
   interface Accuracy
@@ -150,6 +167,8 @@ declare namespace Api {
     reversed: boolean;
     time_column?: string;
     time_step?: string;
+    aggregate?: string;
+    regressors?: string[];
     numeric_columns?: string[];
     column?: string;
     missing: number;
@@ -186,6 +205,29 @@ declare namespace Api {
 /** The data to fit: a file, pasted text, or the options of a simulation. */
 type Source = { name: string } & ({ file: File } | { text: string } | { simulation: string });
 
+/** The API's options by name, as a query string spells them. */
+type Options = Record<string, string>;
+
+/** What the server asks of a file that holds several series. */
+interface Question {
+  code: string;
+  choices: Api.Choice[];
+}
+
+/** The data and the request. app/state.js explains it. */
+interface State {
+  source?: Source;
+  questions: Question[];
+  chosen: Options;
+  found: Options;
+}
+
+/** An entry of the browser's history, with its result if that is whole. */
+interface Visit {
+  state: State;
+  cards?: (Node | string)[];
+}
+
 /** One request, with all that is needed to send it again or to write it as a curl line. */
 interface Job {
   route: "fit" | "forecast" | "batch" | "rolling";
@@ -198,11 +240,13 @@ interface Result {
   job: Job;
   reply: object;
   analysis: Api.Analysis;
+  /** There is no forecast, for want of the regressors' future values. */
+  lacksFuture?: true;
 }
 
 /** What the buttons among a fit's cards do. */
 interface Actions {
-  /** Adds a warning's options to the form, and fits again. */
+  /** Fits again, with a warning's options added to the request that it belongs to. */
   remedy(options: string): void;
   /** Fits a candidate alone. */
   choose(options: string): void;

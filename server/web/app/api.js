@@ -1,4 +1,5 @@
 // The client of the HTTP API. Files go to the server as they are, and it works out their layout.
+import { serverUrl } from "../lib/address.js";
 
 let token = "";
 
@@ -21,12 +22,11 @@ export class ApiError extends Error {
 }
 
 /**
- * Relative to the page, so that it holds under a gateway's path prefix.
  * @param {string} route
  * @param {URLSearchParams | string} options
  */
 export function routeUrl(route, options) {
-  const url = new URL(`v1/${route}`, document.baseURI);
+  const url = new URL(serverUrl(`v1/${route}`));
   url.search = String(options).replaceAll("+", "%20");
   return url.href;
 }

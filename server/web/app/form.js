@@ -1,142 +1,173 @@
-// The model's controls. Each is named after the API option that it sets.
+// The form as a view of a state: `write` shows one, and `read` gives it back with the user's edits.
+// Each control is named after the API option that it sets. Options without one are typed.
 import { byId } from "../lib/dom.js";
-
-export const element = byId("form", HTMLFormElement);
-const modelPart = byId("model-part", HTMLElement);
-const automatic = byId("automatic", HTMLInputElement);
-const manual = byId("manual", HTMLInputElement);
-const automaticPart = byId("automatic-part", HTMLFieldSetElement);
-const manualPart = byId("manual-part", HTMLFieldSetElement);
-const extra = byId("extra", HTMLInputElement);
+import { optionWords } from "../lib/format.js";
+import { showMenus } from "./menus.js";
+import { showSource } from "./source.js";
+import {
+  BLANK, differences, optionsOf, parseOptions, withChosen, withFound, without,
+} from "./state.js";
 
 /** @typedef {HTMLInputElement | HTMLSelectElement} Control */
 
-/** These are left out, which keeps curl lines short and lets a JSON file carry its own options. */
-const API_DEFAULTS = new Map(Object.entries({ auto: "false", p: "0", q: "0", trend: "constant",
-  method: "exact", "season.p": "0", "season.d": "0", "season.q": "0" }));
+export const element = byId("form", HTMLFormElement);
+const automatic = byId("automatic", HTMLInputElement);
+const manual = byId("manual", HTMLInputElement);
+const extra = byId("extra", HTMLInputElement);
 
-/** The options that name rows, and so hold for one series only. */
-const ROWS = ["shifts", "outliers"];
+const controls =
+  /** @type {Control[]} */ ([...element.querySelectorAll("[name]:not([name=auto])")]);
 
 /**
- * What the page has filled in for the present series, each with the way to take it back.
- * @type {{name: string, undo: () => void}[]}
+ * The terms that an automatic fit chooses where they are blank. In a named model they have the
+ * API's defaults, which are not sent: curl lines stay short, and a JSON file may carry its own.
  */
-let lent = [];
+const terms = controls.filter((control) => "default" in control.dataset);
+const DEFAULTS = Object.fromEntries(terms.map(({ name, dataset }) => [name, dataset.default]));
+const BLANK_TERMS = Object.fromEntries(terms.map(({ name }) => [name, ""]));
+
+/** The last state that was written, and what the controls then held. */
+let written = { state: BLANK, values: /** @type {Options} */ ({}) };
 
 /** Reads `a=1 b=2` or `a=1&b=2`. A value may hold spaces. */
 function typedOptions() {
-  const pairs = extra.value.split(/[\s&]+(?=[\w.]+=)/).filter((pair) => pair.trim());
-  return pairs.map((pair) => {
+  const pairs = extra.value.split(/[\s&]+(?=[\p{L}\p{N}_.]+=)/u).filter((pair) => pair.trim());
+  return Object.fromEntries(pairs.map((pair) => {
     const [name, ...value] = pair.trim().split("=");
-    return [name, value.join("=")];
-  });
+    return [name, value.length > 0 ? value.join("=") : "true"];
+  }));
 }
 
-export function readOptions() {
-  const options = new URLSearchParams();
-  for (const [name, value] of new FormData(element)) {
-    if (value !== "" && value !== API_DEFAULTS.get(name)) options.set(name, String(value));
-  }
-  const typed = typedOptions();
-  for (const [name] of typed) options.delete(name);
-  for (const [name, value] of typed) options.append(name, value);
-  return options;
+/** @param {Options} options */
+function writeTyped(options) {
+  extra.value = Object.entries(options).map((pair) => pair.join("=")).join(" ");
 }
 
-/** @param {boolean} on */
-function setAutomatic(on) {
-  (on ? automatic : manual).checked = true;
-  automaticPart.hidden = automaticPart.disabled = !on;
-  manualPart.hidden = manualPart.disabled = on;
-}
+/** @param {State} state */
+const isAutomatic = (state) => optionsOf(state).auto?.toLowerCase() === "true";
 
 /**
+ * What a control holds when its option is not sent.
  * @param {Control} control
- * @param {string} value
  */
-function lendTo(control, value) {
-  const isBox = control instanceof HTMLInputElement && control.type === "checkbox";
-  const before = isBox ? { checked: control.checked } : { value: control.value };
-  Object.assign(control, isBox ? { checked: value === control.value } : { value });
-  lent.push({ name: control.name, undo: () => Object.assign(control, before) });
-  if (value && value !== API_DEFAULTS.get(control.name)) unfold(control);
+function unsetValue({ name }) {
+  return isAutomatic(written.state) ? "" : DEFAULTS[name] ?? "";
 }
 
-/**
- * @param {string} name
- * @param {string | undefined} value Absent to remove the option.
- */
-function setTyped(name, value) {
-  const others = typedOptions().filter(([other]) => other !== name);
-  extra.value = [...others, ...(value === undefined ? [] : [[name, value]])]
-    .map((pair) => pair.join("=")).join(" ");
+function controlValues() {
+  const set = controls.filter((control) => control.value && control.value !== unsetValue(control));
+  return { ...Object.fromEntries(set.map(({ name, value }) => [name, value])), ...typedOptions() };
 }
 
-/**
- * Sets options, each in its own control or else among the typed ones.
- * @param {string} query
- */
-export function apply(query) {
-  for (const [name, value] of new URLSearchParams(query)) {
-    const part = automatic.checked ? automaticPart : manualPart;
-    const control = /** @type {Control | null} */ (part.elements.namedItem(name));
-    const typed = typedOptions().find(([other]) => other === name)?.[1];
-    if (name === "auto") {
-      const before = automatic.checked;
-      setAutomatic(value === "true");
-      lent.push({ name, undo: () => setAutomatic(before) });
-    } else if (control && typed === undefined) {
-      lendTo(control, value);
-    } else {
-      setTyped(name, value);
-      unfold(extra);
-      lent.push({ name, undo: () => setTyped(name, typed) });
-    }
-  }
-}
-
-/**
- * Fills in the whole of the model that the user would choose. Options without a control are left
- * out, `d_max` above all: a candidate's bound would be a cap on every model made from it.
- * @param {string} query
- */
-export function suggest(query) {
-  const options = new URLSearchParams(query);
-  for (const control of /** @type {Control[]} */ ([...manualPart.elements])) {
-    lendTo(control, options.get(control.name) ?? API_DEFAULTS.get(control.name) ?? "");
-  }
-}
-
-/** Readies the form for another series, which must not inherit what was found in this one. */
-export function takeBack() {
-  for (const { undo } of lent.splice(0).reverse()) undo();
-}
-
-/** An example starts from the defaults. */
-export function reset() {
-  lent = [];
-  for (const input of modelPart.querySelectorAll("input")) {
-    input.value = input.defaultValue;
-    input.checked = input.defaultChecked;
-  }
-  for (const option of modelPart.querySelectorAll("option")) {
-    if (option.defaultSelected) option.selected = true;
-  }
-  setAutomatic(true);
+export function read() {
+  const { state } = written;
+  const values = controlValues();
+  const edited = differences(written.values, values);
+  const edits = Object.fromEntries(edited.map((name) => [name, values[name] ?? ""]));
+  // Whoever edits a term of a named model has chosen to name the model.
+  const namesModel = !isAutomatic(state) && edited.some((name) => name in DEFAULTS);
+  return withChosen(state, namesModel ? { auto: "false", ...edits } : edits);
 }
 
 /** @param {Element} control */
 function unfold(control) {
-  control.closest("details")?.setAttribute("open", "");
+  const fold = control.parentElement?.closest("details");
+  if (!fold) return;
+  fold.open = true;
+  unfold(fold);
 }
 
-// A model that the user has changed is the user's own.
-modelPart.addEventListener("input", ({ target }) => {
-  const { name } = /** @type {Control} */ (target);
-  if (name === "auto") setAutomatic(automatic.checked);
-  lent = lent.filter((loan) => loan.name !== name && (name === "auto" || ROWS.includes(loan.name)));
-});
+/**
+ * Brings out the field in which an option is set.
+ * @param {string} name
+ */
+export function offer(name) {
+  unfold(controls.find((control) => control.name === name) ?? extra);
+}
+
+/** @param {boolean} on */
+function showAutomatic(on) {
+  (on ? automatic : manual).checked = true;
+  byId("automatic-hint", HTMLElement).hidden = !on;
+  for (const term of terms) {
+    if (term instanceof HTMLSelectElement) term.options[0].hidden = term.options[0].disabled = !on;
+    else term.placeholder = on ? "Automatic" : term.dataset.placeholder ?? "";
+  }
+}
+
+/**
+ * Lists the whole request beside the Fit button, however the form is folded or scrolled.
+ * @param {State} state
+ */
+function showRequest(state) {
+  const options = without(optionsOf(state), ["auto"]);
+  const found = Object.keys(options).filter((name) => name in state.found);
+  byId("request", HTMLElement).textContent = optionWords(options);
+  byId("found-hint", HTMLElement).hidden = found.length === 0;
+  for (const control of controls) control.classList.toggle("found", found.includes(control.name));
+}
+
+/** @param {State} state */
+export function write(state) {
+  written = { state, values: {} };
+  const options = optionsOf(state);
+  const placed = ["auto", ...showMenus(state.questions, options)];
+  showSource(state.source);
+  showAutomatic(isAutomatic(state));
+  for (const control of controls) {
+    control.value = options[control.name] ?? "";
+    if (control.value === options[control.name]) {
+      placed.push(control.name);
+      unfold(control);
+    } else {
+      control.value = unsetValue(control);
+    }
+  }
+  writeTyped(without(options, placed));
+  if (extra.value) unfold(extra);
+  written.values = controlValues();
+  showRequest(state);
+}
+
+/**
+ * A named model in place of all the terms. It leaves out a candidate's `d_max`, which would be a
+ * cap on every model made from it.
+ * @param {State} state
+ * @param {string} query
+ */
+export function withModel(state, query) {
+  const named = Object.entries(without(parseOptions(query), ["d_max"]))
+    .filter(([name, value]) => value !== DEFAULTS[name]);
+  return withFound(state, { ...BLANK_TERMS, ...Object.fromEntries(named), auto: "false" });
+}
+
+/**
+ * @param {object} listeners
+ * @param {(state: State) => string | undefined} listeners.suggestion A model to start from.
+ * @param {() => void} listeners.edited
+ */
+export function watch({ suggestion, edited }) {
+  /** @param {Event} event */
+  function follow({ target }) {
+    const { name } = /** @type {Control} */ (target);
+    if (name in typedOptions()) writeTyped(without(typedOptions(), [name]));
+    const state = read();
+    if (target === automatic) {
+      write(withChosen({ ...state, found: {} }, { ...BLANK_TERMS, auto: "true" }));
+    } else if (target === manual) {
+      const model = suggestion(state);
+      write(withChosen(model ? withModel(state, model) : state, { auto: "false" }));
+      unfold(terms[0]);
+    } else {
+      showRequest(state);
+    }
+    edited();
+  }
+  // A menu that is worked by a tool, and not by hand, may only report a change.
+  element.addEventListener("input", follow);
+  element.addEventListener("change", (event) =>
+    event.target instanceof HTMLSelectElement && follow(event));
+}
 
 // A browser cannot point at a bad value that is folded away.
 element.addEventListener("invalid", ({ target }) => unfold(/** @type {Element} */ (target)), true);

@@ -6,12 +6,21 @@ export const LONGEST_HORIZON = 400;
 
 /**
  * Two of the longest seasons, or one if two are too long. Without a season, a tenth of the series.
- * @param {Api.Fit} fit
+ * @param {Api.Analysis} analysis
  */
-export function horizonOf({ model, n }) {
+export function horizonOf({ fit: { model, n } }) {
   const period = Math.max(0, ...periodsOf(model));
   const most = Math.min(n / 3, LONGEST_HORIZON);
   const seasons = 2 * period <= most ? Math.max(12, 2 * period) : period;
   const tenth = Math.max(6, Math.min(n / 10, 50));
   return Math.round(Math.min(period > 0 ? seasons : tenth, most));
+}
+
+/**
+ * Cuts a forecast short, in place.
+ * @param {Api.Analysis} analysis
+ * @param {number} horizon
+ */
+export function keepSteps({ forecast }, horizon) {
+  for (const steps of Object.values(forecast ?? {}).filter(Array.isArray)) steps.splice(horizon);
 }

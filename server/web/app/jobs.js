@@ -1,6 +1,5 @@
 // Which request gives each thing that the page shows or saves.
-import { ApiError, fetchJson } from "./api.js";
-import { horizonOf, LONGEST_HORIZON } from "./horizon.js";
+import { without } from "./state.js";
 
 const FORECAST = ["horizon", "holdout", "future_regressors"];
 
@@ -12,7 +11,7 @@ const FORECAST = ["horizon", "holdout", "future_regressors"];
  * @param {Record<string, string>} added
  * @returns {Job}
  */
-function derive(job, route, dropped, added = {}) {
+export function derive(job, route, dropped, added = {}) {
   const unwanted = route === "forecast" ? dropped : [...dropped, ...FORECAST];
   const kept = [...job.options].filter(([name]) =>
     !(name in added) && !unwanted.includes(name.split(".")[0]));
@@ -24,27 +23,44 @@ function derive(job, route, dropped, added = {}) {
 const TABLES = ["include", "bandwidth", "profile", "surface"];
 
 /**
- * A forecast where one is wanted and possible, else a plain fit.
+ * The API's own default is a named model.
  * @param {Source} source
- * @param {URLSearchParams} options
+ * @param {Options} options
+ * @returns {Job}
+ */
+function baseJob(source, options) {
+  const sent = options.auto === "false" ? without(options, ["auto"]) : options;
+  return { route: "fit", source, options: new URLSearchParams(sent) };
+}
+
+/**
+ * What picks a job's series out of its file, such as `France · gdp`. Empty if nothing does.
+ * @param {Job} job
+ * @param {string} [column] As the server named it.
+ */
+export function seriesName({ options }, column = options.get("column") ?? undefined) {
+  const picked = [...options].filter(([name]) => /^(sheet|where\..+)$/.test(name))
+    .map(([, value]) => value);
+  return [...new Set([...picked, column])].filter(Boolean).join(" · ");
+}
+
+/**
+ * A forecast, unless it is to have no steps.
+ * @param {Source} source
+ * @param {Options} options
  */
 export function singleJob(source, options) {
-  const future = [...options].find(([name]) => name.startsWith("future_regressors."))?.[1];
-  const lacksFuture = options.has("regressor_columns") && !future && !options.has("holdout");
-  const forecasts = Number(options.get("horizon") ?? 1) !== 0 && !lacksFuture;
-  return derive({ route: "fit", source, options }, forecasts ? "forecast" : "fit", ["columns"],
-    forecasts && future && !options.has("horizon") && !options.has("holdout")
-      ? { horizon: `${future.split(",").length}` } : {});
+  const route = Number(options.horizon ?? 1) === 0 ? "fit" : "forecast";
+  return derive(baseJob(source, options), route, ["columns"]);
 }
 
 /**
  * @param {Source} source
- * @param {URLSearchParams} options
+ * @param {Options} options
  */
 export function batchJob(source, options) {
-  const columns = options.get("column");
-  return derive({ route: "batch", source, options }, "batch", [...TABLES, "column"],
-    { profile: "false", ...(columns ? { columns } : {}) });
+  return derive(baseJob(source, options), "batch", [...TABLES, "column"],
+    { profile: "false", ...(options.column ? { columns: options.column } : {}) });
 }
 
 /** @param {Job} job */
@@ -82,47 +98,4 @@ export function rollingJob(job, fit, { size, step, held }) {
   for (const name of held) candidate.set(`fixed.${name}`, `${fit.parameters[name].estimate}`);
   return derive(job, "rolling", [...TABLES, "bootstrap", "alpha", "auto"],
     { ...Object.fromEntries(candidate), window: `${size}`, step: `${step}` });
-}
-
-/**
- * Asks for what the plots need as well.
- * @param {Job} job
- * @param {AbortSignal} signal
- */
-function fetchWithPlots(job, signal) {
-  /** @param {string[]} needs */
-  const ask = (...needs) => {
-    const wished = job.options.get("include")?.split(",") ?? [];
-    const include = [...new Set([...wished, ...needs])].join(",");
-    return fetchJson(derive(job, job.route, [], { include }), signal);
-  };
-  return ask("observed", "residuals", "diagnostics", "spectrum").catch((error) => {
-    const { code, pointer } = error instanceof ApiError ? error.problem : { code: "", pointer: "" };
-    if (pointer !== "/include") throw error;
-    // The longest series can be fitted, but are more than a reply may hold.
-    if (code === "limit_exceeded") return ask("diagnostics", "spectrum");
-    // A JSON file may be a whole request, with an `include` of its own.
-    if (code === "repeated_option") return fetchJson(job, signal);
-    throw error;
-  });
-}
-
-/**
- * Fits one series. The result's job names the horizon, so that it repeats what is shown.
- * @param {Job} job
- * @param {AbortSignal} signal
- * @returns {Promise<Result>}
- */
-export async function analyse(job, signal) {
-  const { route, options } = job;
-  if (route === "fit" || options.has("horizon") || options.has("holdout")) {
-    const reply = await fetchWithPlots(job, signal);
-    return { job, reply, analysis: route === "fit" ? { fit: reply, input: reply.input } : reply };
-  }
-  const withHorizon = (/** @type {number} */ steps) =>
-    derive(job, route, [], { horizon: `${steps}` });
-  const reply = await fetchWithPlots(withHorizon(LONGEST_HORIZON), signal);
-  const horizon = horizonOf(reply.fit);
-  for (const steps of Object.values(reply.forecast).filter(Array.isArray)) steps.splice(horizon);
-  return { job: withHorizon(horizon), reply, analysis: reply };
 }

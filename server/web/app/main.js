@@ -1,148 +1,182 @@
-// Ties the page together: data and options in, a request, and a view of the reply out.
-import { button, byId, el } from "../lib/dom.js";
+// Ties the page together. Whatever the user does makes a state, and `go` shows it and fits it.
+import { button, byId } from "../lib/dom.js";
 import { count } from "../lib/format.js";
 import { BatchView } from "../views/batch.js";
+import { backButton } from "../views/card.js";
 import { fitView } from "../views/fit.js";
+import { analyse } from "./analyse.js";
 import { setToken, streamBatch } from "./api.js";
-import * as choices from "./choices.js";
 import * as form from "./form.js";
-import { analyse, batchJob, singleJob } from "./jobs.js";
+import { enter, linkedState, watchHistory } from "./history.js";
+import { batchJob, seriesName, singleJob } from "./jobs.js";
+import { watchMenus } from "./menus.js";
+import * as output from "./output.js";
 import { clearProblems, offerOptions, showProblem } from "./problems.js";
-import { currentSource, watchSources } from "./source.js";
+import {
+  allowsAll, allSeries, answerByName, withoutOpenQuestions, withQuestion,
+} from "./questions.js";
+import { watchSources } from "./source.js";
+import {
+  BLANK, isSame, optionsOf, parseOptions, withAnswer, withFound, withSource,
+} from "./state.js";
 import { announce, dropTasks, runTask, showProgress } from "./task.js";
-
-const output = byId("output", HTMLElement);
-const results = byId("results", HTMLElement);
 
 /**
  * The last batch. If it is whole, a return to it from one series costs nothing.
  * @type {BatchView | undefined}
  */
-let batch;
-
-/** @param {(Node | string)[]} cards */
-function show(cards) {
-  results.replaceChildren(...cards);
-  results.removeAttribute("inert");
-}
+let lastBatch;
 
 /**
- * @param {string} title
- * @param {string} advice
- * @param {Node[]} more
+ * The options of the weightiest candidate, for each state whose automatic fit has been shown.
+ * @type {WeakMap<State, string>}
  */
-function showNotice(title, advice, ...more) {
-  show([el("div", { class: "notice" }, el("h2", {}, title), el("p", {}, advice), ...more)]);
-  announce(title);
-}
+const bestModels = new WeakMap();
 
-/** On a phone the results are below the form, and after a long table they are above. */
-function revealResults() {
-  const top = output.getBoundingClientRect().top;
-  if (top < 0 || top > innerHeight / 2) output.scrollIntoView();
+/**
+ * @param {State} state
+ * @param {{wanted?: string, completes?: boolean}} step `wanted` is what is left of a series' name,
+ *   to answer the server's next question. A step that `completes` the last takes its place.
+ */
+function go(state, { wanted = "", completes = false } = {}) {
+  clearProblems();
+  form.write(state);
+  if (!form.element.reportValidity()) return output.compareWith(state);
+  const { source } = state;
+  const options = optionsOf(state);
+  if (!source) {
+    const detail = "Choose a file, paste some data or pick an example first.";
+    return showProblem({ status: 400, code: "empty_body", detail }, new URLSearchParams());
+  }
+  dropTasks();
+  const visit = enter(state, completes);
+  const all = batchJob(source, options);
+  if (!options.column && lastBatch?.answers(all)) return conclude(visit, lastBatch.cards);
+  const one = singleJob(source, options);
+  return fitOne(visit, one, (problem) => respond(visit, problem, { one, all }, wanted));
 }
 
 /**
- * Fits again for a button among the results, which the new ones replace.
+ * For a button among the results. It starts from their state, whatever the form now holds.
+ * @param {State} state
  * @param {string} [wanted]
  */
-function runFromResults(wanted) {
-  output.focus({ preventScroll: true });
-  run(wanted);
+function goFromResults(state, wanted) {
+  output.takeFocus();
+  go(state, { wanted });
 }
 
-/** @param {string} name */
-function openSeries(name) {
-  form.takeBack();
-  runFromResults(choices.answer(name));
+/**
+ * @param {State} state
+ * @param {string} name
+ */
+function openSeries(state, name) {
+  const answered = answerByName(state, name);
+  if (answered) goFromResults(answered.state, answered.rest);
 }
 
-/** @param {string} options */
-function chooseModel(options) {
-  form.apply("auto=false");
-  form.suggest(options);
-}
-
-/** @returns {Actions} */
-function actions() {
-  const back = () => {
-    form.takeBack();
-    choices.chooseAll();
-    runFromResults();
-  };
+/**
+ * @param {State} state
+ * @returns {Actions}
+ */
+function actionsOf(state) {
+  const all = allSeries(state);
   return {
-    back: choices.hasSiblings() ? back : undefined,
-    remedy(options) {
-      form.apply(options);
-      runFromResults();
-    },
-    choose(options) {
-      chooseModel(options);
-      runFromResults();
-    },
+    back: all && (() => goFromResults(all)),
+    remedy: (options) => goFromResults(withFound(state, parseOptions(options))),
+    choose: (options) => goFromResults(form.withModel(state, options)),
   };
+}
+
+/**
+ * Gives a visit the questions that its reply leaves. The form keeps any edits made meanwhile.
+ * @param {Visit} visit
+ * @param {Question[]} questions
+ */
+function setQuestions(visit, questions) {
+  const before = visit.state.questions;
+  if (questions.length === before.length && questions.every((one, i) => one === before[i])) return;
+  visit.state = { ...visit.state, questions };
+  const edited = form.read();
+  if (edited.source === visit.state.source) form.write({ ...edited, questions });
+}
+
+/**
+ * @param {Visit} visit
+ * @param {(Node | string)[]} cards
+ */
+function conclude(visit, cards) {
+  visit.cards = cards;
+  output.show(cards, visit.state);
+  output.compareWith(form.read());
+  output.reveal();
 }
 
 /**
  * Where the file holds several series, the server asks which. The page fits them all if it can.
+ * @param {Visit} visit
  * @param {Api.Problem} problem
- * @param {Job} all
- * @param {URLSearchParams} options
+ * @param {{one: Job, all: Job}} jobs
  * @param {string} wanted
  * @returns {void | Promise<void>}
  */
-function respond(problem, all, options, wanted) {
-  const offered = choices.ask(problem, options);
-  if (!offered) {
-    showNotice("No fit", "The message in the form says why, and what to do.");
-    return showProblem(problem, options);
+function respond(visit, problem, { one, all }, wanted) {
+  const asked = withQuestion(visit.state, problem);
+  if (!asked) {
+    const name = seriesName(one);
+    output.showNotice(name ? `No fit of ${name}` : "No fit",
+      "The message in the form says why, and what to do.", backButton(actionsOf(visit.state)));
+    return showProblem(problem, one.options);
   }
-  const rest = choices.answer(wanted);
-  if (rest !== undefined) return run(rest);
-  if (choices.allowsAll(problem)) {
-    const listed = problem.code === "ambiguous_column" && options.get("columns")?.split(",");
-    return fitMany(all, (listed || offered).length);
+  const answered = answerByName(asked, wanted);
+  if (answered) return go(answered.state, { wanted: answered.rest, completes: true });
+  setQuestions(visit, asked.questions);
+  const question = asked.questions[asked.questions.length - 1];
+  if (allowsAll(question)) {
+    const listed = question.code === "ambiguous_column" && all.options.get("columns")?.split(",");
+    return fitMany(visit, all, (listed || question.choices).length);
   }
-  showNotice("Which sheet or file?", "Several of them hold data.", el("div", { class: "actions" },
-    ...offered.map(({ name }) => button(name, () => openSeries(name)))));
-  return revealResults();
+  output.showNotice("Which sheet or file?", "Several of them hold data.",
+    ...question.choices.map(({ name }) => button(name, () => openSeries(asked, name))));
+  return output.reveal();
 }
 
 /**
+ * @param {Visit} visit
  * @param {Job} job
  * @param {(problem: Api.Problem) => void} refused
  */
-async function fitOne(job, refused) {
-  // An earlier result stays in place, dimmed, so that the page does not jump.
-  if (results.querySelector(".notice")) showNotice("Fitting…", "The result will appear here.");
-  else results.setAttribute("inert", "");
-  announce("Fitting…");
+async function fitOne(visit, job, refused) {
+  output.showFitting();
   const outcome = await runTask(`Fitting ${job.source.name}`, (signal) => analyse(job, signal));
   if (outcome.value) {
     const { fit } = outcome.value.analysis;
-    choices.dropUnanswered();
-    if (fit.auto) form.suggest(fit.auto.candidates[0].options);
-    show(fitView(outcome.value, actions()));
+    setQuestions(visit, withoutOpenQuestions(visit.state).questions);
+    if (fit.auto) bestModels.set(visit.state, fit.auto.candidates[0].options);
+    conclude(visit, fitView(outcome.value, actionsOf(visit.state)));
     announce(fit.summary);
     offerOptions(fit.warnings);
-    revealResults();
   } else if (outcome.cancelled) {
-    showNotice("Cancelled", "Press Fit to start again. A small model of your own is quicker.");
-    revealResults();
+    output.showNotice("Cancelled",
+      "Press Fit to start again. A small model of your own is quicker.",
+      backButton(actionsOf(visit.state)));
+    output.reveal();
   } else if (outcome.problem) {
     refused(outcome.problem);
   }
 }
 
 /**
+ * @param {Visit} visit
  * @param {Job} job
  * @param {number} total
  */
-async function fitMany(job, total) {
-  const view = new BatchView(job, total, openSeries);
-  batch = view;
-  show(view.cards);
-  revealResults();
+async function fitMany(visit, job, total) {
+  const view = new BatchView(job, total, (name) => openSeries(visit.state, name));
+  lastBatch = view;
+  output.show(view.cards, visit.state);
+  output.compareWith(form.read());
+  output.reveal();
   const outcome = await runTask(`Fitting ${count(total, "series")}`, async (signal) => {
     for await (const result of streamBatch(job, signal)) {
       view.add(result);
@@ -151,52 +185,48 @@ async function fitMany(job, total) {
     return true;
   });
   if (outcome.replaced) return;
+  if (outcome.value) visit.cards = view.cards;
   announce(outcome.value ? view.finish() : view.stop(outcome.cancelled ? "Cancelled" : "Stopped"));
   offerOptions(view.warnings());
   if (outcome.problem) showProblem(outcome.problem, job.options);
 }
 
-/** @param {string} wanted What is left of a series' name, to answer the server's next question. */
-function run(wanted = "") {
-  clearProblems();
-  const source = currentSource();
-  const own = form.readOptions();
-  const options = new URLSearchParams(
-    [...choices.chosenOptions().filter(([name]) => !own.has(name)), ...own]);
-  if (!source) {
-    const detail = "Choose a file, paste some data or pick an example first.";
-    return showProblem({ status: 400, code: "empty_body", detail }, options);
-  }
+/** @param {Visit} visit */
+function returnTo({ state, cards }) {
+  if (state.source && !cards) return go(state);
   dropTasks();
-  const all = batchJob(source, options);
-  if (!options.has("column") && batch?.answers(all)) {
-    show(batch.cards);
-    return revealResults();
-  }
-  return fitOne(singleJob(source, options), (problem) => respond(problem, all, options, wanted));
+  clearProblems();
+  form.write(state);
+  return cards ? output.show(cards, state) : output.showWelcome();
 }
 
-function forgetData() {
-  form.takeBack();
-  choices.forget();
-}
-
+form.write(linkedState());
+watchHistory(returnTo);
+watchMenus((index, answer) => go(withAnswer(form.read(), index, answer)));
+watchSources({
+  chosen(source, example) {
+    const state = withSource(example ? BLANK : form.read(), source);
+    go(example?.model ? form.withModel(state, example.model) : state);
+  },
+  edited: (source) => form.write(withSource(form.read(), source)),
+});
+form.watch({
+  suggestion(state) {
+    const shown = output.shownState();
+    return shown && isSame(shown, state) ? bestModels.get(shown) : undefined;
+  },
+  edited: () => output.compareWith(form.read()),
+});
 form.element.addEventListener("submit", (event) => {
   event.preventDefault();
-  run();
+  go(form.read());
+});
+byId("restore", HTMLElement).addEventListener("click", () => {
+  const shown = output.shownState();
+  if (!shown) return;
+  output.takeFocus();
+  form.write(shown);
+  output.compareWith(shown);
 });
 const tokenField = byId("token", HTMLInputElement);
 tokenField.addEventListener("input", () => setToken(tokenField.value));
-choices.watch(() => {
-  form.takeBack();
-  run();
-});
-watchSources({
-  chosen(example) {
-    forgetData();
-    if (example) form.reset();
-    if (example?.model) chooseModel(example.model);
-    if (form.element.reportValidity()) run();
-  },
-  edited: forgetData,
-});

@@ -1,6 +1,7 @@
 // Shows the server's message beside the control that can cure it.
 import { byId } from "../lib/dom.js";
 import { hasToken } from "./api.js";
+import { offer } from "./form.js";
 
 /**
  * @param {Api.Problem} problem
@@ -18,8 +19,8 @@ function placeOf({ status, code, pointer }, options) {
  * @param {{message: string, options?: string}[]} warnings
  */
 export function offerOptions(warnings) {
-  if (warnings.some(({ message, options }) => !options && /\w=/.test(message))) {
-    byId("more-part", HTMLDetailsElement).open = true;
+  for (const { message } of warnings.filter(({ options }) => !options)) {
+    for (const [, name] of message.matchAll(/([\w.]+)=/g)) offer(name);
   }
 }
 

@@ -10,27 +10,19 @@ const nameLine = byId("source-name", HTMLElement);
 const hintLine = byId("source-hint", HTMLElement);
 const invitation = { name: nameLine.textContent, hint: hintLine.textContent };
 
-/** @type {Source | undefined} */
-let current;
-
-export function currentSource() {
-  return current;
-}
-
-/**
- * @param {Source | undefined} source
- * @param {Element} [pressed] The example's button.
- */
-function setSource(source, pressed) {
-  current = source;
+/** @param {Source | undefined} source */
+export function showSource(source) {
   const isFile = source && "file" in source;
   nameLine.textContent = isFile ? source.name : invitation.name;
   hintLine.textContent = isFile ? "Choose or drop another file" : invitation.hint;
-  for (const one of examples.children) one.setAttribute("aria-pressed", String(one === pressed));
-  if (source && !("text" in source)) {
-    pasteBox.value = "";
-    pastePart.open = false;
-  }
+  const simulation = source && "simulation" in source && source.simulation;
+  EXAMPLES.forEach((example, index) => examples.children[index]
+    ?.setAttribute("aria-pressed", String(example.simulation === simulation)));
+  if (!source) return;
+  const text = "text" in source ? source.text : "";
+  if (pasteBox.value === text) return;
+  pasteBox.value = text;
+  pastePart.open = text !== "";
 }
 
 /**
@@ -65,39 +57,25 @@ function watchTransfers(takeFile, takeText) {
 
 /**
  * @param {object} listeners
- * @param {(example?: typeof EXAMPLES[0]) => void} listeners.chosen New data are ready to fit.
- * @param {() => void} listeners.edited The pasted text has changed, and may not be finished.
+ * @param {(source: Source, example?: typeof EXAMPLES[0]) => void} listeners.chosen New data are
+ *   ready to fit.
+ * @param {(source?: Source) => void} listeners.edited The pasted text has changed, and may not be
+ *   finished.
  */
 export function watchSources({ chosen, edited }) {
-  /** @param {File} file */
-  const takeFile = (file) => {
-    setSource({ name: file.name, file });
-    chosen();
-  };
-  const readPasteBox = () => {
-    const text = pasteBox.value;
-    setSource(text.trim() ? { name: "Pasted data", text } : undefined);
-  };
-  watchTransfers(takeFile, (text) => {
-    pasteBox.value = text;
-    pastePart.open = true;
-    readPasteBox();
-    chosen();
-  });
-  pasteBox.addEventListener("input", () => {
-    readPasteBox();
-    edited();
-  });
+  const takeFile = (/** @type {File} */ file) => chosen({ name: file.name, file });
+  const pasted = (/** @type {string} */ text) => ({ name: "Pasted data", text });
+  watchTransfers(takeFile, (text) => chosen(pasted(text)));
+  pasteBox.addEventListener("input", () =>
+    edited(pasteBox.value.trim() ? pasted(pasteBox.value) : undefined));
   fileInput.addEventListener("change", () => {
     const file = fileInput.files?.[0];
     fileInput.value = ""; // So that the same file can be chosen again, once it is mended.
     if (file) takeFile(file);
   });
   for (const example of EXAMPLES) {
-    const choice = button(example.name, () => {
-      setSource({ name: `${example.name} example`, simulation: example.simulation }, choice);
-      chosen(example);
-    }, { "aria-pressed": "false" });
+    const source = { name: `${example.name} example`, simulation: example.simulation };
+    const choice = button(example.name, () => chosen(source, example), { "aria-pressed": "false" });
     choice.append(" ", el("span", { class: "hint" }, example.truth));
     examples.append(choice);
   }

@@ -24,6 +24,40 @@ export function significant(value, digits = 4) {
   return withMinus(size >= 10 ** (digits - 1) ? value.toFixed(0) : value.toPrecision(digits));
 }
 
+/** Data with more significant digits than this were computed, and not rounded. */
+const MOST_MEASURED_DIGITS = 12;
+
+/**
+ * A value of the data, with every digit that it has.
+ * @param {number | null | undefined} value
+ */
+export function exact(value) {
+  if (value == null) return ABSENT;
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-6 || size >= 1e15)) return withMinus(value.toExponential());
+  return withMinus(value.toLocaleString("en", { maximumSignificantDigits: 15 }));
+}
+
+/**
+ * The format for forecasts and the like. It has as many decimals as the data, and at least enough
+ * for three digits of their range, since the forecast of a count is no whole number.
+ * @param {Api.Numbers} data
+ * @returns {(value: number | null | undefined) => string}
+ */
+export function formatLike(data) {
+  const recent = data.slice(-1000).flatMap((value) => value ?? []);
+  const range = Math.max(...recent) - Math.min(...recent);
+  const written = recent.map((value) => value.toExponential().split("e"))
+    .map(([mantissa, power]) => ({ digits: mantissa.replace(/\D/g, "").length, power: +power }));
+  const ofRange = range > 0 ? 2 - Math.floor(Math.log10(range)) : 2;
+  const decimals = written.some(({ digits }) => digits > MOST_MEASURED_DIGITS) ? ofRange + 2
+    : Math.max(ofRange, ...written.map(({ digits, power }) => digits - 1 - power));
+  const places = Math.max(0, decimals);
+  return (value) => value == null || places > 10 || Math.abs(value) >= 1e15 ? significant(value, 6)
+    : withMinus(value.toLocaleString("en",
+      { minimumFractionDigits: places, maximumFractionDigits: places }));
+}
+
 /**
  * @param {Api.Numbers | null | undefined} ends
  * @param {(value: number | null) => string} format
@@ -67,6 +101,29 @@ export function count(number, noun) {
 export function words(code) {
   return code.replaceAll("_", " ").replace(/^(?!d )./, (first) => first.toUpperCase())
     .replace(/^(Ar|Ma) /, (terms) => terms.toUpperCase());
+}
+
+/** An option's list may have hundreds of rows. */
+const LONGEST_VALUE = 40;
+
+/**
+ * Options as one would type them. A long list gives only its length.
+ * @param {Options} options
+ */
+export function optionWords(options) {
+  return Object.entries(options).map(([name, value]) => {
+    const items = value.split(",");
+    const isLong = value.length > LONGEST_VALUE && items.length > 2;
+    return isLong ? `${name}=(${items.length} values)` : `${name}=${value}`;
+  }).join(" ");
+}
+
+/**
+ * A row's time, without the seconds if it has none.
+ * @param {Api.Time} time
+ */
+export function timeName(time) {
+  return String(time).replace(/T(\d\d:\d\d)(:00(?!\.))?/, " $1");
 }
 
 /**

@@ -1,5 +1,5 @@
 // Models in words, and what a fit says of d.
-import { count } from "./format.js";
+import { count, timeName } from "./format.js";
 
 /** @param {Api.Model} model */
 export function periodsOf({ season }) {
@@ -26,27 +26,65 @@ export function memoryOf({ auto, model, parameters: { d } }) {
     interval: d.interval && [d.interval[0] + added, d.interval[1] + added] };
 }
 
+/** @type {Record<string, string>} */
+const TRANSFORMS = { log: "logarithms", log1p: "logarithms of 1 + y", sqrt: "square roots" };
+
 /**
- * @param {Omit<Api.Model, "method">} model
- * @param {string} [harmonics] Of the season in the mean.
+ * @param {string} noun
+ * @param {Api.Time[]} rows
  */
-function terms({ p, q, trend, transform, season, noise }, harmonics) {
+function atRows(noun, rows) {
+  if (rows.length > 2) return count(rows.length, noun);
+  return rows.length > 0 && `${noun}${rows.length > 1 ? "s" : ""} at ` +
+    rows.map(timeName).join(" and ");
+}
+
+/**
+ * The terms in which the candidates of an automatic fit may differ.
+ * @param {Omit<Api.Model, "method">} model
+ * @param {number} harmonics Of the season in the mean.
+ * @param {Api.Time[]} shifts
+ */
+function terms(model, harmonics, shifts) {
+  const { p, q, trend, transform, season } = model;
   const orders = [season?.p ?? 0, season?.d ?? 0, season?.q ?? 0];
   const periods = (season?.periods ?? [season?.period]).map((one) => Number(one?.toFixed(2)));
   return [
     `ARFIMA(${p},d,${q})${orders.some(Boolean) ? `(${orders})` : ""}`,
-    transform === "log" && "logarithms",
-    season && `season of ${periods.join(" and ")}${harmonics ? ` (${harmonics})` : ""}`,
+    transform && (TRANSFORMS[transform] ?? `Box-Cox with λ = ${model.lambda}`),
+    season && `season of ${periods.join(" and ")}` +
+      (harmonics > 0 ? ` (${count(harmonics, "harmonic")})` : ""),
+    model.weekdays && "weekday levels",
+    model.weekend_harmonics && `weekend shape (${count(model.weekend_harmonics, "harmonic")})`,
     trend !== "constant" && (trend === "none" ? "zero mean" : `${trend} trend`),
-    noise && "added noise",
+    model.noise && "added noise",
+    atRows("shift", shifts),
   ];
 }
 
-/** @param {Api.Model} model */
-export function modelName(model) {
-  const { method, robust } = model;
-  const by = { exact: "exact likelihood", whittle: "Whittle" }[method] ?? method.toUpperCase();
-  return [...terms(model), by, robust && "robust errors"].filter(Boolean).join(", ");
+/**
+ * Every term of a fitted model.
+ * @param {Api.Fit} fit
+ * @param {Api.Forecast} [forecast] It knows the bounds.
+ */
+export function modelName({ model, mean, parameters, outliers = [] }, forecast) {
+  const { method } = model;
+  const harmonics = Object.keys(mean.season ?? {}).filter((name) => name.startsWith("cos")).length;
+  const regressors = Object.keys(mean.regressors ?? {});
+  const held = Object.entries(parameters).filter(([, value]) => value.fixed);
+  return [
+    ...terms(model, harmonics, (mean.shifts ?? []).map(({ at }) => at)),
+    atRows("outlier", outliers.map(({ at }) => at)),
+    regressors.length > 3 ? count(regressors.length, "regressor")
+      : regressors.length > 0 && `regression on ${regressors.join(" and ")}`,
+    model.variance && "GARCH variance",
+    model.distribution && "t errors",
+    ...held.map(([name, { estimate }]) => `${name} fixed at ${estimate}`),
+    forecast?.floor !== undefined && `floor of ${forecast.floor}`,
+    forecast?.cap !== undefined && `cap of ${forecast.cap}`,
+    { exact: "exact likelihood", whittle: "Whittle" }[method] ?? method.toUpperCase(),
+    model.robust && "robust standard errors",
+  ].filter(Boolean).join(", ");
 }
 
 /** @param {Api.Candidate} candidate */
@@ -58,13 +96,11 @@ export function candidateName(candidate) {
   const harmonics = list("season.harmonics").reduce((sum, one) => sum + Number(one), 0);
   const orders = { p: number("season.p"), d: number("season.d"), q: number("season.q") };
   const seasonal = harmonics > 0 || Object.values(orders).some(Boolean);
-  const shifts = list("shifts");
-  return [
-    ...terms({
-      p: number("p"), q: number("q"), trend: options.get("trend") ?? "constant",
-      transform: options.get("transform") ?? undefined, noise: options.has("noise"),
-      season: seasonal ? { period: periods[0], periods, ...orders } : undefined,
-    }, harmonics > 0 ? count(harmonics, "harmonic") : undefined),
-    shifts.length === 1 ? `shift at ${shifts[0]}` : shifts.length && count(shifts.length, "shift"),
-  ].filter(Boolean).join(", ");
+  return terms({
+    p: number("p"), q: number("q"), trend: options.get("trend") ?? "constant",
+    transform: options.get("transform") ?? undefined, lambda: number("lambda"),
+    noise: options.has("noise"), weekdays: options.has("weekdays"),
+    weekend_harmonics: number("weekend_harmonics"),
+    season: seasonal ? { period: periods[0], periods, ...orders } : undefined,
+  }, harmonics, list("shifts")).filter(Boolean).join(", ");
 }

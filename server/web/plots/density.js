@@ -43,7 +43,7 @@ export function densityPlot(auto, level) {
 
   /** @param {import("./plot.js").Item} item */
   function label({ datasetIndex, dataIndex, parsed }) {
-    if (datasetIndex === 1) return exactly(parsed);
+    if (datasetIndex === 1) return exactly(spikes.find(({ x }) => x === parsed.x) ?? parsed);
     const where = `d = ${fixed(parsed.x, 2)}`;
     return datasetIndex === 2 ? `${where}: ${fixed(parsed.y, 2)}`
       : [...candidateName(shown[dataIndex]).split(", "), `${where}, weight ${share(parsed.y)}`];

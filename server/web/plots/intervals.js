@@ -1,50 +1,60 @@
-// Each series' d with its interval, one series to a row.
-import { count, fixed, interval, percent } from "../lib/format.js";
-import { addedMemory, memoryOf } from "../lib/model.js";
+// Estimates of d with their intervals, one to a row.
+import { fixed, interval, percent } from "../lib/format.js";
 import { HEADROOM, LANDMARKS, verticals } from "./guides.js";
 import { axis, key, line, NO_GRID, plot, ring, tooltips } from "./plot.js";
 
+/**
+ * @typedef {object} Row
+ * @property {string} name
+ * @property {{estimate: number | null, interval: Api.Interval | null}} [d] Absent if it failed.
+ * @property {number[]} [otherModes]
+ */
+
 const ROW_HEIGHT = 22;
-/** Past this many series, the plot keeps one height and names only some of them. */
+/** Past this many rows, the plot keeps one height and names only some of them. */
 const MOST_NAMED = 50;
 const CROWDED_ROWS = 24;
 
 /** @param {string} name */
 const shorten = (name) => name.length > 18 ? `${name.slice(0, 17)}…` : name;
 
-/** @param {Api.BatchResult[]} results */
-function marksOf(results) {
-  const fits = results.flatMap(({ fit }, y) => fit ? [{ fit, y }] : []);
+/** @param {Row[]} rows */
+function marksOf(rows) {
   return {
-    estimates: fits.map(({ fit, y }) => ({ x: memoryOf(fit).estimate, y })),
-    otherModes: fits.flatMap(({ fit, y }) => fit.auto ? []
-      : fit.modes.slice(1).map((mode) => ({ x: mode.parameters.d + addedMemory(fit.model), y }))),
+    estimates: rows.flatMap(({ d }, y) => d ? [{ x: d.estimate, y }] : []),
+    otherModes: rows.flatMap(({ otherModes = [] }, y) => otherModes.map((x) => ({ x, y }))),
     // One line, broken by a null after each interval.
-    intervals: fits.flatMap(({ fit, y }) =>
-      [...memoryOf(fit).interval ?? [], null].map((x) => ({ x, y }))),
+    intervals: rows.flatMap(({ d }, y) =>
+      d ? [...d.interval ?? [], null].map((x) => ({ x, y })) : []),
   };
 }
 
 /**
- * @param {Api.BatchResult[]} results
- * @param {number} total
- * @param {number} level
- * @param {(name: string) => void} open
+ * @param {Row[]} rows
+ * @param {object} frame
+ * @param {string} frame.description
+ * @param {number} frame.level
+ * @param {number} [frame.total] Of the rows, with those that are still to come.
+ * @param {(row: number) => void} [frame.choose]
  */
-export function intervalsPlot(results, total, level, open) {
-  const description = `d and its interval for ${count(total, "series")}, as in the table below.`;
-  const { estimates, otherModes, intervals } = marksOf(results);
+export function intervalsPlot(rows, { description, level, total = rows.length, choose }) {
+  const { estimates, otherModes, intervals } = marksOf(rows);
   const legend = [key("dot", "Estimate"), key("line", `${percent(level)} interval`),
     otherModes.length > 0 && key("ring", "Another mode")];
   const crowded = total > MOST_NAMED;
-  const rows = crowded ? CROWDED_ROWS : total;
-  const height = 100 + ROW_HEIGHT * rows;
+  const named = crowded ? CROWDED_ROWS : total;
+  const height = 100 + ROW_HEIGHT * named;
 
   /** @param {import("./plot.js").Item} item */
   function label({ parsed }) {
-    const { name, fit } = results[parsed.y];
-    const d = fit && memoryOf(fit);
+    const { name, d } = rows[parsed.y];
     return [name, `d = ${fixed(d?.estimate)}`, interval(d?.interval)];
+  }
+
+  /** @param {{y: number}} point */
+  function open({ y }) {
+    // The chart must finish with this event before it is taken off the page.
+    if (rows[y]) setTimeout(() => choose?.(y));
   }
 
   /**
@@ -53,12 +63,10 @@ export function intervalsPlot(results, total, level, open) {
    * @param {import("chart.js").Chart} chart
    */
   function onClick(event, _, chart) {
-    const result = results[Math.round(chart.scales.y.getValueForPixel(event.y) ?? -1)];
-    // The chart must finish with this event before it is taken off the page.
-    if (result) setTimeout(() => open(result.name));
+    open({ y: Math.round(chart.scales.y.getValueForPixel(event.y) ?? -1) });
   }
 
-  return plot({ description, legend, height }, (palette) => {
+  return plot({ description, legend, height, open }, (palette) => {
     const ends = [...estimates, ...otherModes, ...intervals].flatMap(({ x }) => x ?? []);
     const pointRadius = crowded ? 2 : 4;
     return {
@@ -80,9 +88,9 @@ export function intervalsPlot(results, total, level, open) {
           y: {
             reverse: true, min: -0.7, max: total - 0.3,
             grid: { drawTicks: false },
-            ticks: { stepSize: Math.ceil(total / rows), includeBounds: false, padding: 8,
+            ticks: { stepSize: Math.ceil(total / named), includeBounds: false, padding: 8,
               autoSkip: false, color: palette("text"),
-              callback: (/** @type {number} */ y) => results[y] && shorten(results[y].name) },
+              callback: (/** @type {number} */ y) => rows[y] && shorten(rows[y].name) },
           },
         },
       },

@@ -1,7 +1,8 @@
 // What all plots share: a Chart.js chart that lives as long as its element is on the page, takes
-// its colours from the style sheet, and has a legend and a text alternative.
+// its colours from the style sheet, and has a legend, a text alternative and keys.
 import { el } from "../lib/dom.js";
 import { significant } from "../lib/format.js";
+import { readByKeyboard } from "./reader.js";
 
 /** @typedef {(name: string) => string} Palette Gives a colour of base.css, such as "accent". */
 /** @typedef {import("chart.js").ChartConfiguration<any, any[]>} Config */
@@ -52,14 +53,21 @@ matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
 });
 
 /**
- * @param {{description: string, legend?: import("../lib/dom.js").Child[], height?: number}} frame
+ * @param {object} frame
+ * @param {string} frame.description
+ * @param {import("../lib/dom.js").Child[]} [frame.legend]
+ * @param {number} [frame.height]
+ * @param {(point: any) => void} [frame.open] What Enter does at a point.
  * @param {Configure} configure
  */
-export function plot({ description, legend = [], height }, configure) {
+export function plot({ description, legend = [], height, open }, configure) {
   const chart = new ChartPlot(configure);
+  const reading = el("output", { class: "unseen", "aria-live": "polite" });
   chart.canvas.setAttribute("aria-label", description);
+  chart.canvas.setAttribute("aria-describedby", "plot-keys");
+  readByKeyboard(chart.canvas, reading, open);
   if (height) chart.style.height = `${height}px`;
-  return el("figure", {}, chart, el("figcaption", { class: "legend" }, ...legend));
+  return el("figure", {}, chart, reading, el("figcaption", { class: "legend" }, ...legend));
 }
 
 /**

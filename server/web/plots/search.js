@@ -2,7 +2,7 @@
 import { el } from "../lib/dom.js";
 import { fixed } from "../lib/format.js";
 import { HEADROOM, verticals } from "./guides.js";
-import { axis, NO_GRID, plot } from "./plot.js";
+import { axis, NO_GRID, plot, tooltips } from "./plot.js";
 
 const OUTCOMES = {
   accepted: ["accepted", "there is room enough above d"],
@@ -16,9 +16,10 @@ export function searchPlot({ search, parameters, d_max: used }) {
   const d = parameters.d.estimate ?? 0;
   const min = Math.min(0, Math.floor(2 * d) / 2) - 0.5;
   const reasons = search.map(({ d_max: bound, outcome }) =>
-    `At ${bound}, ${OUTCOMES[outcome][1]}.`).join(" ");
+    `At ${bound}, ${OUTCOMES[outcome][1]}.`);
   const description = `The upper bound on d was raised by 1 at a time, and ${used} was used.`;
-  return plot({ description, legend: [el("span", {}, reasons)] }, (palette) => ({
+  const legend = [el("span", {}, reasons.join(" "))];
+  return plot({ description, legend }, (palette) => ({
     type: "bar",
     data: {
       labels: search.map(({ d_max: bound, outcome }) => [`Up to ${bound}`, OUTCOMES[outcome][0]]),
@@ -32,7 +33,7 @@ export function searchPlot({ search, parameters, d_max: used }) {
     },
     options: {
       indexAxis: "y",
-      events: [],
+      ...tooltips(({ dataIndex }) => reasons[dataIndex], "y"),
       layout: HEADROOM,
       scales: {
         x: axis("d", { min, max: search[search.length - 1].d_max + 0.25, grid: NO_GRID,

@@ -1,19 +1,39 @@
 // The series with its shifts and outliers, and its forecast with a band.
-import { count, interval, percent, significant } from "../lib/format.js";
+import { count, exact, formatLike, interval, percent } from "../lib/format.js";
 import { bands, verticals } from "./guides.js";
 import { axis, band, key, line, plot, ring, tooltips } from "./plot.js";
 import { thin, timeline } from "./timeline.js";
 
 const OVERVIEW_HEIGHT = 130;
 
+/** @typedef {(value: number | null | undefined) => string} Format */
+
 /**
  * @param {Api.Forecast} forecast
  * @param {number} level
+ * @param {Format} format
  */
-function describeForecast({ mean, lower, upper }, level) {
+function describeForecast({ mean, lower, upper }, level, format) {
   const last = mean.length - 1;
-  return ` The forecast ${count(last + 1, "step")} ahead is ${significant(mean[last])}, with a ` +
-    `${percent(level)} band from ${interval([lower[last], upper[last]], significant)}.`;
+  return `The forecast ${count(last + 1, "step")} ahead is ${format(mean[last])}, with a ` +
+    `${percent(level)} band from ${interval([lower[last], upper[last]], format)}.`;
+}
+
+/**
+ * The rows that are marked, each by its position from 0, with its line of the tooltip.
+ * @param {Api.Fit} fit
+ * @param {number} first
+ * @param {Format} format
+ */
+function marksOf(fit, first, format) {
+  const size = (/** @type {number | null} */ step) =>
+    step === null || fit.model.transform ? "" : ` of ${format(step)}`;
+  return [
+    ...(fit.mean.shifts ?? []).map(({ index, estimate }) =>
+      ({ kind: "shift", at: index - 1, text: `Shift in level${size(estimate)}` })),
+    ...(fit.outliers ?? []).map(({ index }) =>
+      ({ kind: "outlier", at: index - 1, text: "Outlier, left out of the fit" })),
+  ].filter(({ at }) => at >= first);
 }
 
 /**
@@ -23,34 +43,42 @@ function describeForecast({ mean, lower, upper }, level) {
  */
 export function seriesPlot({ fit, forecast, input }, shown, enlarged) {
   const values = fit.observed ?? [];
+  const format = formatLike(values);
   const first = fit.n - shown;
   const start = fit.n + input.trimmed_end; // Forecasts follow the last row, even an empty one.
   const end = forecast ? start + forecast.mean.length - 1 : fit.n - 1;
   const time = timeline((at) => at < fit.n ? fit.time?.[at] : forecast?.time?.[at - start]);
-  const observed = thin(values, first).map((at) => ({ x: time.x(at), y: values[at] }));
+  const point = (/** @type {number} */ at) => ({ x: time.x(at), y: values[at] });
   /** @param {Api.Numbers} steps */
   const ahead = (steps) => steps.map((y, step) => ({ x: time.x(start + step), y }));
 
-  observed.push(...ahead(forecast?.observed ?? []));
-  /** @param {Api.Row} row */
-  const inView = ({ index }) => index > first;
-  const outliers = (fit.outliers ?? []).filter(inView)
-    .map(({ index, observed: y }) => ({ x: time.x(index - 1), y }));
-  const shifts = (fit.mean.shifts ?? []).filter(inView).map(({ index }) => time.x(index - 1));
+  const marks = marksOf(fit, first, format);
+  const marked = (/** @type {string} */ kind) =>
+    marks.filter((mark) => mark.kind === kind).map(({ at }) => point(at));
+  const [shifts, outliers] = ["shift", "outlier"].map(marked);
+  const observed = [...thin(values, first, marks.map(({ at }) => at)).map(point),
+    ...ahead(forecast?.observed ?? [])];
 
   /** @param {import("./plot.js").Item} item */
-  function label({ parsed }) {
-    const step = parsed.x - time.x(start);
-    if (!forecast || step < 0) return `${time.name(parsed.x)}: ${significant(parsed.y)}`;
-    return [`${time.name(parsed.x)}: ${significant(forecast.mean[step])}`,
-      `Band: ${interval([forecast.lower[step], forecast.upper[step]], significant)}`,
-      ...(forecast.observed ? [`Held out: ${significant(forecast.observed[step])}`] : [])];
+  function label({ parsed: { x, y } }) {
+    const step = x - time.x(start);
+    if (!forecast || step < 0) {
+      return [`${time.name(x)}: ${exact(y)}`,
+        ...marks.filter(({ at }) => time.x(at) === x).map(({ text }) => text)];
+    }
+    const ends = interval([forecast.lower[step], forecast.upper[step]], format);
+    return [`${time.name(x)}: ${format(forecast.mean[step])}`,
+      `${percent(fit.level)} band: ${ends}`,
+      ...(forecast.observed ? [`Held out: ${exact(forecast.observed[step])}`] : [])];
   }
 
   const seen = observed.flatMap(({ y }) => y ?? []);
-  const range = interval([Math.min(...seen), Math.max(...seen)], significant);
-  const description = `${count(shown, "value")}, from ${range}.` +
-    (forecast ? describeForecast(forecast, fit.level) : "");
+  const description = [
+    `${count(shown, "value")}, from ${interval([Math.min(...seen), Math.max(...seen)], format)}.`,
+    shifts.length > 0 && `The level shifts at ${shifts.map(({ x }) => time.name(x)).join(", ")}.`,
+    outliers.length > 0 && `It has ${count(outliers.length, "outlier")}.`,
+    forecast && describeForecast(forecast, fit.level, format),
+  ].filter(Boolean).join(" ");
   const legend = [key("line", enlarged ? "The whole series" : "Observed"),
     enlarged ? key("band", "The part above") : undefined, forecast && key("second", "Forecast"),
     forecast && key("second-band", `${percent(fit.level)} band`),
@@ -78,7 +106,7 @@ export function seriesPlot({ fit, forecast, input }, shown, enlarged) {
     },
     plugins: [
       bands("x", enlarged ? [[time.x(fit.n - enlarged), time.x(end)]] : [], palette("wash")),
-      verticals(shifts, palette("text"), () => ""),
+      verticals(shifts.map(({ x }) => x), palette("text"), () => ""),
     ],
   }));
 }

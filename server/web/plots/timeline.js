@@ -1,4 +1,5 @@
 // Puts long series on a time axis, at no more points than a screen can tell apart.
+import { timeName } from "../lib/format.js";
 import { axis, NO_GRID } from "./plot.js";
 
 const BUCKETS = 1000;
@@ -8,10 +9,11 @@ const BUCKETS = 1000;
  * highest, so no spike is lost. A run of nothing but gaps stays a gap.
  * @param {Api.Numbers} values
  * @param {number} first
+ * @param {number[]} marked Positions to keep in any case.
  */
-export function thin(values, first = 0) {
+export function thin(values, first = 0, marked = []) {
   const size = Math.ceil((values.length - first) / BUCKETS);
-  const kept = new Set([first]);
+  const kept = new Set([first, ...marked]);
   for (let start = first; start < values.length; start += size) {
     let [low, high] = [start, start];
     for (let i = start; i < Math.min(start + size, values.length); i++) {
@@ -22,7 +24,7 @@ export function thin(values, first = 0) {
     }
     kept.add(Math.min(low, high)).add(Math.max(low, high));
   }
-  return [...kept.add(values.length - 1)];
+  return [...kept.add(values.length - 1)].sort((a, b) => a - b);
 }
 
 /**
@@ -35,8 +37,7 @@ export function timeline(timeAt) {
   const counts = typeof first === "number" && second === first + 1 && third === first + 2;
   const origin = counts ? first : first === undefined ? 1 : 0;
   /** @param {number} x */
-  const name = (x) => String(first === undefined ? x : timeAt(x - origin) ?? "")
-    .replace(/T(\d\d:\d\d)(:00(?!\.))?/, " $1");
+  const name = (x) => timeName(first === undefined ? x : timeAt(x - origin) ?? "");
   return {
     name,
     /** @param {number} position */

@@ -1,4 +1,5 @@
 // The API reference, made from openapi.yaml, which the build converts to JSON.
+import { serverUrl } from "../lib/address.js";
 import { byId, el, present } from "../lib/dom.js";
 import { markdown } from "./markdown.js";
 import { operationSection } from "./operation.js";
@@ -56,11 +57,13 @@ function render(spec) {
   main.replaceChildren(...present([
     el("h1", {}, "API reference"),
     el("p", { class: "hint" }, `Version ${info.version}, from `,
-      el("a", { href: "openapi.yaml" }, "openapi.yaml"), "."),
+      el("a", { href: serverUrl("openapi.yaml") }, "openapi.yaml"), "."),
     el("p", {}, info.summary),
     markdown(info.description),
     ...Object.values(components.securitySchemes).map((/** @type {Part} */ one) =>
       markdown(`**A ${one.scheme} token:** ${one.description}`)),
+    markdown('To send it with curl, add `-H "Authorization: Bearer $ARFIMAD_TOKEN"` to any ' +
+      "example below, after `export ARFIMAD_TOKEN=your-token` in the same shell."),
   ]));
   const routes = Object.entries(spec.paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ path, method, operation })));
@@ -72,6 +75,9 @@ function render(spec) {
   document.getElementById(location.hash.slice(1))?.scrollIntoView();
 }
 
-fetch("page/openapi.json").then((response) => response.json()).then(render, () => {
+function reportFailure() {
   main.append(el("p", { role: "alert" }, "The specification could not be loaded. Try again."));
-});
+}
+
+fetch(serverUrl("page/openapi.json")).then((response) => response.json())
+  .then(render, reportFailure);

@@ -1,4 +1,5 @@
 // One route of the reference: what it does, examples to run, its options and its replies.
+import { serverUrl } from "../lib/address.js";
 import { el, table } from "../lib/dom.js";
 import { shellQuote } from "../lib/format.js";
 import { markdown } from "./markdown.js";
@@ -17,7 +18,7 @@ function fold(title, content, open = false) {
 
 /** @param {Route} route */
 function examples({ path, operation }) {
-  const url = new URL(`.${path}`, document.baseURI).href;
+  const url = serverUrl(path.slice(1));
   const given = operation.requestBody?.content["application/json"]?.examples ?? {};
   return Object.values(given).map(({ summary, value }, index) => {
     const body = JSON.stringify(value).replace(/,(?=["\d-])/g, ", ");

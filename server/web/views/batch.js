@@ -1,7 +1,7 @@
 // Many series: a plot and a table of each d, which fill in as the results arrive.
 import { button, el, row, table } from "../lib/dom.js";
 import { count, fixed, interval, percent, words } from "../lib/format.js";
-import { memoryOf, modelName } from "../lib/model.js";
+import { addedMemory, memoryOf, modelName } from "../lib/model.js";
 import { intervalsPlot } from "../plots/intervals.js";
 import { card, note, subject, warningLine } from "./card.js";
 import { exportBar } from "./export.js";
@@ -25,6 +25,14 @@ function remarks(fit) {
   const flags = fit.warnings.map((warning) => words(warning.code));
   return el("span", {}, fit.model_in_doubt ? "In doubt" : claims.join(", ") || "None",
     flags.length > 0 && el("span", { class: "hint flag" }, flags.join(", ")));
+}
+
+/** @param {Api.BatchResult} result */
+function plotRow({ name, fit }) {
+  if (!fit) return { name };
+  const modes = fit.auto ? [] : fit.modes.slice(1);
+  return { name, d: memoryOf(fit),
+    otherModes: modes.map((mode) => mode.parameters.d + addedMemory(fit.model)) };
 }
 
 export class BatchView {
@@ -104,8 +112,11 @@ export class BatchView {
     }
     const first = this.results.find((result) => result.fit)?.fit;
     this.subject.replaceChildren(subject(this.job.source.name,
-      first && (first.auto ? "automatic fits" : modelName(first.model))));
-    this.plot.replaceChildren(intervalsPlot(this.results, this.total, this.level, this.open));
+      first && (first.auto ? "automatic fits" : modelName(first))));
+    this.plot.replaceChildren(intervalsPlot(this.results.map(plotRow), {
+      description: `d and its interval for ${count(this.total, "series")}, as in the table below.`,
+      level: this.level, total: this.total, choose: (at) => this.open(this.results[at].name),
+    }));
   }
 
   /**
@@ -125,7 +136,7 @@ export class BatchView {
     this.finished = true;
     const fits = this.results.flatMap((result) => result.fit ?? []);
     this.summary.append(...this.warnings().map((warning) => warningLine(warning)),
-      exportBar(this.job, { results: this.results }, this.job));
+      exportBar(this.job, { results: this.results }, "estimates", this.job));
     if (fits.length === 0) return this.conclude("No series could be fitted.", "See why below.");
 
     const estimates = fits.flatMap((fit) => memoryOf(fit).estimate ?? []);

@@ -1,5 +1,5 @@
 // The pieces that cards are made of.
-import { el, inline, present } from "../lib/dom.js";
+import { button, el, inline, present } from "../lib/dom.js";
 import { words } from "../lib/format.js";
 
 /** @typedef {import("../lib/dom.js").Child} Child */
@@ -26,6 +26,11 @@ export function note(text) {
 export function subject(name, ...details) {
   return el("p", { class: "subject" }, el("strong", {}, name),
     ...details.map((detail) => detail && ` · ${detail}`));
+}
+
+/** @param {Actions} actions */
+export function backButton({ back }) {
+  return back && button("← All series", back, { class: "link" });
 }
 
 /**

@@ -23,13 +23,14 @@ export function deferred({ job, action, purpose, atOnce }, show) {
     start.hidden = true;
     message.className = "hint";
     message.textContent = "Computing…";
-    const { value, problem } = await runTask("Computing", (signal) => fetchJson(job, signal));
+    const { value, problem, cancelled } =
+      await runTask("Computing", (signal) => fetchJson(job, signal));
     if (value) {
       frame.className = "stack";
       frame.replaceChildren(...present(show(value)));
     } else {
       message.className = problem ? "problem" : "hint";
-      message.textContent = problem?.detail ?? "Cancelled.";
+      message.textContent = problem?.detail ?? (cancelled ? "Cancelled." : purpose);
       start.hidden = false;
     }
   }

@@ -4,7 +4,7 @@ import { present } from "../lib/dom.js";
 import { pValue } from "../lib/format.js";
 import { acfPlot, residualsPlot } from "../plots/residuals.js";
 import { spectrumPlot } from "../plots/spectrum.js";
-import { candidatesCard, densityCard } from "./automatic.js";
+import { candidatesCard, densityCard, explanationsCard } from "./automatic.js";
 import { card, note } from "./card.js";
 import { csvButton } from "./export.js";
 import { holdoutCard, seriesCard } from "./forecast.js";
@@ -12,6 +12,7 @@ import { profileCard, searchCard, surfaceCard } from "./likelihood.js";
 import { rollingCard } from "./rolling.js";
 import { summaryCards } from "./summary.js";
 import { estimatesCard, inputCard, testsCard } from "./tables.js";
+import { volatilityCard } from "./volatility.js";
 
 /**
  * @param {Job} job
@@ -25,7 +26,7 @@ function residualCards(job, fit) {
    */
   const verdict = (name, test) => test &&
     note(`${name}: p ${pValue(test.p_value).replace(/^(?!<)/, "= ")}`);
-  const save = csvButton("Residuals as CSV", residualsJob(job), "residuals");
+  const save = csvButton(residualsJob(job), "residuals");
   return [
     fit.residuals && card({ id: "residuals", title: "Residuals", tools: [save] },
       residualsPlot(fit), verdict("Shapiro-Wilk test of normality", diagnostics?.shapiro_wilk),
@@ -46,11 +47,13 @@ export function fitView(result, actions) {
   return present([
     ...summaryCards(result, actions),
     seriesCard(result),
+    auto && explanationsCard(auto, fit.level, actions),
     holdoutCard(result),
+    volatilityCard(fit),
     ...(auto ? [densityCard(auto, fit.level), candidatesCard(auto, actions)] : [profileCard(fit)]),
     surfaceCard(job, fit),
     testsCard(fit),
-    estimatesCard(fit),
+    estimatesCard(result),
     spectrum && card({ id: "spectrum", title: "Spectrum" }, spectrumPlot(spectrum)),
     rollingCard(result),
     ...residualCards(job, fit),

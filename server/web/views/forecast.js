@@ -1,10 +1,10 @@
 // The series with its forecast, and how well the same request forecasts unseen values.
-import { forecastJob, holdoutJob } from "../app/jobs.js";
+import { holdoutJob } from "../app/jobs.js";
 import { count, fixed, percent, share, significant } from "../lib/format.js";
 import { seriesPlot } from "../plots/series.js";
-import { card, facts, note, switchable } from "./card.js";
+import { card, facts, note, switchable, warningLine } from "./card.js";
 import { deferred, isQuick } from "./deferred.js";
-import { csvButton } from "./export.js";
+import { stepsTable } from "./steps.js";
 
 /** Fewer values than this leave too few to hold some out. */
 const SHORTEST_TESTED = 40;
@@ -18,15 +18,24 @@ function recentPast({ fit, forecast }) {
   return 1.5 * recent < fit.n ? recent : fit.n;
 }
 
+/** @param {Api.Input} input */
+function futureAdvice({ regressors = [] }) {
+  const example = regressors.map((name) => `future_regressors.${name}=1.5,1.6`).join(" ");
+  return warningLine({ code: "no_forecast",
+    message: `A forecast needs the future values of ${regressors.join(" and ")}, one for each ` +
+      `step. Give them under More options, as in \`${example}\`.` });
+}
+
 /** @param {Result} result */
-export function seriesCard({ job, analysis }) {
+export function seriesCard({ analysis, lacksFuture }) {
   const { fit, forecast, input } = analysis;
   const heading = { id: "series", title: forecast ? "Series and forecast" : "Series", wide: true };
-  const save = forecast && csvButton("Forecast as CSV", forecastJob(job), "forecast");
+  const advice = lacksFuture && futureAdvice(input);
+  const steps = forecast && stepsTable(analysis, forecast);
   if (!fit.observed) {
-    return card({ ...heading, tools: [save] },
+    return card(heading, advice,
       note("The reply does not hold the series, so it is not drawn. Either it is too long for " +
-        "a reply, or the file has an “include” of its own without “observed”."));
+        "a reply, or the file has an “include” of its own without “observed”."), steps);
   }
   const recent = recentPast(analysis);
   const spans = [fit.n, recent, ...[100, 1000, 10000].filter((span) => span <= fit.n / 2)];
@@ -35,7 +44,7 @@ export function seriesCard({ job, analysis }) {
     name: (span) => span === fit.n ? "All values" : `Last ${span.toLocaleString("en")}`,
   }, (span) => [seriesPlot(analysis, span),
     span < fit.n && seriesPlot({ fit, input }, fit.n, span)]);
-  return card({ ...heading, tools: [menu, save] }, frame);
+  return card({ ...heading, tools: [menu] }, advice, frame, steps);
 }
 
 /**

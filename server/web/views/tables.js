@@ -1,38 +1,68 @@
 // The cards of a fit that hold numbers: estimates, tests, and how the file was read.
+import { estimatesJob } from "../app/jobs.js";
 import { el, table } from "../lib/dom.js";
 import {
-  count, fixed, interval, percent, pValue, share, significant, words,
+  count, fixed, interval, percent, pValue, share, significant, timeName, words,
 } from "../lib/format.js";
-import { addedMemory, modelName } from "../lib/model.js";
+import { addedMemory } from "../lib/model.js";
 import { card, facts, note } from "./card.js";
+import { csvButton } from "./export.js";
 
-/** @param {Api.Fit} fit */
-export function estimatesCard(fit) {
-  /** @param {(value: number | null) => string} format */
-  const rowBy = (format) => (/** @type {[string, Api.Estimate]} */ [name, value]) => [
-    name, format(value.estimate), value.fixed ? "fixed" : format(value.std_error),
-    interval(value.interval, format),
-    ...(fit.bootstrap ? [interval(value.bootstrap_interval, format)] : []),
+/** @typedef {{name: string, value: Api.Estimate, format: (x: number | null) => string}} Term */
+
+/**
+ * Estimates in the units of the series.
+ * @param {Record<string, Api.Estimate>} values
+ * @returns {Term[]}
+ */
+function inUnits(values, prefix = "") {
+  return Object.entries(values).map(([name, value]) =>
+    ({ name: prefix + name, value, format: significant }));
+}
+
+/**
+ * An interval may take two lines, so that it is never cut off.
+ * @param {Term[]} terms
+ * @param {Api.Fit} fit
+ */
+function termTables(terms, { level, bootstrap }) {
+  const heading = `${percent(level)} interval`;
+  const style = { class: "numbers with-interval" };
+  /**
+   * @param {Api.Interval | null | undefined} ends
+   * @param {Term["format"]} format
+   */
+  const cell = (ends, format) => !ends ? interval(ends)
+    : el("span", {}, el("span", {}, `${format(ends[0])} to`), " ", el("span", {}, format(ends[1])));
+  const resampled = terms.filter(({ value }) => bootstrap && value.bootstrap_interval);
+  return [
+    table(["Parameter", "Estimate", "Std. error", heading], terms.map(({ name, value, format }) => [
+      name, format(value.estimate), value.fixed ? "fixed" : format(value.std_error),
+      cell(value.interval, format)]), style),
+    resampled.length > 0 && table(["Bootstrap", heading], resampled.map(({ name, value, format }) =>
+      [`${name}, resampled`, cell(value.bootstrap_interval, format)]), style),
   ];
-  const { season = {}, regressors = {}, shifts = [], ...trend } = fit.mean;
-  const steps = Object.fromEntries(shifts.map((shift) => [`shift at ${shift.at}`, shift]));
-  const mean = [trend, steps, regressors].flatMap((terms) => Object.entries(terms));
-  const harmonics = Object.entries(season).map(rowBy(significant));
-  const headings = ["Parameter", "Estimate", "Std. error", `${percent(fit.level)} interval`,
-    ...(fit.bootstrap ? ["Bootstrap"] : [])];
+}
+
+/** @param {Result} result */
+export function estimatesCard({ job, analysis: { fit } }) {
+  const { season = {}, weekdays = {}, weekend = {}, regressors = {}, shifts = [], ...trend } =
+    fit.mean;
+  const steps = Object.fromEntries(shifts.map((shift) => [timeName(shift.at), shift]));
+  const mean = [...inUnits(trend), ...inUnits(steps, "shift at "), ...inUnits(regressors)];
+  const seasonal = [...inUnits(season), ...inUnits(weekdays), ...inUnits(weekend, "weekend ")];
   const decimals = (fit.parameters.d.std_error ?? 1) < 0.005 ? 4 : 3;
-  const rows = [...Object.entries(fit.parameters).map(rowBy((value) => fixed(value, decimals))),
-    ...mean.map(rowBy(significant))];
+  const parameters = inUnits(fit.parameters).map((term) => term.name === "garch_omega" ? term
+    : { ...term, format: (/** @type {number | null} */ value) => fixed(value, decimals) });
   const title = fit.auto ? "Estimates of the weightiest candidate" : "Estimates";
-  return card({ id: "estimates", title, wide: Boolean(fit.bootstrap) },
-    fit.auto && note(modelName(fit.model)),
-    table(headings, rows, { class: "numbers" }),
+  return card({ id: "estimates", title, tools: [csvButton(estimatesJob(job), "estimates")] },
+    ...termTables([...parameters, ...mean], fit),
     addedMemory(fit.model) > 0 &&
       note("This d is without the 1 of the seasonal difference, which the verdict includes."),
-    harmonics.length > 0 && el("details", {},
-      el("summary", {}, `The season’s ${count(harmonics.length, "coefficient")}`),
-      table(headings, harmonics, { class: "numbers" })),
-    ...mean.map(([name, { reason }]) => reason && note(`${name}: ${reason}`)),
+    seasonal.length > 0 && el("details", {},
+      el("summary", {}, `The season’s ${count(seasonal.length, "coefficient")}`),
+      ...termTables(seasonal, fit)),
+    ...mean.map(({ name, value }) => value.reason && note(`${name}: ${value.reason}`)),
     facts([["Error variance", significant(fit.sigma2)],
       ["Log-likelihood", fixed(fit.log_likelihood, 2)],
       ["AIC", fixed(fit.aic, 2)], ["BIC", fixed(fit.bic, 2)]]));
@@ -97,6 +127,8 @@ export function inputCard(input) {
     ["Time column", input.time_column],
     ["Span", input.start_time !== undefined && `${input.start_time} to ${input.end_time}`],
     ["Step", input.time_step],
+    ["Rows joined by", input.aggregate && words(input.aggregate)],
+    ["Regressors", input.regressors?.join(", ")],
     ["Order", input.sorted ? "Sorted by time" : input.reversed && "Reversed, oldest first"],
     ["Skipped", input.skipped_lines > 0 && count(input.skipped_lines, "line")],
     ["Missing", input.missing > 0 && count(input.missing, "value")],

@@ -1,1 +1,1 @@
-"""The built-in page in headless Chromium."""
+"""The built-in page in a headless browser."""

@@ -2,11 +2,13 @@
 import csv
 import json
 import re
+from urllib.parse import parse_qsl
 
 import pytest
 from selenium.webdriver.support.select import Select
 
 from harness import ROOT
+from harness.load import noise
 from harness.system import run
 
 SERIES, SENSORS = ROOT / "examples/series.csv", ROOT / "examples/sensors.csv"
@@ -24,14 +26,36 @@ def write_table(path, columns):
     return path
 
 
+def series_file(folder, change, n=240, name="series.csv"):
+    """White noise, plus a function of the position."""
+    values = [round(value + change(t), 4) for t, value in enumerate(noise(n), 1)]
+    return write_table(folder / name, {"value": values})
+
+
+def season(t):
+    return 8 * (t % 7 == 0)
+
+
+def shift(t):
+    return 6 * (t >= 100)
+
+
 def fit_of(server, path, query="auto=true"):
     return server.ok(f"/v1/fit?{query}", body=path.read_bytes())
 
 
+def set_fields(page, **controls):
+    """Fills in the form's controls by their names, and unfolds what hides them."""
+    for name, value in controls.items():
+        selector = f"[name='{name}']"
+        for fold in page.all(f"details:not([open]):has({selector}) > summary"):
+            fold.click()
+        page.fill(selector, value)
+
+
 def choose_model(page, **controls):
     page.one("#manual").click()
-    for name, value in controls.items():
-        page.fill(f"#manual-part [name={name}]", value)
+    set_fields(page, **controls)
 
 
 def pick(page, question, name):
@@ -43,6 +67,12 @@ def run_curl(page, folder=ROOT, before=""):
     return json.loads(run("sh", "-c", before + page.copy_curl(), cwd=folder))
 
 
+def sent(page):
+    """The options of the result on the page, as its curl line has them."""
+    page.press("Copy as curl")
+    return dict(parse_qsl(re.findall(r"/v1/\w+\??([^']*)'", page.text("#curl"))[-1]))
+
+
 def set_options(page, text):
     if not page.one("#more-part").get_property("open"):
         page.press("More options")
@@ -50,8 +80,8 @@ def set_options(page, text):
 
 
 def numbers(*cells):
-    text = " ".join(cells).replace("−", "-")
-    return [float(number) for number in re.findall(r"-?\d[\d.]*(?:e[-+]\d+)?", text)]
+    text = " ".join(cells).replace("−", "-").replace(",", "")
+    return [float(number) for number in re.findall(r"-?\d+(?:\.\d+)?(?:e[-+]\d+)?", text)]
 
 
 def estimate_row(value):
@@ -60,11 +90,11 @@ def estimate_row(value):
 
 def assert_shows(page, fit):
     assert page.text(".finding") == fit["summary"]
-    assert len(page.all(".warning")) == len(fit["warnings"])
+    assert len(page.all("#results .warning")) == len(fit["warnings"])
     rows = page.rows("#estimates")
     for name, value in fit["parameters"].items():
         assert numbers(*rows[name]) == pytest.approx(estimate_row(value), abs=5e-4)
-    for name in fit["mean"].keys() - {"season", "shifts"}:
+    for name in fit["mean"].keys() - {"season", "weekdays", "weekend", "regressors", "shifts"}:
         value = fit["mean"][name]
         if value["estimate"] is None:
             assert value["reason"] in page.text("#estimates")
@@ -85,3 +115,14 @@ def assert_shows(page, fit):
 
 def heights(points):
     return [point["y"] for point in points]
+
+
+def read_plot(page, card, *keys):
+    """What the first plot of a card tells a screen reader after these keys."""
+    page.one(f"{card} canvas").send_keys(*keys)
+    return page.text(f"{card} output")
+
+
+def is_cut_off(page, selector):
+    return page.script("""return [...document.querySelectorAll(arguments[0])].some(
+        box => box.scrollWidth > box.clientWidth)""", selector)

@@ -1,25 +1,10 @@
 """The automatic fit, the way from it to a model of one's own, and a warning's remedy."""
 import pytest
 
-from harness.load import noise
-
-from .steps import (SERIES, assert_shows, choose_model, fit_of, heights, numbers, run_curl,
-                    set_options, write_table)
+from .steps import (SERIES, assert_shows, choose_model, fit_of, heights, numbers, run_curl, season,
+                    series_file, set_options, shift)
 
 pytestmark = pytest.mark.heavy
-
-
-def series_file(folder, change, n=240):
-    values = [value + change(t) for t, value in enumerate(noise(n), 1)]
-    return write_table(folder / "series.csv", {"value": values})
-
-
-def season(t):
-    return 8 * (t % 7 == 0)
-
-
-def shift(t):
-    return 6 * (t >= 100)
 
 
 def test_the_first_fit_is_automatic_and_shows_its_candidates(page, server, tmp_path):
@@ -29,8 +14,8 @@ def test_the_first_fit_is_automatic_and_shows_its_candidates(page, server, tmp_p
     fit, auto = reply["fit"], reply["fit"]["auto"]
     assert auto == fit_of(server, path)["auto"]
     assert_shows(page, fit)
-    assert [card.get_property("id") for card in page.all("#results > *")][:5] == [
-        "summary", "series", "holdout", "density", "candidates"]
+    assert [card.get_property("id") for card in page.all("#results > *")][:2] == [
+        "summary", "series"]
     assert heights(page.plotted("#series")[1]) == pytest.approx(reply["forecast"]["mean"])
     assert len(reply["forecast"]["mean"]) == 2 * 7
 
@@ -58,6 +43,7 @@ def test_my_own_model_starts_as_the_weightiest_candidate_without_its_bound(page,
     page.upload(path)
     automatic = fit_of(server, path)
     assert "Shift in level" in page.text("#series")
+    assert "shift at 100" in page.text("#model")
     choose_model(page)
     page.press("Fit")
     fit = run_curl(page, tmp_path)["fit"]

@@ -85,5 +85,7 @@ def test_the_token_is_asked_for_and_kept_out_of_the_curl_line(page, start_server
     page.fill("#token", "open-sesame")
     page.press("Fit")
     assert "sesame" not in page.copy_curl()
+    assert "export ARFIMAD_TOKEN=" in page.text(".actions")
+    assert "sesame" not in page.driver.current_url
     assert_shows(page, run_curl(page, before="ARFIMAD_TOKEN=open-sesame; ")["fit"])
     assert refusals(page) == [401, 401]

@@ -3,11 +3,12 @@ import json
 import re
 
 import pytest
+from selenium.webdriver import Keys
 
 from harness.load import noise
 
-from .steps import (SERIES, assert_shows, choose_model, fit_of, heights, numbers, run_curl,
-                    set_options, write_table)
+from .steps import (SERIES, assert_shows, choose_model, fit_of, heights, numbers, read_plot,
+                    refusals, run_curl, series_file, set_fields, set_options, write_table)
 
 pytestmark = pytest.mark.heavy
 
@@ -44,7 +45,8 @@ def test_an_upload_shows_and_plots_the_numbers_of_the_api(page, server):
     set_options(page, "horizon=24")
     page.upload(SERIES)
     reply = server.ok("/v1/forecast?q=1&trend=linear&horizon=24"
-                      "&include=observed,residuals,diagnostics,spectrum", body=SERIES.read_bytes())
+                      "&include=observed,residuals,volatility,diagnostics,spectrum",
+                      body=SERIES.read_bytes())
     fit, forecast = reply["fit"], reply["forecast"]
     assert_shows(page, fit)
     page.fill("#series select", "480")
@@ -60,9 +62,9 @@ def test_an_upload_shows_and_plots_the_numbers_of_the_api(page, server):
     assert "1985-01 to 2024-12" in page.text("#input")
     assert run_curl(page, SERIES.parent)["fit"]["parameters"] == fit["parameters"]
 
-    assert json.loads(page.download("Download JSON", "series-fit.json")) == reply
+    assert json.loads(page.download("Whole reply as JSON", "series-forecast.json")) == reply
     for label, name, target in [
-            ("Download CSV", "estimates", "fit?"),
+            ("Estimates as CSV", "estimates", "fit?"),
             ("Forecast as CSV", "forecast", "forecast?horizon=24&"),
             ("Residuals as CSV", "residuals", "fit?include=observed,fitted,residuals&")]:
         expected = server.post(f"/v1/{target}q=1&trend=linear&format=csv", body=SERIES.read_bytes())
@@ -92,6 +94,8 @@ def test_a_long_series_is_drawn_with_few_points_and_keeps_its_spikes(page, serve
     assert len(points) <= 2002 and len(page.plotted("#residuals")[0]) <= 2002
     page.fill("#series select", "100")
     assert heights(page.plotted("#series")[0]) == values[-100:]
+    assert read_plot(page, "#series", Keys.HOME, Keys.RIGHT).replace("−", "-") == (
+        f"99902: {values[-99]}")
 
 
 def test_a_costly_surface_waits_to_be_asked_for(page, tmp_path):
@@ -145,6 +149,48 @@ def test_a_forecast_goes_as_far_as_the_future_of_its_regressors(page, tmp_path):
     set_options(page, "regressor_columns=x")
     page.upload(write_table(tmp_path / "two.csv", {"y": noise(90), "x": noise(90, seed=2)}))
     assert len(page.plotted("#series")) == 1
+    assert "needs the future values of x" in page.text("#series .warning")
+    assert "future_regressors.x=" in page.text("#series .warning code")
+    assert "regression on x" in page.text("#model")
+    assert refusals(page) == [422]
     set_options(page, "regressor_columns=x future_regressors.x=1,2,3")
     page.press("Fit")
-    assert len(page.plotted("#series")[1]) == 3
+    assert len(page.plotted("#series")[1]) == 3 and not page.all("#series .warning")
+
+
+def test_values_keep_the_precision_of_the_data_in_the_plot_and_the_table(page, tmp_path):
+    values = [round(1_234_567 + 500 * value, 2) for value in noise(36)]
+    values[0] = 1_234_567.89
+    choose_model(page)
+    page.upload(write_table(tmp_path / "large.csv", {"value": values}))
+    forecast = run_curl(page, tmp_path)["forecast"]
+    steps = list(zip(forecast["mean"], forecast["lower"], forecast["upper"]))
+    assert read_plot(page, "#series", Keys.HOME) == "1: 1,234,567.89"
+    assert f"{steps[-1][0]:,.2f}" in read_plot(page, "#series", Keys.END)
+    page.press("Table of the forecast")
+    page.one("#steps table")
+    assert page.rows("#steps") == {
+        str(step): [f"{value:,.2f}" for value in row] for step, row in enumerate(steps, 1)}
+
+
+def test_the_models_line_has_every_term_of_the_form(page, server, tmp_path):
+    path = series_file(tmp_path, lambda t: 20 + 6 * (t >= 30) + 9 * (t == 10), n=48)
+    terms = {"shifts": "30", "outliers": "10", "transform": "box_cox", "lambda": "0.5",
+             "floor": "0", "cap": "90", "variance": "garch", "distribution": "t",
+             "season.period": "4"}
+    choose_model(page)
+    set_fields(page, **terms)
+    page.upload(path)
+    assert page.text("#model") == (
+        "The model: ARFIMA(0,d,0), Box-Cox with λ = 0.5, season of 4 (2 harmonics), shift at 30, "
+        "outlier at 10, GARCH variance, t errors, floor of 0, cap of 90, exact likelihood.")
+    query = "&".join(f"{name}={value}" for name, value in terms.items())
+    assert run_curl(page, tmp_path)["fit"]["parameters"] == fit_of(
+        server, path, query)["parameters"]
+
+
+def test_the_form_cuts_and_resamples_the_rows(page, server):
+    choose_model(page, **{"from": "1990", "to": "2019", "resample": "1y", "aggregate": "sum"})
+    page.upload(SERIES)
+    fit = fit_of(server, SERIES, "from=1990&to=2019&resample=1y&aggregate=sum&include=observed")
+    assert heights(page.plotted("#series")[0]) == fit["observed"] and fit["n"] == 30

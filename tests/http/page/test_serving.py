@@ -15,7 +15,7 @@ pytestmark = pytest.mark.heavy
 
 
 def test_the_policy_allows_only_the_servers_own_files(page, server):
-    for target in ("/", "/reference"):
+    for target in ("/", "/reference", "/reference/"):
         policy = server.get(target).headers["Content-Security-Policy"]
         rules = dict(rule.split(maxsplit=1) for rule in policy.split(";"))
         assert rules["default-src"] == rules["base-uri"] == "'none'"
@@ -57,6 +57,10 @@ def test_everything_works_under_a_path_prefix(page, prefixed):
     assert f"{prefixed}v1/fit" in page.text("#fit pre")
     assert {link.get_property("href")[:len(prefixed)]
             for link in page.all("a:not([href^='#'])")} == {prefixed}
+    page.open(f"{prefixed}reference/#forecast")
+    assert f"{prefixed}v1/forecast" in page.text("#forecast pre")
+    assert {link.get_property("href") for link in page.all("a:not([href^='#'])")} == {
+        prefixed, f"{prefixed}openapi.yaml"}
     assert refusals(page) == [422]
 
 
@@ -71,6 +75,7 @@ def test_the_reference_holds_the_whole_specification(page, server):
     assert shown >= {name for title, schema in specification["components"]["schemas"].items()
                      for name in schema.get("properties", ())
                      if title != "Upload" and not title.startswith("option.")}
+    assert "export ARFIMAD_TOKEN=" in page.text("main")
     assert "ambiguous_column" in page.rows("#Problem")
     assert page.script("""return [...document.querySelectorAll("a[href^='#']")].map(a => a.hash)
         .filter(hash => !document.querySelector(hash))""") == []

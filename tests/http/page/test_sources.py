@@ -63,8 +63,8 @@ def test_many_columns_are_all_fitted_and_each_can_be_opened(page, server):
     assert [point["x"] for point in page.plotted("#intervals")[0]] == [
         value["estimate"] for value in d.values()]
     assert run_curl(page, SENSORS.parent)["results"] == results
-    assert json.loads(page.download("Download JSON", "sensors-fit.json"))["results"] == results
-    assert len(page.download("Download CSV", "sensors-estimates.csv").splitlines()) == 1 + len(d)
+    assert json.loads(page.download("Whole reply", "sensors-batch.json"))["results"] == results
+    assert len(page.download("Estimates as", "sensors-estimates.csv").splitlines()) == 1 + len(d)
 
     page.press("east")
     assert_shows(page, fit_of(server, SENSORS, "auto=true&column=east"))
@@ -125,6 +125,7 @@ def test_a_long_table_is_split_and_each_series_can_be_picked(page, server, tmp_p
     assert list(page.rows("#batch")) == ["North", "North/East & co"]
     page.press("North/East")
     assert_shows(page, fit_of(server, path, "auto=true&where.site=North/East%20%26%20co"))
+    assert page.text(".subject strong") == "North/East & co · rain"
     pick(page, "series", "North")
     assert_shows(page, fit_of(server, path, "auto=true&where.site=North"))
     assert_shows(page, run_curl(page, tmp_path)["fit"])
