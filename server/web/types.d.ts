@@ -174,6 +174,7 @@ declare namespace Api {
     missing: number;
     trimmed_start: number;
     trimmed_end: number;
+    future_rows?: number;
     start_time?: Time;
     end_time?: Time;
   }

@@ -71,7 +71,7 @@ async function withSuitableHorizon(job, signal) {
 }
 
 /**
- * A model whose regressors have no future is still fitted.
+ * A forecast goes as far as the future of its regressors. Without any, the model is still fitted.
  * @param {Job} job
  * @param {AbortSignal} signal
  * @returns {Promise<Result>}
@@ -81,6 +81,9 @@ export async function analyse(job, signal) {
     return await withSuitableHorizon(job, signal);
   } catch (error) {
     if (problemOf(error)?.code !== "missing_future_regressor") throw error;
-    return { ...await asGiven(derive(job, "fit", []), signal), lacksFuture: true };
   }
+  const fitted = await asGiven(derive(job, "fit", []), signal);
+  const known = fitted.analysis.input.future_rows;
+  if (known && !job.options.has("horizon")) return asGiven(withHorizon(job, known), signal);
+  return { ...fitted, lacksFuture: true };
 }

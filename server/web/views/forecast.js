@@ -19,11 +19,13 @@ function recentPast({ fit, forecast }) {
 }
 
 /** @param {Api.Input} input */
-function futureAdvice({ regressors = [] }) {
+function futureAdvice({ regressors = [], future_rows: known }) {
   const example = regressors.map((name) => `future_regressors.${name}=1.5,1.6`).join(" ");
-  return warningLine({ code: "no_forecast",
-    message: `A forecast needs the future values of ${regressors.join(" and ")}, one for each ` +
-      `step. Give them under More options, as in \`${example}\`.` });
+  const remedy = known ? `The last rows give only ${known}: add more, or forecast fewer steps.`
+    : "Add rows that have them and no value of the series, or give them under More options, " +
+      `as in \`${example}\`.`;
+  return warningLine({ code: "no_forecast", message:
+    `It needs the future values of ${regressors.join(" and ")}, one for each step. ${remedy}` });
 }
 
 /** @param {Result} result */

@@ -194,3 +194,21 @@ def test_the_form_cuts_and_resamples_the_rows(page, server):
     page.upload(SERIES)
     fit = fit_of(server, SERIES, "from=1990&to=2019&resample=1y&aggregate=sum&include=observed")
     assert heights(page.plotted("#series")[0]) == fit["observed"] and fit["n"] == 30
+
+
+def test_the_last_rows_and_the_holidays_give_the_future_of_regressors(page, server, tmp_path):
+    days = [f"2024-{month:02}-{day:02}" for month in (7, 8) for day in range(1, 32)][:39]
+    path = write_table(tmp_path / "sales.csv",
+                       {"day": days, "y": [*noise(36), "", "", ""], "x": noise(39, seed=2)})
+    holidays = "2024-07-04,2024-07-20,2024-08-07"
+    choose_model(page, regressor_columns="x", **{"events.holiday": holidays})
+    page.upload(path)
+    reply = server.ok(f"/v1/forecast?regressor_columns=x&events.holiday={holidays}&horizon=3",
+                      body=path.read_bytes())
+    assert heights(page.plotted("#series")[1]) == reply["forecast"]["mean"]
+    assert "regression on x and holiday" in page.text("#model")
+    set_fields(page, horizon=4)
+    page.press("Fit")
+    assert "future values of x, one for each step. The last rows give only 3" in page.text(
+        "#series .warning")
+    assert refusals(page) == [422, 422]
