@@ -213,6 +213,8 @@ type Options = Record<string, string>;
 interface Question {
   code: string;
   choices: Api.Choice[];
+  /** The options of the request that asked it. They may have narrowed the choices already. */
+  asked: Options;
 }
 
 /** The data and the request. app/state.js explains it. */

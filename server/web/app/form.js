@@ -1,12 +1,12 @@
 // The form as a view of a state: `write` shows one, and `read` gives it back with the user's edits.
 // Each control is named after the API option that it sets. Options without one are typed.
 import { byId } from "../lib/dom.js";
-import { optionWords } from "../lib/format.js";
+import {
+  abridged, differences, fromQuery, fromText, toQuery, toText, without,
+} from "../lib/options.js";
 import { showMenus } from "./menus.js";
 import { showSource } from "./source.js";
-import {
-  BLANK, differences, optionsOf, parseOptions, withChosen, withFound, without,
-} from "./state.js";
+import { BLANK, optionsOf, withChosen, withFound } from "./state.js";
 
 /** @typedef {HTMLInputElement | HTMLSelectElement} Control */
 
@@ -29,20 +29,6 @@ const BLANK_TERMS = Object.fromEntries(terms.map(({ name }) => [name, ""]));
 /** The last state that was written, and what the controls then held. */
 let written = { state: BLANK, values: /** @type {Options} */ ({}) };
 
-/** Reads `a=1 b=2` or `a=1&b=2`. A value may hold spaces. */
-function typedOptions() {
-  const pairs = extra.value.split(/[\s&]+(?=[\p{L}\p{N}_.]+=)/u).filter((pair) => pair.trim());
-  return Object.fromEntries(pairs.map((pair) => {
-    const [name, ...value] = pair.trim().split("=");
-    return [name, value.length > 0 ? value.join("=") : "true"];
-  }));
-}
-
-/** @param {Options} options */
-function writeTyped(options) {
-  extra.value = Object.entries(options).map((pair) => pair.join("=")).join(" ");
-}
-
 /** @param {State} state */
 const isAutomatic = (state) => optionsOf(state).auto?.toLowerCase() === "true";
 
@@ -56,7 +42,8 @@ function unsetValue({ name }) {
 
 function controlValues() {
   const set = controls.filter((control) => control.value && control.value !== unsetValue(control));
-  return { ...Object.fromEntries(set.map(({ name, value }) => [name, value])), ...typedOptions() };
+  const typed = fromText(extra.value);
+  return { ...Object.fromEntries(set.map(({ name, value }) => [name, value])), ...typed };
 }
 
 export function read() {
@@ -102,7 +89,7 @@ function showAutomatic(on) {
 function showRequest(state) {
   const options = without(optionsOf(state), ["auto"]);
   const found = Object.keys(options).filter((name) => name in state.found);
-  byId("request", HTMLElement).textContent = optionWords(options);
+  byId("request", HTMLElement).textContent = abridged(options);
   byId("found-hint", HTMLElement).hidden = found.length === 0;
   for (const control of controls) control.classList.toggle("found", found.includes(control.name));
 }
@@ -115,7 +102,8 @@ export function write(state) {
   showSource(state.source);
   showAutomatic(isAutomatic(state));
   for (const control of controls) {
-    control.value = options[control.name] ?? "";
+    // A control cannot hold every value: a menu has only its own, and none holds two.
+    control.value = toQuery(options).get(control.name) ?? "";
     if (control.value === options[control.name]) {
       placed.push(control.name);
       unfold(control);
@@ -123,7 +111,7 @@ export function write(state) {
       control.value = unsetValue(control);
     }
   }
-  writeTyped(without(options, placed));
+  extra.value = toText(without(options, placed));
   if (extra.value) unfold(extra);
   written.values = controlValues();
   showRequest(state);
@@ -136,7 +124,7 @@ export function write(state) {
  * @param {string} query
  */
 export function withModel(state, query) {
-  const named = Object.entries(without(parseOptions(query), ["d_max"]))
+  const named = Object.entries(without(fromQuery(query), ["d_max"]))
     .filter(([name, value]) => value !== DEFAULTS[name]);
   return withFound(state, { ...BLANK_TERMS, ...Object.fromEntries(named), auto: "false" });
 }
@@ -150,7 +138,8 @@ export function watch({ suggestion, edited }) {
   /** @param {Event} event */
   function follow({ target }) {
     const { name } = /** @type {Control} */ (target);
-    if (name in typedOptions()) writeTyped(without(typedOptions(), [name]));
+    const typed = fromText(extra.value);
+    if (name in typed) extra.value = toText(without(typed, [name]));
     const state = read();
     if (target === automatic) {
       write(withChosen({ ...state, found: {} }, { ...BLANK_TERMS, auto: "true" }));

@@ -1,6 +1,7 @@
 // The browser's history. Each entry has a state, and an address that holds its options. The data
 // and the results stay in this page's memory, so a reload or a link brings back the options alone.
-import { BLANK, isSame, optionsOf, parseOptions, withChosen } from "./state.js";
+import { fromPairs, toPairs } from "../lib/options.js";
+import { BLANK, isSame, optionsOf, withChosen } from "./state.js";
 
 /** Older visits give up their results, and are fitted again. */
 const RESULTS_KEPT = 10;
@@ -17,7 +18,7 @@ let currentKey = lastKey;
 
 /** @param {State} state */
 function addressOf(state) {
-  const shared = Object.entries(optionsOf(state))
+  const shared = toPairs(optionsOf(state))
     .filter(([name, value]) => !PRIVATE.test(name) && value !== BLANK.chosen[name]);
   const url = new URL(location.pathname, location.href);
   url.search = String(new URLSearchParams(shared)).replaceAll("%2C", ",").replaceAll("%3A", ":");
@@ -26,9 +27,8 @@ function addressOf(state) {
 
 /** The options in the address, with no data. */
 export function linkedState() {
-  const linked = Object.entries(parseOptions(location.search))
-    .filter(([name]) => !PRIVATE.test(name));
-  return withChosen(BLANK, Object.fromEntries(linked));
+  const linked = [...new URLSearchParams(location.search)].filter(([name]) => !PRIVATE.test(name));
+  return withChosen(BLANK, fromPairs(linked));
 }
 
 /**

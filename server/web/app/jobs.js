@@ -1,5 +1,5 @@
 // Which request gives each thing that the page shows or saves.
-import { without } from "./state.js";
+import { toQuery, without } from "../lib/options.js";
 
 const FORECAST = ["horizon", "holdout", "future_regressors"];
 
@@ -30,7 +30,7 @@ const TABLES = ["include", "bandwidth", "profile", "surface"];
  */
 function baseJob(source, options) {
   const sent = options.auto === "false" ? without(options, ["auto"]) : options;
-  return { route: "fit", source, options: new URLSearchParams(sent) };
+  return { route: "fit", source, options: toQuery(sent) };
 }
 
 /**

@@ -1,6 +1,7 @@
 // Ties the page together. Whatever the user does makes a state, and `go` shows it and fits it.
 import { button, byId } from "../lib/dom.js";
 import { count } from "../lib/format.js";
+import { fromQuery } from "../lib/options.js";
 import { BatchView } from "../views/batch.js";
 import { backButton } from "../views/card.js";
 import { fitView } from "../views/fit.js";
@@ -16,9 +17,7 @@ import {
   allowsAll, allSeries, answerByName, withoutOpenQuestions, withQuestion,
 } from "./questions.js";
 import { watchSources } from "./source.js";
-import {
-  BLANK, isSame, optionsOf, parseOptions, withAnswer, withFound, withSource,
-} from "./state.js";
+import { BLANK, isSame, optionsOf, withAnswer, withFound, withSource } from "./state.js";
 import { announce, dropTasks, runTask, showProgress } from "./task.js";
 
 /**
@@ -83,7 +82,7 @@ function actionsOf(state) {
   const all = allSeries(state);
   return {
     back: all && (() => goFromResults(all)),
-    remedy: (options) => goFromResults(withFound(state, parseOptions(options))),
+    remedy: (options) => goFromResults(withFound(state, fromQuery(options))),
     choose: (options) => goFromResults(form.withModel(state, options)),
   };
 }

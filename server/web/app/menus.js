@@ -1,7 +1,7 @@
 // The form's menus of sheets, series and columns: one for each question that the server has asked.
 import { byId, el } from "../lib/dom.js";
+import { fromQuery } from "../lib/options.js";
 import { allowsAll, answerTo, SUBJECTS } from "./questions.js";
-import { parseOptions } from "./state.js";
 
 const part = byId("choices", HTMLElement);
 
@@ -35,7 +35,7 @@ export function showMenus(questions, options) {
       menu.add(new Option(answer.name, answer.options));
     }
     menu.value = answer?.options ?? "";
-    return Object.keys(parseOptions(menu.value));
+    return Object.keys(fromQuery(menu.value));
   });
 }
 

@@ -1,6 +1,7 @@
 // Picks one series out of a file. The server asks one question at a time: which sheet, then which
 // series, then which column. Each of its choices has the options that answer it.
-import { optionsOf, parseOptions, withAnswer } from "./state.js";
+import { fromQuery, only, toPairs } from "../lib/options.js";
+import { optionsOf, withAnswer } from "./state.js";
 
 /** @type {Record<string, string>} */
 export const SUBJECTS = { ambiguous_sheet: "Sheet or file", ambiguous_series: "Series",
@@ -19,12 +20,14 @@ export const allowsAll = ({ code }) => code !== "ambiguous_sheet";
  * @returns {Api.Choice | undefined}
  */
 export function answerTo({ choices }, options) {
-  const listed = choices.find((choice) => Object.entries(parseOptions(choice.options))
+  const listed = choices.find((choice) => Object.entries(fromQuery(choice.options))
     .every(([name, value]) => options[name] === value));
-  const names = Object.keys(parseOptions(choices[0].options));
-  if (listed || !names.every((name) => name in options)) return listed;
-  return { name: names.map((name) => options[name]).join("/"),
-    options: String(new URLSearchParams(names.map((name) => [name, options[name]]))) };
+  const names = Object.keys(fromQuery(choices[0].options));
+  const own = toPairs(only(options, names));
+  if (listed || own.length !== names.length || !names.every((name) => name in options)) {
+    return listed;
+  }
+  return { name: own.map(([, value]) => value).join("/"), options: `${new URLSearchParams(own)}` };
 }
 
 /**
@@ -44,8 +47,8 @@ export function withoutOpenQuestions(state) {
  */
 export function withQuestion(state, { code, choices }) {
   if (!choices || !(code in SUBJECTS)) return undefined;
-  const question = { code, choices };
-  if (answerTo(question, optionsOf(state))) return undefined;
+  const question = { code, choices, asked: optionsOf(state) };
+  if (answerTo(question, question.asked)) return undefined;
   const known = state.questions.find((one) => JSON.stringify(one) === JSON.stringify(question));
   return { ...state, questions: [...withoutOpenQuestions(state).questions, known ?? question] };
 }

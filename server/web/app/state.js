@@ -3,23 +3,10 @@
 //
 // The request has two layers. `chosen` is what the user set, and goes on to the next series.
 // `found` is what a button took from a fit of this series, such as a remedy, and stays behind.
+import { differences, fromQuery, only, without } from "../lib/options.js";
 
 /** @type {State} */
 export const BLANK = { questions: [], chosen: { auto: "true" }, found: {} };
-
-/**
- * @param {string} query
- * @returns {Options}
- */
-export const parseOptions = (query) => Object.fromEntries(new URLSearchParams(query));
-
-/**
- * @param {Options} options
- * @param {string[]} names
- */
-export function without(options, names) {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => !names.includes(name)));
-}
 
 /**
  * The request's options. An empty value in `found` cancels the one that was chosen.
@@ -27,15 +14,6 @@ export function without(options, names) {
  */
 export function optionsOf({ chosen, found }) {
   return Object.fromEntries(Object.entries({ ...chosen, ...found }).filter(([, value]) => value));
-}
-
-/**
- * The names of the options whose values differ.
- * @param {Options} a
- * @param {Options} b
- */
-export function differences(a, b) {
-  return Object.keys({ ...a, ...b }).filter((name) => a[name] !== b[name]);
 }
 
 /**
@@ -69,8 +47,8 @@ export function withFound(state, options) {
  * The options that answer a question.
  * @param {Question} question
  */
-export function answerNames({ choices }) {
-  return [...new Set(choices.flatMap((choice) => Object.keys(parseOptions(choice.options))))];
+function answerNames({ choices }) {
+  return [...new Set(choices.flatMap((choice) => Object.keys(fromQuery(choice.options))))];
 }
 
 /**
@@ -81,9 +59,10 @@ export function answerNames({ choices }) {
  * @returns {State}
  */
 export function withAnswer({ source, questions, chosen }, index, answer) {
-  const others = without(chosen, questions.slice(index).flatMap(answerNames));
+  const names = questions.slice(index).flatMap(answerNames);
+  const unanswered = { ...without(chosen, names), ...only(questions[index]?.asked ?? {}, names) };
   return { source, questions: questions.slice(0, index + 1),
-    chosen: { ...others, ...parseOptions(answer) }, found: {} };
+    chosen: { ...unanswered, ...fromQuery(answer) }, found: {} };
 }
 
 /**

@@ -103,21 +103,6 @@ export function words(code) {
     .replace(/^(Ar|Ma) /, (terms) => terms.toUpperCase());
 }
 
-/** An option's list may have hundreds of rows. */
-const LONGEST_VALUE = 40;
-
-/**
- * Options as one would type them. A long list gives only its length.
- * @param {Options} options
- */
-export function optionWords(options) {
-  return Object.entries(options).map(([name, value]) => {
-    const items = value.split(",");
-    const isLong = value.length > LONGEST_VALUE && items.length > 2;
-    return isLong ? `${name}=(${items.length} values)` : `${name}=${value}`;
-  }).join(" ");
-}
-
 /**
  * A row's time, without the seconds if it has none.
  * @param {Api.Time} time

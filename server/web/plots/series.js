@@ -45,7 +45,8 @@ export function seriesPlot({ fit, forecast, input }, shown, enlarged) {
   const values = fit.observed ?? [];
   const format = formatLike(values);
   const first = fit.n - shown;
-  const start = fit.n + input.trimmed_end; // Forecasts follow the last row, even an empty one.
+  // Forecasts follow the last row, even an empty one, unless it holds the regressors' future.
+  const start = fit.n + input.trimmed_end - (input.future_rows ?? 0);
   const end = forecast ? start + forecast.mean.length - 1 : fit.n - 1;
   const time = timeline((at) => at < fit.n ? fit.time?.[at] : forecast?.time?.[at - start]);
   const point = (/** @type {number} */ at) => ({ x: time.x(at), y: values[at] });

@@ -18,8 +18,10 @@ function recentPast({ fit, forecast }) {
   return 1.5 * recent < fit.n ? recent : fit.n;
 }
 
-/** @param {Api.Input} input */
-function futureAdvice({ regressors = [], future_rows: known }) {
+/** @param {Result} result */
+function futureAdvice({ job, analysis: { input } }) {
+  const known = input.future_rows;
+  const regressors = (input.regressors ?? []).filter((name) => !job.options.has(`events.${name}`));
   const example = regressors.map((name) => `future_regressors.${name}=1.5,1.6`).join(" ");
   const remedy = known ? `The last rows give only ${known}: add more, or forecast fewer steps.`
     : "Add rows that have them and no value of the series, or give them under More options, " +
@@ -29,10 +31,11 @@ function futureAdvice({ regressors = [], future_rows: known }) {
 }
 
 /** @param {Result} result */
-export function seriesCard({ analysis, lacksFuture }) {
+export function seriesCard(result) {
+  const { analysis } = result;
   const { fit, forecast, input } = analysis;
   const heading = { id: "series", title: forecast ? "Series and forecast" : "Series", wide: true };
-  const advice = lacksFuture && futureAdvice(input);
+  const advice = result.lacksFuture && futureAdvice(result);
   const steps = forecast && stepsTable(analysis, forecast);
   if (!fit.observed) {
     return card(heading, advice,

@@ -1,9 +1,9 @@
 // The first card of a fit: what is in doubt, and then the verdict.
 import { estimatesJob, forecastJob, seriesName } from "../app/jobs.js";
-import { parseOptions } from "../app/state.js";
 import { button, el } from "../lib/dom.js";
-import { count, optionWords } from "../lib/format.js";
+import { count } from "../lib/format.js";
 import { modelName } from "../lib/model.js";
+import { abridged, fromQuery } from "../lib/options.js";
 import { backButton, card, subject, warningLine } from "./card.js";
 import { exportBar } from "./export.js";
 
@@ -24,7 +24,7 @@ function finding({ summary, model_in_doubt: inDoubt }) {
  * @param {Actions} actions
  */
 function remedyButton(options, { remedy }) {
-  return button(`Refit with ${optionWords(parseOptions(options))}`, () => remedy(options));
+  return button(`Refit with ${abridged(fromQuery(options))}`, () => remedy(options));
 }
 
 /**

@@ -206,6 +206,8 @@ def test_the_last_rows_and_the_holidays_give_the_future_of_regressors(page, serv
     reply = server.ok(f"/v1/forecast?regressor_columns=x&events.holiday={holidays}&horizon=3",
                       body=path.read_bytes())
     assert heights(page.plotted("#series")[1]) == reply["forecast"]["mean"]
+    assert read_plot(page, "#series", Keys.END).startswith("2024-08-08: ")
+    assert page.plotted("#series")[1][0]["x"] == page.plotted("#series")[0][-1]["x"] + 1
     assert "regression on x and holiday" in page.text("#model")
     set_fields(page, horizon=4)
     page.press("Fit")

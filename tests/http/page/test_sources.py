@@ -10,7 +10,7 @@ from harness.load import noise
 from input.packing import archive, workbook
 
 from .steps import (SENSORS, SERIES, assert_shows, choose_model, fit_of, numbers, pick, refusals,
-                    run_curl, write_table)
+                    run_curl, set_options, write_table)
 
 pytestmark = pytest.mark.heavy
 
@@ -129,6 +129,21 @@ def test_a_long_table_is_split_and_each_series_can_be_picked(page, server, tmp_p
     pick(page, "series", "North")
     assert_shows(page, fit_of(server, path, "auto=true&where.site=North"))
     assert_shows(page, run_curl(page, tmp_path)["fit"])
+    assert refusals(page) == [422]
+
+
+def test_a_filter_may_be_typed_more_than_once(page, tmp_path):
+    path = tmp_path / "long.csv"
+    path.write_bytes(as_csv([*long_rows("rain"), *(
+        ["South", 1961 + year, value] for year, value in enumerate(noise(60, seed=2)))]))
+    choose_model(page)
+    set_options(page, "where.site=North where.site=South")
+    page.upload(path)
+    assert list(page.rows("#batch")) == ["North", "South"]
+    page.press("South")
+    assert page.text(".subject strong") == "South · rain"
+    page.press("← All series")
+    assert list(page.rows("#batch")) == ["North", "South"]
     assert refusals(page) == [422]
 
 
