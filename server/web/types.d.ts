@@ -6,11 +6,13 @@ declare namespace Api {
 
   interface Estimate {
     estimate: number | null;
-    std_error: number | null;
+    std_error?: number | null;
     interval: Interval | null;
     bootstrap_interval?: Interval | null;
     fixed?: true;
     reason?: string;
+    per_time?: Estimate & { unit: string };
+    long_run?: Estimate;
   }
   interface Row {
     at: Time;
@@ -93,7 +95,32 @@ declare namespace Api {
     grid: { d: number[]; density: number[] };
     candidates: Candidate[];
     explanations?: Explanation[];
+    trend?: { slope: Estimate; probability_rising: number };
     low_frequency_d?: { estimate: number; interval: Interval };
+  }
+  interface Anomaly extends Row {
+    kind: "spike" | "shift";
+    observed: number;
+    expected: number | null;
+    tail_probability: number;
+  }
+  interface Life {
+    estimate: number;
+    interval: Numbers | null;
+  }
+  interface ImpulseResponse
+    extends Record<"estimate" | "lower" | "upper", Numbers>,
+      Record<"half_life" | "quarter_life" | "tenth_life", Life | null> {
+    steps_searched: number;
+    scale: string;
+    reason?: string;
+  }
+  interface Stability extends Row {
+    p_value: number | null;
+    reject: boolean;
+    searched: boolean;
+    before: Estimate | null;
+    after: Estimate | null;
   }
   interface Warning {
     code: string;
@@ -128,6 +155,11 @@ declare namespace Api {
     volatility?: Numbers;
     diagnostics?: Diagnostics;
     spectrum?: Spectrum;
+    anomalies?: Anomaly[];
+    impulse_response?: ImpulseResponse | null;
+    impulse_response_reason?: string;
+    stability?: Stability | null;
+    stability_reason?: string;
     outliers?: (Row & { observed: number | null })[];
   }
   interface Forecast {
@@ -135,16 +167,33 @@ declare namespace Api {
     mean: Numbers;
     lower: Numbers;
     upper: Numbers;
+    expected?: Numbers;
+    quantiles?: { probability: number; values: Numbers }[];
+    paths?: Numbers[];
+    total?: Record<"median" | "lower" | "upper", Numbers>;
+    crossing?: {
+      threshold: number;
+      direction: "up" | "down";
+      probability: Numbers;
+      median_step: number | null;
+    };
     floor?: number;
     cap?: number;
     observed?: Numbers;
   }
-  interface Accuracy
+  interface Measures
     extends Record<"mae" | "rmse" | "smape" | "mase" | "naive_mase" | "coverage", number | null> {
     count: number;
     period: number;
   }
+  interface Origin extends Row, Measures {
+    forecast: Forecast;
+  }
+  interface Accuracy extends Measures {
+    origins?: Origin[];
+  }
   interface Rolling {
+    auto?: true;
     level: number;
     windows: { end: number; d: Estimate; model_in_doubt?: boolean; error?: Problem }[];
   }
@@ -206,6 +255,9 @@ declare namespace Api {
 /** The data to fit: a file, pasted text, or the options of a simulation. */
 type Source = { name: string } & ({ file: File } | { text: string } | { simulation: string });
 
+/** Writes a number, or a dash for none. */
+type Format = (value: number | null | undefined) => string;
+
 /** The API's options by name, as a query string spells them. */
 type Options = Record<string, string>;
 
@@ -243,8 +295,8 @@ interface Result {
   job: Job;
   reply: object;
   analysis: Api.Analysis;
-  /** There is no forecast, for want of the regressors' future values. */
-  lacksFuture?: true;
+  /** The forecast is absent or shorter, for want of the regressors' future values. */
+  lacksFuture?: boolean;
 }
 
 /** What the buttons among a fit's cards do. */

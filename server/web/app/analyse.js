@@ -1,36 +1,46 @@
 // Fits one series, and asks for all that its cards draw.
 import { ApiError, fetchJson } from "./api.js";
-import { horizonOf, keepSteps, LONGEST_HORIZON } from "./horizon.js";
-import { derive } from "./jobs.js";
+import { dependsOnHorizon, horizonOf, keepSteps, LONGEST_HORIZON } from "./horizon.js";
+import { derive, withSections } from "./jobs.js";
+
+const SMALL_SECTIONS = ["diagnostics", "spectrum", "impulse_response"];
 
 /** What to include, from all that is drawn down to what a reply on the longest series can hold. */
 const SECTIONS = [
-  ["observed", "residuals", "volatility", "diagnostics", "spectrum"],
-  ["observed", "diagnostics", "spectrum"],
-  ["diagnostics", "spectrum"],
+  ["observed", "residuals", "volatility", "anomalies", ...SMALL_SECTIONS],
+  ["observed", ...SMALL_SECTIONS],
+  SMALL_SECTIONS,
 ];
 
-/** @param {unknown} error */
-const problemOf = (error) => error instanceof ApiError ? error.problem : undefined;
+/** The fan has bands of 50% and 80% beside the reply's own, unless the request names quantiles. */
+const FAN = "0.1,0.25,0.75,0.9";
+
+/**
+ * @param {unknown} error
+ * @param {string} code
+ * @param {string[]} options Of which the problem must be about one.
+ */
+function isProblem(error, code, ...options) {
+  return error instanceof ApiError && error.problem.code === code &&
+    options.some((option) => error.problem.pointer === `/${option}`);
+}
 
 /**
  * @param {Job} job
  * @param {AbortSignal} signal
  * @returns {Promise<any>}
  */
-async function fetchWithSections(job, signal, [sections, ...fewer] = SECTIONS) {
-  const wished = job.options.get("include")?.split(",") ?? [];
-  const include = [...new Set([...wished, ...sections])].join(",");
+async function fetchForCards(job, signal, [sections, ...fewer] = SECTIONS) {
+  const wantsFan = job.route === "forecast" && !job.options.has("quantiles");
+  const fanned = derive(job, job.route, [], wantsFan ? { quantiles: FAN } : {});
   try {
-    return await fetchJson(derive(job, job.route, [], { include }), signal);
+    return await fetchJson(withSections(fanned, sections), signal);
   } catch (error) {
-    const problem = problemOf(error);
-    if (problem?.pointer !== "/include") throw error;
-    if (problem.code === "limit_exceeded" && fewer.length > 0) {
-      return fetchWithSections(job, signal, fewer);
+    if (fewer.length > 0 && isProblem(error, "limit_exceeded", "include", "origins", "paths")) {
+      return fetchForCards(job, signal, fewer);
     }
-    // A JSON file may be a whole request, with an `include` of its own.
-    if (problem.code === "repeated_option") return fetchJson(job, signal);
+    // A JSON file may be a whole request, with options of its own.
+    if (isProblem(error, "repeated_option", "include", "quantiles")) return fetchJson(job, signal);
     throw error;
   }
 }
@@ -47,7 +57,7 @@ const withHorizon = (job, steps) => derive(job, "forecast", [], { horizon: `${st
  * @returns {Promise<Result>}
  */
 async function asGiven(job, signal) {
-  const reply = await fetchWithSections(job, signal);
+  const reply = await fetchForCards(job, signal);
   return { job, reply, analysis: job.route === "fit" ? { fit: reply, input: reply.input } : reply };
 }
 
@@ -64,26 +74,41 @@ async function withSuitableHorizon(job, signal) {
   }
   const future = [...options].find(([name]) => name.startsWith("future_regressors."))?.[1];
   if (future) return asGiven(withHorizon(job, future.split(",").length), signal);
-  const result = await asGiven(withHorizon(job, LONGEST_HORIZON), signal);
-  const horizon = horizonOf(result.analysis);
-  keepSteps(result.analysis, horizon);
-  return { ...result, job: withHorizon(job, horizon) };
+  const longest = await asGiven(withHorizon(job, LONGEST_HORIZON), signal);
+  const horizon = horizonOf(longest.analysis);
+  if (horizon === LONGEST_HORIZON) return longest;
+  if (dependsOnHorizon(longest.analysis)) return asGiven(withHorizon(job, horizon), signal);
+  keepSteps(longest.analysis, horizon);
+  return { ...longest, job: withHorizon(job, horizon) };
 }
 
+/** @param {unknown} error */
+const lacksFuture = (error) => isProblem(error, "missing_future_regressor", "future_regressors");
+
 /**
- * A forecast goes as far as the future of its regressors. Without any, the model is still fitted.
+ * Forecasts as far as the table's last rows give the regressors. Without any, it only fits.
  * @param {Job} job
  * @param {AbortSignal} signal
  * @returns {Promise<Result>}
  */
-export async function analyse(job, signal) {
-  try {
-    return await withSuitableHorizon(job, signal);
-  } catch (error) {
-    if (problemOf(error)?.code !== "missing_future_regressor") throw error;
-  }
-  const fitted = await asGiven(derive(job, "fit", []), signal);
-  const known = fitted.analysis.input.future_rows;
-  if (known && !job.options.has("horizon")) return asGiven(withHorizon(job, known), signal);
-  return { ...fitted, lacksFuture: true };
+async function withKnownFuture(job, signal) {
+  const oneStep = await fetchJson(withHorizon(job, 1), signal).catch((error) => {
+    if (!lacksFuture(error)) throw error;
+  });
+  const known = oneStep?.input.future_rows;
+  const result = await asGiven(known ? withHorizon(job, known) : derive(job, "fit", []), signal);
+  return { ...result, lacksFuture: !known || job.options.has("horizon") };
+}
+
+/**
+ * @param {Job} job
+ * @param {AbortSignal} signal
+ * @returns {Promise<Result>}
+ */
+export function analyse(job, signal) {
+  return withSuitableHorizon(job, signal).catch((error) => {
+    if (lacksFuture(error) && !job.options.has("holdout")) return withKnownFuture(job, signal);
+    if (isProblem(error, "repeated_option", "horizon")) return asGiven(job, signal);
+    throw error;
+  });
 }

@@ -63,6 +63,17 @@ export function table(headings, rows, attributes = {}) {
 }
 
 /**
+ * A table of numbers that scrolls under its headings, by the keyboard too.
+ * @param {string} name
+ * @param {Child[]} headings
+ * @param {Child[][]} rows
+ */
+export function longTable(name, headings, rows) {
+  return el("div", { class: "long", tabindex: "0", role: "region", "aria-label": name },
+    ...table(headings, rows, { class: "numbers" }).children);
+}
+
+/**
  * Text in which `backticks` mark code and **stars** mark emphasis.
  * @param {string} text
  */

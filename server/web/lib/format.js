@@ -42,7 +42,7 @@ export function exact(value) {
  * The format for forecasts and the like. It has as many decimals as the data, and at least enough
  * for three digits of their range, since the forecast of a count is no whole number.
  * @param {Api.Numbers} data
- * @returns {(value: number | null | undefined) => string}
+ * @returns {Format}
  */
 export function formatLike(data) {
   const recent = data.slice(-1000).flatMap((value) => value ?? []);
@@ -71,6 +71,11 @@ export function pValue(p) {
   return p !== null && p < 0.001 ? "< 0.001" : fixed(p);
 }
 
+/** @param {number | null} p */
+export function pStatement(p) {
+  return `p ${pValue(p).replace(/^(?!<)/, "= ")}`;
+}
+
 /** @param {number} level */
 export function percent(level) {
   return `${Number((100 * level).toPrecision(10))}%`;
@@ -90,8 +95,8 @@ export function share(value) {
  * @param {number} number
  * @param {string} noun
  */
-export function count(number, noun) {
-  return `${number.toLocaleString("en")} ${noun}${number === 1 || noun.endsWith("s") ? "" : "s"}`;
+export function count(number, noun, plural = noun.endsWith("s") ? noun : `${noun}s`) {
+  return `${number.toLocaleString("en")} ${number === 1 ? noun : plural}`;
 }
 
 /**

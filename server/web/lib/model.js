@@ -26,6 +26,16 @@ export function memoryOf({ auto, model, parameters: { d } }) {
     interval: d.interval && [d.interval[0] + added, d.interval[1] + added] };
 }
 
+/**
+ * Whether the distribution is so skewed that its mean stands apart, as that of a sparse count does.
+ * @param {Api.Forecast} forecast
+ */
+export function expectationDiffers({ mean, expected = [], lower, upper }) {
+  const leastShareOfBand = 0.05;
+  return expected.some((value, step) => value !== null && Math.abs(value - Number(mean[step])) >
+    leastShareOfBand * (Number(upper[step]) - Number(lower[step])));
+}
+
 /** @type {Record<string, string>} */
 const TRANSFORMS = { log: "logarithms", log1p: "logarithms of 1 + y", sqrt: "square roots" };
 

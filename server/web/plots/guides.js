@@ -72,6 +72,29 @@ export function verticals(values, colour, name = String) {
 }
 
 /**
+ * Dashed lines across the plot.
+ * @param {number[]} values
+ * @param {string} colour
+ * @returns {Plugin}
+ */
+export function horizontals(values, colour) {
+  return {
+    id: "horizontals",
+    afterDatasetsDraw({ ctx, chartArea: area, scales: { y } }) {
+      ctx.save();
+      ctx.strokeStyle = colour;
+      ctx.lineWidth = 1;
+      ctx.setLineDash([6, 4]);
+      for (const value of values) {
+        const at = Math.round(y.getPixelForValue(value)) + 0.5;
+        ctx.stroke(new Path2D(`M${area.left} ${at}H${area.right}`));
+      }
+      ctx.restore();
+    },
+  };
+}
+
+/**
  * A mode's parameters in words.
  * @param {Api.Mode} mode
  */

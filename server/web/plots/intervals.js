@@ -6,7 +6,7 @@ import { axis, key, line, NO_GRID, plot, ring, tooltips } from "./plot.js";
 /**
  * @typedef {object} Row
  * @property {string} name
- * @property {{estimate: number | null, interval: Api.Interval | null}} [d] Absent if it failed.
+ * @property {Api.Estimate | null} [d] Absent if it failed.
  * @property {number[]} [otherModes]
  */
 

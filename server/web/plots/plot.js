@@ -137,6 +137,17 @@ export function line(colour, width = 1.5) {
 }
 
 /**
+ * A line through values with gaps. A value with no neighbour makes no line, and gets a dot.
+ * @param {{x: number, y: number | null}[]} data
+ * @param {string} colour
+ * @param {number} width
+ */
+export function trace(data, colour, width) {
+  const pointRadius = data.map((_, i) => (data[i - 1]?.y ?? data[i + 1]?.y) == null ? width : 0);
+  return { ...line(colour, width), data, pointRadius };
+}
+
+/**
  * The two datasets of a shaded band.
  * @param {object[]} lower
  * @param {object[]} upper

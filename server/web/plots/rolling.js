@@ -8,9 +8,9 @@ import { timeline } from "./timeline.js";
  * @param {Api.Rolling} rolling
  * @param {Api.Fit} fit
  */
-export function rollingPlot({ windows, level }, fit) {
+export function rollingPlot({ windows, level, auto }, fit) {
   const time = timeline((at) => fit.time?.[at]);
-  const added = addedMemory(fit.model);
+  const added = auto ? 0 : addedMemory(fit.model);
   /** @param {(d: Api.Estimate) => number | null | undefined} pick */
   const points = (pick) => windows.map(({ end, d }) => {
     const y = pick(d);
@@ -18,7 +18,7 @@ export function rollingPlot({ windows, level }, fit) {
   });
   const estimates = points((d) => d.estimate);
   const [lower, upper] = [0, 1].map((side) => points((d) => d.interval?.[side]));
-  const whole = points(() => fit.parameters.d.estimate);
+  const whole = points(() => auto ? fit.auto?.d.estimate : fit.parameters.d.estimate);
   const known = estimates.flatMap(({ y }) => y ?? []);
   const description = `d in ${count(windows.length, "window")}` +
     (known.length > 0 ? `, from ${interval([Math.min(...known), Math.max(...known)])}.` : ".");

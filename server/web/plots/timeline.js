@@ -30,8 +30,9 @@ export function thin(values, first = 0, marked = []) {
 /**
  * The model takes rows as equal steps, so the axis does too, and dates only label it.
  * @param {(position: number) => Api.Time | undefined} timeAt Counted from 0.
+ * @param {string} untimed The axis' title where the rows have no times.
  */
-export function timeline(timeAt) {
+export function timeline(timeAt, untimed = "Position") {
   const [first, second, third] = [0, 1, 2].map(timeAt);
   // Years and counters are the axis themselves, so that its ticks fall on round ones.
   const counts = typeof first === "number" && second === first + 1 && third === first + 2;
@@ -46,7 +47,7 @@ export function timeline(timeAt) {
      * @param {number} from
      * @param {number} to
      */
-    axis: (from, to) => axis(first === undefined ? "Position" : "Time", {
+    axis: (from, to) => axis(first === undefined ? untimed : "Time", {
       min: origin + from, max: origin + to, grid: NO_GRID,
       // Chart.js drops labels that would overlap only if there is no limit on their number.
       ticks: { callback: name, precision: 0, autoSkipPadding: 24, maxTicksLimit: undefined },

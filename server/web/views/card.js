@@ -19,6 +19,14 @@ export function note(text) {
 }
 
 /**
+ * A card's finding in words.
+ * @param {string} text
+ */
+export function answer(text) {
+  return el("p", { class: "answer" }, text);
+}
+
+/**
  * What was fitted.
  * @param {string} name
  * @param {(string | false | undefined)[]} details

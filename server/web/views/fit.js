@@ -1,17 +1,22 @@
 // The cards of one fit, in the order in which they should be read.
 import { residualsJob } from "../app/jobs.js";
 import { present } from "../lib/dom.js";
-import { pValue } from "../lib/format.js";
+import { pStatement } from "../lib/format.js";
 import { acfPlot, residualsPlot } from "../plots/residuals.js";
 import { spectrumPlot } from "../plots/spectrum.js";
+import { anomaliesCard } from "./anomalies.js";
 import { candidatesCard, densityCard, explanationsCard } from "./automatic.js";
+import { backtestCard } from "./backtest.js";
 import { card, note } from "./card.js";
+import { crossingCard } from "./crossing.js";
 import { csvButton } from "./export.js";
-import { holdoutCard, seriesCard } from "./forecast.js";
 import { profileCard, searchCard, surfaceCard } from "./likelihood.js";
+import { responseCard } from "./response.js";
 import { rollingCard } from "./rolling.js";
+import { seriesCard } from "./series.js";
+import { stabilityCard } from "./stability.js";
 import { summaryCards } from "./summary.js";
-import { estimatesCard, inputCard, testsCard } from "./tables.js";
+import { estimatesCard, inputCard, testsCard, trendCard } from "./tables.js";
 import { volatilityCard } from "./volatility.js";
 
 /**
@@ -24,8 +29,7 @@ function residualCards(job, fit) {
    * @param {string} name
    * @param {{p_value: number | null}} [test]
    */
-  const verdict = (name, test) => test &&
-    note(`${name}: p ${pValue(test.p_value).replace(/^(?!<)/, "= ")}`);
+  const verdict = (name, test) => test && note(`${name}: ${pStatement(test.p_value)}`);
   const save = csvButton(residualsJob(job), "residuals");
   return [
     fit.residuals && card({ id: "residuals", title: "Residuals", tools: [save] },
@@ -42,14 +46,19 @@ function residualCards(job, fit) {
  * @param {Actions} actions
  */
 export function fitView(result, actions) {
-  const { job, analysis: { fit, input } } = result;
+  const { job, analysis: { fit, forecast, input } } = result;
   const { auto, spectrum } = fit;
   return present([
     ...summaryCards(result, actions),
     seriesCard(result),
+    forecast && crossingCard(forecast),
     auto && explanationsCard(auto, fit.level, actions),
-    holdoutCard(result),
+    trendCard(fit),
+    anomaliesCard(result),
+    backtestCard(result),
     volatilityCard(fit),
+    responseCard(result.analysis),
+    stabilityCard(result),
     ...(auto ? [densityCard(auto, fit.level), candidatesCard(auto, actions)] : [profileCard(fit)]),
     surfaceCard(job, fit),
     testsCard(fit),

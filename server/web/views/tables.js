@@ -8,7 +8,7 @@ import { addedMemory } from "../lib/model.js";
 import { card, facts, note } from "./card.js";
 import { csvButton } from "./export.js";
 
-/** @typedef {{name: string, value: Api.Estimate, format: (x: number | null) => string}} Term */
+/** @typedef {{name: string, value: Api.Estimate, format: Format}} Term */
 
 /**
  * Estimates in the units of the series.
@@ -16,8 +16,16 @@ import { csvButton } from "./export.js";
  * @returns {Term[]}
  */
 function inUnits(values, prefix = "") {
-  return Object.entries(values).map(([name, value]) =>
-    ({ name: prefix + name, value, format: significant }));
+  /**
+   * @param {string} name
+   * @param {Api.Estimate} value
+   */
+  const term = (name, value) => ({ name: prefix + name, value, format: significant });
+  return Object.entries(values).flatMap(([name, value]) => [
+    term(name, value),
+    ...(value.per_time ? [term(`${name} per ${value.per_time.unit}`, value.per_time)] : []),
+    ...(value.long_run ? [term(`${name} in the long run`, value.long_run)] : []),
+  ]);
 }
 
 /**
@@ -53,12 +61,13 @@ export function estimatesCard({ job, analysis: { fit } }) {
   const seasonal = [...inUnits(season), ...inUnits(weekdays), ...inUnits(weekend, "weekend ")];
   const decimals = (fit.parameters.d.std_error ?? 1) < 0.005 ? 4 : 3;
   const parameters = inUnits(fit.parameters).map((term) => term.name === "garch_omega" ? term
-    : { ...term, format: (/** @type {number | null} */ value) => fixed(value, decimals) });
+    : { ...term, format: /** @type {Format} */ ((value) => fixed(value, decimals)) });
   const title = fit.auto ? "Estimates of the weightiest candidate" : "Estimates";
   return card({ id: "estimates", title, tools: [csvButton(estimatesJob(job), "estimates")] },
     ...termTables([...parameters, ...mean], fit),
     addedMemory(fit.model) > 0 &&
       note("This d is without the 1 of the seasonal difference, which the verdict includes."),
+    fit.model.transform && note("The mean’s terms are on the scale of the transform."),
     seasonal.length > 0 && el("details", {},
       el("summary", {}, `The season’s ${count(seasonal.length, "coefficient")}`),
       ...termTables(seasonal, fit)),
@@ -107,6 +116,19 @@ export function testsCard(fit) {
   return card({ id: "tests", title: "Tests" },
     table(["Claim", ...columns, "Established"], rows, { class: "numbers" }),
     note(`${rule} “No” does not establish the opposite.`));
+}
+
+/** @param {Api.Fit} fit */
+export function trendCard({ auto, level }) {
+  if (!auto?.trend) return undefined;
+  const { slope, probability_rising: rising } = auto.trend;
+  const { estimate, interval: ends } = slope.per_time ?? slope;
+  const format = /** @type {Format} */ ((value) => significant(value, 3));
+  return card({ id: "trend", title: "Trend", wide: true },
+    facts([[`Change per ${slope.per_time?.unit ?? "step"}`, format(estimate)],
+      [`${percent(level)} interval`, interval(ends, format)],
+      ["Probability that it rises", share(rising)]]),
+    note("The mean change over the series, allowing for the doubt about d and the model."));
 }
 
 /** @param {Api.Input} input */

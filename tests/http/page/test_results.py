@@ -7,8 +7,8 @@ from selenium.webdriver import Keys
 
 from harness.load import noise
 
-from .steps import (SERIES, assert_shows, choose_model, fit_of, heights, numbers, read_plot,
-                    refusals, run_curl, series_file, set_fields, set_options, write_table)
+from .steps import (SERIES, assert_shows, choose_model, fit_of, heights, read_plot, refusals,
+                    run_curl, series_file, set_fields, set_options, write_table)
 
 pytestmark = pytest.mark.heavy
 
@@ -45,13 +45,16 @@ def test_an_upload_shows_and_plots_the_numbers_of_the_api(page, server):
     set_options(page, "horizon=24")
     page.upload(SERIES)
     reply = server.ok("/v1/forecast?q=1&trend=linear&horizon=24"
-                      "&include=observed,residuals,volatility,diagnostics,spectrum",
+                      "&quantiles=0.1,0.25,0.75,0.9&include=observed,residuals,volatility,"
+                      "anomalies,diagnostics,spectrum,impulse_response",
                       body=SERIES.read_bytes())
     fit, forecast = reply["fit"], reply["forecast"]
     assert_shows(page, fit)
     page.fill("#series select", "480")
+    q10, q25, q75, q90 = (quantile["values"] for quantile in forecast["quantiles"])
     assert list(map(heights, page.plotted("#series"))) == [
-        fit["observed"], forecast["mean"], forecast["lower"], forecast["upper"]]
+        fit["observed"], forecast["mean"], forecast["lower"], forecast["upper"], q10, q90, q25, q75]
+    assert "95% band80% band50% band" in page.text("#series figcaption")
     _, curve, cutoff = map(heights, page.plotted("#profile"))
     assert (curve, cutoff[0]) == (fit["profile"]["log_likelihood"], fit["profile"]["cutoff"])
     assert [bar[1] for bar in page.plotted("#search")[0]] == [s["d_max"] for s in fit["search"]]
@@ -77,7 +80,8 @@ def test_other_methods_show_what_they_have(page, server, method):
     page.upload(SERIES)
     assert page.text(".finding") == fit_of(server, SERIES, f"method={method}")["summary"]
     assert not re.search("NaN|undefined", page.text("#results"))
-    assert all(page.plotted(card)[0] for card in ("#holdout", "#profile", "#rolling", "#search"))
+    assert all(page.plotted(card)[0] for card in (
+        "#backtest", "#profile", "#rolling", "#search", "#response", "#stability"))
 
 
 def test_a_long_series_is_drawn_with_few_points_and_keeps_its_spikes(page, server, tmp_path):
@@ -106,20 +110,6 @@ def test_a_costly_surface_waits_to_be_asked_for(page, tmp_path):
     assert page.plotted("#surface")[0]
 
 
-def test_the_holdout_is_that_of_the_api(page, server):
-    page.upload(SERIES)
-    held = len(page.plotted("#series")[1])
-    reply = server.ok(f"/v1/forecast?auto=true&holdout={held}", body=SERIES.read_bytes())
-    accuracy, forecast = reply["accuracy"], reply["forecast"]
-    observed, *drawn = map(heights, page.plotted("#holdout"))
-    assert [observed[-held:], *drawn] == [
-        forecast[name] for name in ("observed", "mean", "lower", "upper")]
-    *errors, coverage = numbers(*(cell.text for cell in page.all("#holdout dd")))
-    assert errors == pytest.approx(
-        [accuracy[name] for name in ("mae", "rmse", "smape", "mase", "naive_mase")], abs=0.051)
-    assert coverage == pytest.approx(100 * accuracy["coverage"], abs=0.51)
-
-
 def test_d_through_time_follows_the_model_and_the_window(page, server):
     choose_model(page, trend="linear")
     page.upload(SERIES)
@@ -136,7 +126,7 @@ def test_the_windows_of_a_long_series_wait_and_hold_the_other_parameters(page, s
     path = write_table(tmp_path / "long.csv", {"value": noise(3600)})
     choose_model(page, q=1)
     page.upload(path)
-    assert not page.all("#rolling canvas, #holdout canvas")
+    assert not page.all("#rolling canvas, #backtest canvas, #stability canvas")
     page.press("Fit the windows")
     ma1 = fit_of(server, path, "q=1")["parameters"]["ma1"]["estimate"]
     windows = server.ok(f"/v1/rolling?q=1&fixed.ma1={ma1}&window=1200&step=200",
@@ -152,7 +142,7 @@ def test_a_forecast_goes_as_far_as_the_future_of_its_regressors(page, tmp_path):
     assert "needs the future values of x" in page.text("#series .warning")
     assert "future_regressors.x=" in page.text("#series .warning code")
     assert "regression on x" in page.text("#model")
-    assert refusals(page) == [422]
+    assert refusals(page) == [422, 422]
     set_options(page, "regressor_columns=x future_regressors.x=1,2,3")
     page.press("Fit")
     assert len(page.plotted("#series")[1]) == 3 and not page.all("#series .warning")
@@ -211,6 +201,7 @@ def test_the_last_rows_and_the_holidays_give_the_future_of_regressors(page, serv
     assert "regression on x and holiday" in page.text("#model")
     set_fields(page, horizon=4)
     page.press("Fit")
+    assert len(page.plotted("#series")[1]) == 3
     assert "future values of x, one for each step. The last rows give only 3" in page.text(
         "#series .warning")
     assert refusals(page) == [422, 422]
