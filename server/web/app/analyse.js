@@ -28,20 +28,22 @@ function isProblem(error, code, ...options) {
 /**
  * @param {Job} job
  * @param {AbortSignal} signal
- * @returns {Promise<any>}
+ * @returns {Promise<{reply: any, job: Job}>} The job gives the same summary, without the plots.
  */
 async function fetchForCards(job, signal, [sections, ...fewer] = SECTIONS) {
   const wantsFan = job.route === "forecast" && !job.options.has("quantiles");
   const fanned = derive(job, job.route, [], wantsFan ? { quantiles: FAN } : {});
   try {
-    return await fetchJson(withSections(fanned, sections), signal);
+    const reply = await fetchJson(withSections(fanned, sections), signal);
+    // With this section, the summary tells of a shock's half-life.
+    return { reply, job: withSections(job, ["impulse_response"]) };
   } catch (error) {
     if (fewer.length > 0 && isProblem(error, "limit_exceeded", "include", "origins", "paths")) {
       return fetchForCards(job, signal, fewer);
     }
     // A JSON file may be a whole request, with options of its own.
-    if (isProblem(error, "repeated_option", "include", "quantiles")) return fetchJson(job, signal);
-    throw error;
+    if (!isProblem(error, "repeated_option", "include", "quantiles")) throw error;
+    return { reply: await fetchJson(job, signal), job };
   }
 }
 
@@ -57,8 +59,9 @@ const withHorizon = (job, steps) => derive(job, "forecast", [], { horizon: `${st
  * @returns {Promise<Result>}
  */
 async function asGiven(job, signal) {
-  const reply = await fetchForCards(job, signal);
-  return { job, reply, analysis: job.route === "fit" ? { fit: reply, input: reply.input } : reply };
+  const { reply, job: repeated } = await fetchForCards(job, signal);
+  const analysis = job.route === "fit" ? { fit: reply, input: reply.input } : reply;
+  return { job: repeated, reply, analysis };
 }
 
 /**
@@ -79,7 +82,7 @@ async function withSuitableHorizon(job, signal) {
   if (horizon === LONGEST_HORIZON) return longest;
   if (dependsOnHorizon(longest.analysis)) return asGiven(withHorizon(job, horizon), signal);
   keepSteps(longest.analysis, horizon);
-  return { ...longest, job: withHorizon(job, horizon) };
+  return { ...longest, job: withHorizon(longest.job, horizon) };
 }
 
 /** @param {unknown} error */

@@ -1,5 +1,5 @@
 // How far to forecast, where the user does not say.
-import { periodsOf } from "../lib/model.js";
+import { longestCycle } from "../lib/model.js";
 
 /** The season is known only after the fit, so the page asks for this many steps and keeps some. */
 export const LONGEST_HORIZON = 400;
@@ -12,8 +12,9 @@ const OF_THE_LAST_STEP = ["far_forecast", "unbounded_band"];
  * It goes on past the step by which a threshold is more likely crossed than not.
  * @param {Api.Analysis} analysis
  */
-export function horizonOf({ fit: { model, n }, forecast }) {
-  const period = Math.max(0, ...periodsOf(model));
+export function horizonOf({ fit, forecast }) {
+  const { n } = fit;
+  const period = longestCycle(fit);
   const most = Math.min(n / 3, LONGEST_HORIZON);
   const seasons = 2 * period <= most ? Math.max(12, 2 * period) : period;
   const tenth = Math.max(6, Math.min(n / 10, 50));

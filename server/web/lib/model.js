@@ -1,9 +1,18 @@
 // Models in words, and what a fit says of d.
 import { count, timeName } from "./format.js";
 
-/** @param {Api.Model} model */
-export function periodsOf({ season }) {
-  return season ? season.periods ?? [season.period] : [];
+const WEEK_MS = 7 * 24 * 3600 * 1000;
+
+/**
+ * The rows in the model's longest cycle, which with weekday terms is the week. 0 without any.
+ * @param {Api.Fit} fit
+ */
+export function longestCycle({ model, time = [] }) {
+  const { season, weekdays, weekend_harmonics: weekend } = model;
+  const instant = (/** @type {Api.Time} */ at) => Date.parse(`${at}`.replace(/Z?$/, "Z"));
+  const week = weekdays || weekend
+    ? time.findIndex((at) => instant(at) - instant(time[0]) >= WEEK_MS) : 0;
+  return Math.max(0, week, ...season?.periods ?? [season?.period ?? 0]);
 }
 
 /**

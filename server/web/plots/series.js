@@ -73,7 +73,7 @@ export function seriesPlot(analysis, shown, enlarged) {
       scales: {
         x: time.axis(first, end),
         y: { ...axis(input.column ?? "Value"), suggestedMin: thresholds[0],
-          suggestedMax: thresholds[0] },
+          suggestedMax: thresholds[0], bounds: enlarged ? "data" : "ticks" },
       },
     },
     plugins: [

@@ -27,6 +27,46 @@ export function thin(values, first = 0, marked = []) {
   return [...kept.add(values.length - 1)].sort((a, b) => a - b);
 }
 
+/** The lengths of an ISO time up to its year, its month, its day and its hour. */
+const CALENDAR_UNITS = [4, 7, 10, 13];
+const FEWEST_TICKS = 3;
+
+/**
+ * The rows that start a new year, or else a new month, day or hour: the longest unit of which there
+ * are enough. Empty if there is none.
+ * @param {(position: number) => Api.Time | undefined} timeAt
+ * @param {number} from
+ * @param {number} to
+ */
+function calendarTicks(timeAt, from, to) {
+  for (const length of /^\d{4}-/.test(`${timeAt(from)}`) ? CALENDAR_UNITS : []) {
+    const unitAt = (/** @type {number} */ at) => timeAt(at)?.toString().slice(0, length);
+    const ticks = [];
+    for (let at = Math.max(from, 1); at <= to; at++) {
+      const unit = unitAt(at);
+      if (!unit || unit === unitAt(at - 1)) continue;
+      ticks.push({ at, label: unit.replace(/T(..)/, " $1:00") });
+    }
+    if (ticks.length >= FEWEST_TICKS) return ticks;
+  }
+  return [];
+}
+
+/**
+ * Options of an axis that put its ticks on the calendar. Empty where the times do not allow that.
+ * @param {{at: number, label: string}[]} ticks
+ */
+function onCalendar(ticks) {
+  const labels = new Map(ticks.map(({ at, label }) => [at, label]));
+  return ticks.length === 0 ? {} : {
+    ticks: { callback: (/** @type {number} */ at) => labels.get(at), maxRotation: 0,
+      autoSkipPadding: 24 },
+    afterBuildTicks(/** @type {{ticks: object[]}} */ scale) {
+      scale.ticks = ticks.map(({ at }) => ({ value: at }));
+    },
+  };
+}
+
 /**
  * The model takes rows as equal steps, so the axis does too, and dates only label it.
  * @param {(position: number) => Api.Time | undefined} timeAt Counted from 0.
@@ -47,10 +87,13 @@ export function timeline(timeAt, untimed = "Position") {
      * @param {number} from
      * @param {number} to
      */
-    axis: (from, to) => axis(first === undefined ? untimed : "Time", {
-      min: origin + from, max: origin + to, grid: NO_GRID,
-      // Chart.js drops labels that would overlap only if there is no limit on their number.
-      ticks: { callback: name, precision: 0, autoSkipPadding: 24, maxTicksLimit: undefined },
+    axis: (from, to) => ({
+      ...axis(first === undefined ? untimed : "Time", {
+        min: origin + from, max: origin + to, grid: NO_GRID,
+        // Chart.js drops labels that would overlap only if there is no limit on their number.
+        ticks: { callback: name, precision: 0, autoSkipPadding: 24, maxTicksLimit: undefined },
+      }),
+      ...onCalendar(calendarTicks(timeAt, from, to)),
     }),
   };
 }

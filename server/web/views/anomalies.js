@@ -15,10 +15,9 @@ export function anomaliesCard({ job, analysis: { fit, accuracy } }) {
   const rows = anomalies.slice(-MOST_LISTED).reverse().map((one) => [timeName(one.at),
     words(one.kind), exact(one.observed), format(one.expected),
     one.tail_probability < 1e-12 ? "< 1e−12" : significant(one.tail_probability, 2)]);
-  const listed = anomalies.length > MOST_LISTED ? `The last ${MOST_LISTED} are listed` : "They are";
   return card({ id: "anomalies", title: "Anomalies", wide: true },
     note(`${count(anomalies.length, "row")}${accuracy ? " held out" : ""} lay far from what the ` +
-      `rows before predicted. A clean series has any in ${percent(alpha)} of cases. ${listed} ` +
-      "newest first."),
+      `rows before predicted. A clean series gets a false alarm in ${percent(alpha)} of cases.` +
+      (anomalies.length > MOST_LISTED ? ` The last ${MOST_LISTED} are listed.` : "")),
     longTable("Anomalies", ["At", "Kind", "Observed", "Expected", "Chance"], rows));
 }

@@ -1,7 +1,7 @@
 // d through time: the fit's model, fitted again in moving windows.
 import { automaticRollingJob, rollingJob } from "../app/jobs.js";
 import { count } from "../lib/format.js";
-import { periodsOf } from "../lib/model.js";
+import { longestCycle } from "../lib/model.js";
 import { rollingPlot } from "../plots/rolling.js";
 import { card, note, switchable } from "./card.js";
 import { deferred, isQuick } from "./deferred.js";
@@ -40,7 +40,7 @@ function remarks({ windows, auto }, fit) {
 
 /** @param {Result} result */
 export function rollingCard({ job, analysis: { fit, accuracy } }) {
-  const shortest = Math.max(SHORTEST_WINDOW, FEWEST_SEASONS * Math.max(0, ...periodsOf(fit.model)));
+  const shortest = Math.max(SHORTEST_WINDOW, FEWEST_SEASONS * longestCycle(fit));
   const sizes = [2, 3, 5, 10].map((parts) => Math.floor(fit.n / parts))
     .filter((size) => size >= shortest);
   if (sizes.length === 0 || fit.parameters.d.fixed || accuracy) return undefined;

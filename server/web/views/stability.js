@@ -20,8 +20,9 @@ function findings({ stability, stability_reason: reason, level, model }, automat
   const evidence = pStatement(stability.p_value);
   const text = reject ? `d changes at ${at} (${evidence}).`
     : `There is no clear evidence that d changes${searched ? "" : ` at ${at}`} (${evidence}).`;
-  const description = `d is ${fixed(before?.estimate, 2)} before ${at}, and ` +
-    `${fixed(after?.estimate, 2)} from then on.`;
+  const side = (/** @type {Api.Estimate | null} */ d) =>
+    d ? `is ${fixed(d.estimate, 2)}` : "cannot be estimated";
+  const description = `Before ${at}, d ${side(before)}. From then on it ${side(after)}.`;
   const rows = [{ name: "Before", d: before }, { name: "After", d: after }];
   return [answer(text), intervalsPlot(rows, { description, level }),
     note([description,

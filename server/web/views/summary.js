@@ -8,12 +8,13 @@ import { backButton, card, subject, warningLine } from "./card.js";
 import { exportBar } from "./export.js";
 
 /**
- * The summary, in which the sentence that gives d stands out, unless the model is in doubt.
+ * The summary, in which the verdict on d stands out, unless the model is in doubt.
  * @param {Api.Fit} fit
  */
 function finding({ summary, model_in_doubt: inDoubt }) {
   const sentences = summary.split(/(?<=\. )(?=[A-Z]|d )/);
-  const main = inDoubt ? 0 : Math.max(0, sentences.findIndex((one) => one.includes("d = ")));
+  const verdict = sentences.findIndex((one) => /memory|d = /i.test(one));
+  const main = inDoubt ? 0 : Math.max(0, verdict);
   const lesser = (/** @type {string[]} */ part) => part.length > 0 && el("span", {}, ...part);
   return el("h2", { class: "finding" },
     lesser(sentences.slice(0, main)), sentences[main], lesser(sentences.slice(main + 1)));

@@ -41,6 +41,8 @@ def shift(t):
 
 
 def fit_of(server, path, query="auto=true"):
+    """With the section that the page always asks for, since the summary then tells of it."""
+    query += "" if "include=" in query else "&include=impulse_response"
     return server.ok(f"/v1/fit?{query}", body=path.read_bytes())
 
 
@@ -68,9 +70,10 @@ def run_curl(page, folder=ROOT, before=""):
 
 
 def sent(page):
-    """The options of the result on the page, as its curl line has them."""
+    """The options of the result on the page, as its curl line has them, but for sections."""
     page.press("Copy as curl")
-    return dict(parse_qsl(re.findall(r"/v1/\w+\??([^']*)'", page.text("#curl"))[-1]))
+    query = re.findall(r"/v1/\w+\??([^']*)'", page.text("#curl"))[-1]
+    return {name: value for name, value in parse_qsl(query) if name != "include"}
 
 
 def set_options(page, text):

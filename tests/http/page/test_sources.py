@@ -19,7 +19,7 @@ def test_a_json_file_may_be_a_whole_request(page, server, tmp_path):
     path = tmp_path / "request.json"
     path.write_text(json.dumps({"series": noise(90), "trend": "linear", "include": ["residuals"]}))
     page.upload(path)
-    assert_shows(page, fit_of(server, path))
+    assert_shows(page, server.ok("/v1/fit?auto=true", body=path.read_bytes()))
     assert len(page.plotted("#residuals")[0]) == 90
     assert refusals(page) == [422]
 
@@ -35,7 +35,7 @@ def test_data_can_be_typed_pasted_or_dropped(page, server):
     page.press("Paste the data")
     page.fill("#paste", text)
     page.press("Fit")
-    assert_shows(page, server.ok("/v1/fit?auto=true", body=text))
+    assert_shows(page, server.ok("/v1/fit?auto=true&include=impulse_response", body=text))
     assert_shows(page, run_curl(page)["fit"])
 
     text = "\n".join(map(str, noise(80, seed=2)))
@@ -43,7 +43,7 @@ def test_data_can_be_typed_pasted_or_dropped(page, server):
     ActionChains(page.driver).key_down(Keys.CONTROL).send_keys("v").key_up(Keys.CONTROL).perform()
     wait_until(lambda: "80 values" in page.text(".subject"))
     page.settle()
-    assert_shows(page, server.ok("/v1/fit?auto=true", body=text))
+    assert_shows(page, server.ok("/v1/fit?auto=true&include=impulse_response", body=text))
 
     for step in ("dragEnter", "dragOver", "drop"):
         page.command("Input.dispatchDragEvent", type=step, x=700, y=300,
