@@ -13,7 +13,7 @@ from .firefox import FirefoxPage, start_firefox
 GECKODRIVER = os.environ.get("TEST_GECKODRIVER")
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser(tmp_path_factory):
     """Makes a page, given the test's own folder."""
     if GECKODRIVER:

@@ -42,7 +42,7 @@ def test_my_own_model_starts_as_the_weightiest_candidate_without_its_bound(page,
     path = series_file(tmp_path, lambda t: season(t) + shift(t))
     page.upload(path)
     automatic = fit_of(server, path)
-    assert "Shift in level" in page.text("#series")
+    assert "Shift in the model" in page.text("#series")
     assert "shift at 100" in page.text("#model")
     choose_model(page)
     page.press("Fit")

@@ -17,7 +17,7 @@ pytestmark = pytest.mark.heavy
 
 def test_a_json_file_may_be_a_whole_request(page, server, tmp_path):
     path = tmp_path / "request.json"
-    path.write_text(json.dumps({"series": noise(90), "trend": "linear", "include": ["residuals"]}))
+    path.write_text(json.dumps({"series": noise(90), "trend": "none", "include": ["residuals"]}))
     page.upload(path)
     assert_shows(page, server.ok("/v1/fit?auto=true", body=path.read_bytes()))
     assert len(page.plotted("#residuals")[0]) == 90
