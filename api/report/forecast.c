@@ -165,7 +165,7 @@ static void crossing_text(Buffer *out, const ForecastReport *report) {
 
 void forecast_text(Buffer *out, const ForecastReport *report) {
     heading(out, &report->options->settings, report->forecast->limits);
-    forecast_table(out, report, false);
+    forecast_table(out, report, NULL);
     if (report->forecast->joint.crossing) {
         crossing_text(out, report);
     }

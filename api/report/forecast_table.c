@@ -154,11 +154,14 @@ void forecast_further_cells(Table *table, const ForecastReport *report, size_t n
     }
 }
 
-void forecast_table(Buffer *out, const ForecastReport *report, bool csv) {
-    Table table = {.csv = csv};
+void forecast_table(Buffer *out, const ForecastReport *report, const Dataset *data) {
+    Table table = {.csv = data != NULL};
     for (size_t number = 0; number < forecast_rows(report); number++) {
         forecast_cells(&table, report, number);
         forecast_further_cells(&table, report, number);
+        if (data) {
+            label_cells(&table, data, &report->outlook->series);
+        }
         table_end_row(&table);
     }
     table_finish(&table, out);

@@ -11,6 +11,7 @@ size_t forecast_rows(const ForecastReport *report);
 void forecast_cells(Table *table, const ForecastReport *report, size_t number);
 void forecast_further_cells(Table *table, const ForecastReport *report, size_t number);
 
-void forecast_table(Buffer *out, const ForecastReport *report, bool csv);
+/* CSV ends with the labels of `data`. A terminal gets NULL, and no labels. */
+void forecast_table(Buffer *out, const ForecastReport *report, const Dataset *data);
 
 #endif

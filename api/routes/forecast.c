@@ -22,7 +22,7 @@ static void write_reply(Operation *operation, const Outlook *outlook, const ArfF
         fit_text(out, &report);
         forecast_text(out, &ahead);
     } else {
-        forecast_table(out, &ahead, true);
+        forecast_table(out, &ahead, operation->data);
     }
     operation_finish(operation, &forecast->fit);
 }

@@ -169,9 +169,10 @@ ArfStatus anomalies_scan(AnomalyScan *scan, const ArfControl *control) {
             continue;
         }
         const double deviation = sqrt(variance);
-        const double reach =
-            deviation * (t < scan->first_held ? scan->critical : scan->held_critical);
-        const bool anomalous = fabs(error - deviation * law[ARF_CENTRE]) > reach;
+        const double centred = error - deviation * law[ARF_CENTRE];
+        const double *critical = t < scan->first_held ? scan->critical : scan->held_critical;
+        const double reach = deviation * critical[centred > 0 ? UPPER_SIDE : LOWER_SIDE];
+        const bool anomalous = fabs(centred) > reach;
         if (anomalous && weights.count == 0) {
             status = weights_init(&weights, scan);
         }

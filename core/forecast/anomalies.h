@@ -3,6 +3,7 @@
 #ifndef CORE_FORECAST_ANOMALIES_H
 #define CORE_FORECAST_ANOMALIES_H
 
+#include "core/forecast/tails.h"
 #include "core/likelihood/error_layer/density.h"
 #include "core/model/process.h"
 #include "core/results/fit.h"
@@ -13,9 +14,10 @@ typedef struct {
     Process process;
     ArfErrorModel law; /* With all of its values set. */
     double first_variance;
-    double critical;   /* An error of so many deviations from the law's centre is an anomaly. */
+    /* By side: an error of so many deviations from the law's centre is an anomaly. */
+    double critical[SIDE_COUNT];
     size_t first_held; /* From this row on, `held_critical` holds instead. */
-    double held_critical;
+    double held_critical[SIDE_COUNT];
     /* The one-step errors of the series less `removed`. The pass keeps the two in step. */
     double *errors, *removed;
     /* Makes `errors` exact again, where a huge anomaly has left too rough an update. */

@@ -7,7 +7,6 @@
 #include "core/forecast/predictive.h"
 #include "core/forecast/scoring.h"
 #include "core/forecast/thresholds.h"
-#include "core/math/special.h"
 #include "core/math/vector.h"
 #include "core/results/automatic.h"
 
@@ -46,7 +45,7 @@ static double shift_weight(const ArfAuto *automatic, size_t t) {
 }
 
 /* Fills in a row's prediction. Returns the kind of its anomaly. */
-static int describe_row(const Scoring *scoring, size_t t, double reach, double chance,
+static int describe_row(const Scoring *scoring, size_t t, const double *reach, double chance,
                         ArfPredicted *result) {
     const AnomalyScan *scan = &scoring->scan;
     const ArfSettings *settings = scoring->settings;
@@ -60,17 +59,15 @@ static int describe_row(const Scoring *scoring, size_t t, double reach, double c
     const double z = (transform_forward(settings->transform, y) - centre) / deviation;
     result->std_error[t] = deviation;
     result->band.estimate[t] = on_own_scale(settings, expected);
-    result->band.lower[t] = on_own_scale(settings, centre - reach * deviation);
-    result->band.upper[t] = on_own_scale(settings, centre + reach * deviation);
+    result->band.lower[t] = on_own_scale(settings, centre - reach[LOWER_SIDE] * deviation);
+    result->band.upper[t] = on_own_scale(settings, centre + reach[UPPER_SIDE] * deviation);
     double *tail = &result->tail_probability[t];
-    *tail = isnan(z)
-                ? NAN
-                : 2 * student_tail(fabs(z) / law_stretch(&scan->law), scan->law.values[ARF_DF]);
+    *tail = isnan(z) ? NAN : tails_probability(&scoring->tails, z);
     if (!transform_admits(settings->transform, y)) {
         *tail = 0;
     }
     if (shift && shift_weight(scoring->fit->automatic, t) > SURE_SHIFT) {
-        *tail = fmin(*tail, 2 * normal_tail(fabs(shift->estimate) / shift->std_error));
+        *tail = fmin(*tail, tails_probability(&scoring->tails, shift->estimate / shift->std_error));
     }
     if (scan->kinds[t] != NO_ANOMALY || !(*tail < chance)) {
         return scan->kinds[t];
@@ -89,7 +86,9 @@ static void add_anomaly(ArfPredicted *result, size_t t, int kind) {
 static ArfStatus describe_rows(const Scoring *scoring, ArfPredicted *result) {
     enum { POLLED_ROWS = 1024 };
     const ArfSettings *settings = scoring->settings;
-    const double reach = critical_value(&scoring->scan.law, 1 - settings->level);
+    const double reach[SIDE_COUNT] = {
+        tails_critical(&scoring->tails, LOWER_SIDE, 1 - settings->level),
+        tails_critical(&scoring->tails, UPPER_SIDE, 1 - settings->level)};
     const double chance =
         row_chance(scoring->whole, result->first_scored, result->count, settings->anomaly_alpha);
     for (size_t t = 0; t < result->count; t++) {

@@ -10,10 +10,9 @@
 #include "core/likelihood/domain.h"
 #include "core/likelihood/error_layer/layer.h"
 #include "core/likelihood/one_step/errors.h"
-#include "core/math/special.h"
 #include "core/math/vector.h"
 
-enum { ARRAYS = 8, MOST_ROUNDS = 3, START_ROWS = 50 };
+enum { ARRAYS = 8, MOST_ROUNDS = 4, START_ROWS = 50 };
 
 /* A held-out value may lie outside the transform's domain, and is then a gap. */
 static void set_values(Scoring *scoring) {
@@ -97,7 +96,7 @@ static ErrorSeries fitted_errors(const Scoring *scoring, bool all) {
     for (size_t t = 0; t < scoring->fitted->n; t++) {
         scoring->scratch[t] = all || scan->kinds[t] == NO_ANOMALY ? scan->seen[t] : NAN;
     }
-    return (ErrorSeries){scoring->scratch, scoring->fitted->n, scoring->least_variance};
+    return (ErrorSeries){scoring->scratch, scoring->fitted->n, scoring->rounding.variance};
 }
 
 static double mean_square(ErrorSeries series, size_t most, double lost) {
@@ -136,11 +135,8 @@ static double set_law(Scoring *scoring, ArfDistribution distribution, ErrorSerie
         scan->law.values[ARF_DF] =
             fmax(wanted.variance == ARF_GARCH ? rows / GARCH_ROWS_BY_DEGREE : rows, FEWEST_DEGREES);
     }
+    scoring->tails = tails_of(&scan->law);
     return fit.gain;
-}
-
-double law_stretch(const ArfErrorModel *law) {
-    return law->distribution == ARF_NORMAL ? 1 / sqrt(1 - 2 / law->values[ARF_DF]) : 1;
 }
 
 double row_stretch(const Scoring *scoring, size_t t) {
@@ -156,19 +152,18 @@ double row_chance(const ArfSeries *series, size_t first, size_t end, double alph
     return -expm1(log1p(-alpha) / (double)size_max(rows, 1));
 }
 
-double critical_value(const ArfErrorModel *law, double chance) {
-    return -law_stretch(law) * student_quantile(chance / 2, law->values[ARF_DF]);
-}
-
 /* *count gets the anomalies among the fitted rows. */
 static ArfStatus run_scan(Scoring *scoring, double alpha, size_t *count) {
     AnomalyScan *scan = &scoring->scan;
     const size_t n = scoring->fitted->n;
     scan->first_held = n;
-    scan->critical = critical_value(
-        &scan->law, row_chance(scoring->whole, 0, n, n < scan->n ? CLEANING_ALPHA : alpha));
-    scan->held_critical = row_stretch(scoring, n) *
-                          critical_value(&scan->law, row_chance(scoring->whole, n, scan->n, alpha));
+    const double chance = row_chance(scoring->whole, 0, n, n < scan->n ? CLEANING_ALPHA : alpha);
+    const double held_chance = row_chance(scoring->whole, n, scan->n, alpha);
+    for (int side = 0; side < SIDE_COUNT; side++) {
+        scan->critical[side] = tails_critical(&scoring->tails, side, chance);
+        scan->held_critical[side] =
+            row_stretch(scoring, n) * tails_critical(&scoring->tails, side, held_chance);
+    }
     bool changed = false;
     for (size_t t = 0; t < scan->n; t++) {
         changed = changed || scan->removed[t] != 0;
@@ -185,39 +180,81 @@ static ArfStatus run_scan(Scoring *scoring, double alpha, size_t *count) {
     return status;
 }
 
-/* Normal errors are tried first, each round without the anomalies of the one before. Where the
- * model has Student's t, that serves instead if the request named it, or if the tails are heavy
- * even without the anomalies. */
-static ArfStatus choose_law(Scoring *scoring) {
-    AnomalyScan *scan = &scoring->scan;
-    const ArfSettings *settings = scoring->settings;
-    const bool student = settings->errors.distribution == ARF_STUDENT;
-    const bool named =
-        student && (!scoring->fit->automatic || settings->held & ARF_HELD_DISTRIBUTION);
-    vector_copy(scan->errors, scan->n, scan->seen);
-    double gain = named ? 0 : set_law(scoring, ARF_NORMAL, fitted_errors(scoring, true));
-    for (size_t round = 0, before = 0; !named && !isnan(gain) && round < MOST_ROUNDS; round++) {
+/* Each round is without the anomalies of the one before. */
+static ArfStatus fit_normal_law(Scoring *scoring, double *gain) {
+    *gain = set_law(scoring, ARF_NORMAL, fitted_errors(scoring, true));
+    for (size_t round = 1, before = 0; !isnan(*gain); round++) {
         size_t found = 0;
         const ArfStatus status = run_scan(scoring, CLEANING_ALPHA, &found);
+        if (status != ARF_OK || found == before || round == MOST_ROUNDS) {
+            return status;
+        }
+        before = found;
+        *gain = set_law(scoring, ARF_NORMAL, fitted_errors(scoring, false));
+    }
+    return ARF_NO_MEMORY;
+}
+
+/* Skewed errors get an exponential tail on their long side. So do those of a series that often
+ * repeats a value, such as sparse counts, on both. */
+static void fit_long_tails(Scoring *scoring) {
+    const AnomalyScan *scan = &scoring->scan;
+    double *errors = scoring->scratch;
+    size_t count = 0;
+    double sums[4] = {0}; /* Of powers, without the anomalies. */
+    double deviations = 0;
+    for (size_t t = 0; t < scoring->fitted->n; t++) {
+        if (isnan(scan->seen[t])) {
+            continue;
+        }
+        const double z = errors[count++] = scan->seen[t] / sqrt(scan->variances[t]);
+        deviations += sqrt(scan->variances[t]);
+        if (scan->kinds[t] == NO_ANOMALY) {
+            vector_add(1, (double[]){1, z, z * z, z * z * z}, 4, sums);
+        }
+    }
+    const double mean = sums[1] / sums[0];
+    const double variance = sums[2] / sums[0] - mean * mean;
+    const double skewness =
+        (sums[3] / sums[0] - 3 * mean * variance - pow(mean, 3)) / pow(variance, 1.5);
+    const double clear = fmax(LEAST_SKEWNESS, SKEWNESS_ERRORS * sqrt(6 / sums[0]));
+    const double resolution = sqrt(12 * scoring->rounding.variance) * (double)count / deviations;
+    const double chance = row_chance(scoring->whole, 0, scoring->fitted->n, CLEANING_ALPHA);
+    for (int side = 0; side < SIDE_COUNT; side++) {
+        if ((side == UPPER_SIDE ? skewness : -skewness) > clear ||
+            scoring->rounding.tied_share > MOSTLY_TIED) {
+            tails_fit_side(&scoring->tails, side, errors, count, resolution, chance);
+        }
+    }
+}
+
+/* Where the model has Student's t, that serves if the request named it, or if the tails are heavy
+ * even without the anomalies. */
+static ArfStatus choose_law(Scoring *scoring) {
+    const ArfSettings *settings = scoring->settings;
+    bool student = settings->errors.distribution == ARF_STUDENT;
+    vector_copy(scoring->scan.errors, scoring->scan.n, scoring->scan.seen);
+    if (!student || (scoring->fit->automatic && !(settings->held & ARF_HELD_DISTRIBUTION))) {
+        double gain = 0;
+        const ArfStatus status = fit_normal_law(scoring, &gain);
         if (status != ARF_OK) {
             return status;
         }
-        if (found == before) {
-            break;
-        }
-        before = found;
-        gain = set_law(scoring, ARF_NORMAL, fitted_errors(scoring, false));
-    }
-    if (student && !isnan(gain)) {
-        const AnomalyScan normal = *scan;
+        const Scoring normal = *scoring;
         const double heavy =
-            named ? INFINITY : set_law(scoring, ARF_STUDENT, fitted_errors(scoring, false));
-        *scan = normal;
-        gain = heavy > gain + STILL_HEAVY
-                   ? set_law(scoring, ARF_STUDENT, fitted_errors(scoring, true))
-                   : heavy;
+            student ? set_law(scoring, ARF_STUDENT, fitted_errors(scoring, false)) : gain;
+        if (isnan(heavy)) {
+            return ARF_NO_MEMORY;
+        }
+        *scoring = normal;
+        student = heavy > gain + STILL_HEAVY;
     }
-    return isnan(gain) ? ARF_NO_MEMORY : ARF_OK;
+    if (student) {
+        return isnan(set_law(scoring, ARF_STUDENT, fitted_errors(scoring, true))) ? ARF_NO_MEMORY
+                                                                                  : ARF_OK;
+    }
+    fit_long_tails(scoring);
+    return ARF_OK;
 }
 
 static bool allocate(Scoring *scoring) {
@@ -236,12 +273,11 @@ static bool allocate(Scoring *scoring) {
 
 ArfStatus scoring_run(Scoring *scoring) {
     const ArfSeries *fitted = scoring->fitted;
-    Rounding rounding;
     if (!allocate(scoring) ||
-        !rounding_of(fitted->values, fitted->n, scoring->settings->transform, &rounding)) {
+        !rounding_of(fitted->values, fitted->n, scoring->settings->transform, &scoring->rounding)) {
         return ARF_NO_MEMORY;
     }
-    scoring->least_variance = rounding.variance;
+
     process_expand(&scoring->fit->model, &scoring->scan.process);
     set_values(scoring);
     vector_fill(scoring->scan.removed, scoring->scan.n, 0);

@@ -3,6 +3,7 @@
 #define CORE_FORECAST_SCORING_H
 
 #include "core/forecast/anomalies.h"
+#include "core/likelihood/domain.h"
 
 /* The caller sets the members up to `fit`, and zeroes the others. It must not move. */
 typedef struct {
@@ -16,7 +17,8 @@ typedef struct {
     double *deviations; /* Those less the mean. */
     double *scales;     /* Of the one-step errors. */
     double *scratch;
-    double least_variance;
+    Rounding rounding;
+    Tails tails;         /* Of the scan's law. */
     double coefficients; /* The number that were estimated. */
     AnomalyScan scan;
 } Scoring;
@@ -24,13 +26,6 @@ typedef struct {
 /* Leaves the last scan in scoring->scan. Free it whatever this returns. */
 ArfStatus scoring_run(Scoring *scoring);
 void scoring_free(Scoring *scoring);
-
-/* A normal law is taken as Student's t with a scale of 1, for the error in its variance. This is
- * that one's standard deviation, and 1 for any other law. */
-double law_stretch(const ArfErrorModel *law);
-
-/* The deviations beyond which an error lies with this chance, to either side. */
-double critical_value(const ArfErrorModel *law, double chance);
 
 /* What the error in the coefficients multiplies a row's deviation by. The fitted rows have none. */
 double row_stretch(const Scoring *scoring, size_t t);

@@ -28,6 +28,11 @@ static const double CLEANING_ALPHA = 0.05;
 /* Without those rows, Student's t must still gain so much log-likelihood for the tails to count as
  * heavy. Normal errors do so in 1 series of 40. */
 static const double STILL_HEAVY = 2;
+/* Errors are skewed from this skewness, and so many of its standard errors, up. */
+static const double LEAST_SKEWNESS = 0.2;
+static const double SKEWNESS_ERRORS = 2.5;
+/* Of the values that equal the one before. Poisson counts with a mean of 1 have this share. */
+static const double MOSTLY_TIED = 0.3;
 /* An estimated GARCH variance errs about as a constant one does that has a degree of freedom for so
  * many rows. */
 static const double GARCH_ROWS_BY_DEGREE = 10;

@@ -92,6 +92,15 @@ def test_heavy_tails_are_no_anomalies_under_auto(server):
     assert sum(counts) <= 2
 
 
+@pytest.mark.parametrize("mean", [0.03, 0.2, 3])
+def test_a_count_is_an_anomaly_only_if_it_is_rare(server, mean):
+    rng = np.random.default_rng(5)
+    assert sum(len(found(server, "auto=true", 1.0 * rng.poisson(mean, 500))) for _ in range(5)) <= 1
+    series = 1.0 * rng.poisson(mean, 500)
+    series[490] = 15 + 10 * mean
+    assert found(server, "auto=true&holdout=20", series) == [(490, "spike")]
+
+
 def test_tables(server):
     series = series_of("white", 100)
     series[97] += 10
