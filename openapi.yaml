@@ -72,6 +72,7 @@ paths:
         {$ref: "#/components/parameters/method"}, {$ref: "#/components/parameters/lags"},
         {$ref: "#/components/parameters/d_max"}, {$ref: "#/components/parameters/d_min"}, {$ref: "#/components/parameters/epsilon"},
         {$ref: "#/components/parameters/unit_root_check"}, {$ref: "#/components/parameters/level"}, {$ref: "#/components/parameters/checks"},
+        {$ref: "#/components/parameters/start_params"}, {$ref: "#/components/parameters/search"},
         {$ref: "#/components/parameters/robust"}, {$ref: "#/components/parameters/p"}, {$ref: "#/components/parameters/q"},
         {$ref: "#/components/parameters/fixed.d"}, {$ref: "#/components/parameters/fixed.ar1"}, {$ref: "#/components/parameters/fixed.ar2"},
         {$ref: "#/components/parameters/fixed.ar3"}, {$ref: "#/components/parameters/fixed.ar4"}, {$ref: "#/components/parameters/fixed.ar5"},
@@ -162,6 +163,7 @@ paths:
         {$ref: "#/components/parameters/method"}, {$ref: "#/components/parameters/lags"},
         {$ref: "#/components/parameters/d_max"}, {$ref: "#/components/parameters/d_min"}, {$ref: "#/components/parameters/epsilon"},
         {$ref: "#/components/parameters/unit_root_check"}, {$ref: "#/components/parameters/level"}, {$ref: "#/components/parameters/checks"},
+        {$ref: "#/components/parameters/start_params"}, {$ref: "#/components/parameters/search"},
         {$ref: "#/components/parameters/robust"}, {$ref: "#/components/parameters/p"}, {$ref: "#/components/parameters/q"},
         {$ref: "#/components/parameters/fixed.d"}, {$ref: "#/components/parameters/fixed.ar1"}, {$ref: "#/components/parameters/fixed.ar2"},
         {$ref: "#/components/parameters/fixed.ar3"}, {$ref: "#/components/parameters/fixed.ar4"}, {$ref: "#/components/parameters/fixed.ar5"},
@@ -251,6 +253,7 @@ paths:
         {$ref: "#/components/parameters/method"},
         {$ref: "#/components/parameters/lags"}, {$ref: "#/components/parameters/d_max"}, {$ref: "#/components/parameters/d_min"},
         {$ref: "#/components/parameters/epsilon"}, {$ref: "#/components/parameters/unit_root_check"}, {$ref: "#/components/parameters/level"},
+        {$ref: "#/components/parameters/start_params"}, {$ref: "#/components/parameters/search"},
         {$ref: "#/components/parameters/checks"}, {$ref: "#/components/parameters/robust"}, {$ref: "#/components/parameters/p"},
         {$ref: "#/components/parameters/q"}, {$ref: "#/components/parameters/fixed.d"}, {$ref: "#/components/parameters/fixed.ar1"},
         {$ref: "#/components/parameters/fixed.ar2"}, {$ref: "#/components/parameters/fixed.ar3"}, {$ref: "#/components/parameters/fixed.ar4"},
@@ -338,6 +341,7 @@ paths:
         {$ref: "#/components/parameters/method"},
         {$ref: "#/components/parameters/lags"}, {$ref: "#/components/parameters/d_max"}, {$ref: "#/components/parameters/d_min"},
         {$ref: "#/components/parameters/epsilon"}, {$ref: "#/components/parameters/unit_root_check"}, {$ref: "#/components/parameters/level"},
+        {$ref: "#/components/parameters/start_params"}, {$ref: "#/components/parameters/search"},
         {$ref: "#/components/parameters/checks"}, {$ref: "#/components/parameters/robust"}, {$ref: "#/components/parameters/p"},
         {$ref: "#/components/parameters/q"}, {$ref: "#/components/parameters/fixed.d"}, {$ref: "#/components/parameters/fixed.ar1"},
         {$ref: "#/components/parameters/fixed.ar2"}, {$ref: "#/components/parameters/fixed.ar3"}, {$ref: "#/components/parameters/fixed.ar4"},
@@ -478,6 +482,7 @@ paths:
         {$ref: "#/components/parameters/method"}, {$ref: "#/components/parameters/lags"},
         {$ref: "#/components/parameters/d_max"}, {$ref: "#/components/parameters/d_min"}, {$ref: "#/components/parameters/epsilon"},
         {$ref: "#/components/parameters/unit_root_check"}, {$ref: "#/components/parameters/level"}, {$ref: "#/components/parameters/checks"},
+        {$ref: "#/components/parameters/start_params"}, {$ref: "#/components/parameters/search"},
         {$ref: "#/components/parameters/robust"}, {$ref: "#/components/parameters/p"}, {$ref: "#/components/parameters/q"},
         {$ref: "#/components/parameters/fixed.d"}, {$ref: "#/components/parameters/fixed.ar1"}, {$ref: "#/components/parameters/fixed.ar2"},
         {$ref: "#/components/parameters/fixed.ar3"}, {$ref: "#/components/parameters/fixed.ar4"}, {$ref: "#/components/parameters/fixed.ar5"},
@@ -775,6 +780,7 @@ components:
     response_steps: {name: response_steps, in: query, schema: {$ref: "#/components/schemas/option.response_steps"}}
     robust: {name: robust, in: query, schema: {$ref: "#/components/schemas/option.robust"}}
     sar: {name: sar, in: query, explode: false, schema: {$ref: "#/components/schemas/option.sar"}}
+    search: {name: search, in: query, schema: {$ref: "#/components/schemas/option.search"}}
     season.d: {name: season.d, in: query, schema: {$ref: "#/components/schemas/option.season.d"}}
     season.harmonics: {name: season.harmonics, in: query, explode: false, schema: {$ref: "#/components/schemas/option.season.harmonics"}}
     season.p: {name: season.p, in: query, schema: {$ref: "#/components/schemas/option.season.p"}}
@@ -791,6 +797,7 @@ components:
     skip_lines: {name: skip_lines, in: query, schema: {$ref: "#/components/schemas/option.skip_lines"}}
     sma: {name: sma, in: query, explode: false, schema: {$ref: "#/components/schemas/option.sma"}}
     stability_at: {name: stability_at, in: query, schema: {$ref: "#/components/schemas/option.stability_at"}}
+    start_params: {name: start_params, in: query, explode: false, schema: {$ref: "#/components/schemas/option.start_params"}}
     step: {name: step, in: query, schema: {$ref: "#/components/schemas/option.step"}}
     surface: {name: surface, in: query, schema: {allOf: [{$ref: "#/components/schemas/option.surface"}, {type: boolean}]}}
     surface.x.from: {name: surface.x.from, in: query, schema: {$ref: "#/components/schemas/option.axis.from"}}
@@ -1131,6 +1138,8 @@ components:
       properties:
         p: {$ref: "#/components/schemas/option.p"}
         q: {$ref: "#/components/schemas/option.q"}
+        start_params: {$ref: "#/components/schemas/option.start_params"}
+        search: {$ref: "#/components/schemas/option.search"}
         fixed:
           type: object
           additionalProperties: false
@@ -1514,6 +1523,10 @@ components:
         Allows the errors' variance to change. Standard errors, intervals, p-values and the
         profile's cut-off follow it, and the bootstrap is wild. The estimates stay as they are.
     option.sar: {type: array, maxItems: 2, items: {type: number}, description: "Seasonal AR coefficients, which must be stationary."}
+    option.search:
+      enum: [global, local]
+      default: global
+      description: "`local` starts only from `start_params`. The fit is then the maximum next to them, which may not be the highest."
     option.season.d:
       type: integer
       minimum: 0
@@ -1574,6 +1587,14 @@ components:
     option.stability_at:
       type: [string, number]
       description: With `include=stability`, the first row after the change, named as in `shifts`. By default it is searched for.
+    option.start_params:
+      type: [number, array]
+      maxItems: 22
+      items: {type: number}
+      description: >-
+        A value for d and for each AR, MA, seasonal AR, seasonal MA and noise parameter, in that order.
+        The search starts there as well, and the fit has no profile unless that is asked for. With `auto`,
+        or if the model has another number of parameters, they are passed over and the search is global.
     option.step:
       type: integer
       minimum: 1

@@ -47,7 +47,8 @@ typedef struct {
     bool bootstrap;
     int surface_x, surface_y; /* Slots of the model. */
     bool noise;
-    Coefficients periods, harmonics, quantiles;
+    int search; /* Its word: 0 for global, and 1 for local. */
+    Coefficients periods, harmonics, quantiles, start;
     Coefficients ar, ma, sar, sma, mean;
 
     unsigned char given[OPTIONS_MAX]; /* By row of the table. */

@@ -250,6 +250,23 @@ static bool check_sections(const Options *options, Problem *problem) {
     return true;
 }
 
+/* A start is passed over where options that were added to a candidate's have changed the model. The
+ * search is then global. */
+static bool settle_start(Options *options, Problem *problem) {
+    ArfSettings *settings = &options->settings;
+    const Coefficients *given = &options->start;
+    if (options->search && given->count == 0) {
+        return option_refuse(problem, "search",
+                             "without start_params. Add those, or leave it out.");
+    }
+    if (!settings->automatic && given->count == arf_parameter_count(&settings->model)) {
+        settings->start = (ArfStart){.count = given->count, .alone = options->search};
+        memcpy(settings->start.values, given->values, (size_t)given->count * sizeof(double));
+        settings->profile = settings->profile && options_given(options, "profile");
+    }
+    return true;
+}
+
 static bool settle_fit(Options *options, Problem *problem) {
     ArfSettings *settings = &options->settings;
     const ArfAxis *grid = &settings->profile_axis;
@@ -271,8 +288,9 @@ static bool settle_fit(Options *options, Problem *problem) {
     if (options->profile_grid && !isnan(settings->model.d)) {
         return option_refuse(problem, "profile", "with a fixed d. Leave one of the two out.");
     }
-    return check_sections(options, problem) && check_fixed(options, problem) &&
-           check_fixed_errors(options, problem) && check_lambda(options, problem) &&
+    return settle_start(options, problem) && check_sections(options, problem) &&
+           check_fixed(options, problem) && check_fixed_errors(options, problem) &&
+           check_lambda(options, problem) &&
            (!settings->surface || settle_surface(options, problem)) &&
            (options->format != FORMAT_CSV || settle_showing(options, problem));
 }

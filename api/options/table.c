@@ -23,6 +23,7 @@ static const char *const DELIMITER_WORDS[] = {"auto",  "comma", "semicolon", "ta
                                               "space", "pipe",  "none",      NULL};
 static const char *const AGGREGATE_WORDS[] = {"mean", "sum", "count", "first",
                                               "last", "min", "max",   NULL};
+static const char *const SEARCH_WORDS[] = {"global", "local", NULL};
 static const char *const GRID_WORDS[] = {"auto", "calendar", "rows", NULL};
 
 enum {
@@ -134,6 +135,8 @@ static const Option ROWS[] = {
     {"d_max", ON_FITTING, TAKES_BOUND, AT(settings.d_max), RANGE(ARF_FIRST_BOUND, ARF_LAST_BOUND)},
     {"d_min", ON_FITTING, TAKES_NUMBER, AT(settings.d_min), D_RANGE, .flags = BELOW_MAX},
     {"epsilon", ON_FITTING, TAKES_NUMBER, AT(settings.epsilon), RANGE(0, 0.5), .flags = ABOVE_MIN},
+    {"start_params", ON_GIVEN_ORDER, TAKES_NUMBERS, AT(start), ANY, .most = ARF_MAX_PARAMETERS},
+    {"search", ON_GIVEN_ORDER, TAKES_WORD, AT(search), .flags = COMMON_WORD, .words = SEARCH_WORDS},
     {"unit_root_check", ON_FITTING, TAKES_BOOL, AT(settings.unit_root_check)},
 
     /* What a fit reports. */

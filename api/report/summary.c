@@ -299,6 +299,10 @@ static void write_caveats(Buffer *out, const ArfFit *fit, const ArfSettings *set
             buffer_text(out, CAVEATS[i].text);
         }
     }
+    if (settings->start.alone && !fit->automatic) {
+        buffer_text(
+            out, " This is the maximum next to start_params, and a higher one may lie elsewhere.");
+    }
     if (ARF_METHODS[settings->method].caveat) {
         buffer_printf(out, " %s", ARF_METHODS[settings->method].caveat);
     }

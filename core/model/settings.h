@@ -151,6 +151,13 @@ typedef struct {
     size_t origin_step;
 } ArfForecastSettings;
 
+/* One more place for the search to start: no values, or one for each parameter by its number. */
+typedef struct {
+    int count;
+    bool alone; /* The search starts nowhere else. */
+    double values[ARF_MAX_PARAMETERS];
+} ArfStart;
+
 /* The caller keeps each value within the range that api/options/table.c gives it. The core checks
  * how they agree with each other and with the data. */
 typedef struct {
@@ -165,6 +172,7 @@ typedef struct {
     double d_max; /* NaN chooses the bound from the data. */
     double d_min;
     double epsilon; /* NaN for the method's default. */
+    ArfStart start;
     double level, alpha;
     ArfAxis profile_axis;
     ArfAxis surface_x, surface_y;
