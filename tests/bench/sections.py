@@ -30,5 +30,5 @@ def run() -> None:
             [model, f"{n:,}", *ratios(server, n, f"/v1/fit?{model}", list(SECTIONS.values()))]
             for model in ("p=0", "p=1", "auto=true") for n in (1000, 10_000)])
         table("100 steps of an automatic forecast of 5,000 values, over the band alone",
-                    list(DISTRIBUTION), [ratios(server, 5000, "/v1/forecast?auto=true&horizon=100",
-                                                list(DISTRIBUTION.values()))])
+              list(DISTRIBUTION), [ratios(server, 5000, "/v1/forecast?auto=true&horizon=100",
+                                          list(DISTRIBUTION.values()))])

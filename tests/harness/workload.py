@@ -54,7 +54,8 @@ GOOD = {
                          "&horizon=1&fixed.d=0&checks=false", _PLANS),
     "labels": Sample("/v1/batch?where.name=a&fixed.d=0&checks=false&format=csv", _PROMETHEUS),
     "paths": Sample("/v1/forecast?holdout=3&origins=2&paths=2&quantiles=0.2&threshold=1&fixed.d=0.2"
-                    "&checks=false&include=total,history,anomalies", _job(series=[*noise(60), 900, 0])),
+                    "&checks=false&include=total,history,anomalies",
+                    _job(series=[*noise(60), 900, 0])),
     "answers": Sample("/v1/fit?include=impulse_response,stability,differenced&difference_window=5"
                       "&trend=linear&profile=false&response_steps=5",
                       _job(regressors={"x": noise(80, 2)})),

@@ -70,7 +70,8 @@ def slopes(client: Client) -> Iterator[dict]:
         series = [arfima(rng, n, d) for _ in range(2 * COUNT)]
         found = fits(client, f"trend=linear&{QUICK}", series)
         yield row("A false trend, named", f"d = {d}, n = {n}",
-                  share(excludes_zero(fit["mean"]["slope"]["interval"]) for fit in found), most=0.08)
+                  share(excludes_zero(fit["mean"]["slope"]["interval"]) for fit in found),
+                  most=0.08)
         found = fits(client, "trend=linear&auto=true", series[:AUTO_COUNT * 2])
         yield row("A false trend, under auto", f"d = {d}, n = {n}",
                   share(excludes_zero(fit["auto"]["trend"]["slope"]["interval"]) for fit in found),
@@ -91,13 +92,16 @@ def stability(client: Client) -> Iterator[dict]:
                      for fit in fits(client, f"include=stability&{QUICK}&{query}", series))
 
     stable = [("d = 0.3", 0.3, (), "Normal", ""), ("d = 1", 1, (), "Normal", ""),
-              ("AR 0.6", 0.2, (0.6,), "Normal", "p=1"), ("AR 0.6 left out", 0.2, (0.6,), "Normal", ""),
-              ("GARCH", 0.3, (), "GARCH", "variance=garch"), ("GARCH left out", 0.3, (), "GARCH", "")]
+              ("AR 0.6", 0.2, (0.6,), "Normal", "p=1"),
+              ("AR 0.6 left out", 0.2, (0.6,), "Normal", ""),
+              ("GARCH", 0.3, (), "GARCH", "variance=garch"),
+              ("GARCH left out", 0.3, (), "GARCH", "")]
     for (name, d, ar, kind, query), n in itertools.product(stable, [300, 1000]):
         rng = generator("stable", name, n)
         series = [with_errors(rng, n, d, kind, ar) for _ in range(COUNT // 2)]
         worst = max(rejected(query, series), rejected(f"{query}&stability_at={n // 3}", series))
-        yield row("A false change in d, searched for or named", f"{name}, n = {n}", worst, most=0.08)
+        yield row("A false change in d, searched for or named", f"{name}, n = {n}", worst,
+                  most=0.08)
     for before, after in (0.1, 0.4), (0.3, 0), (0.7, 1):
         rng = generator("change", before)
         series = [changed(rng, 1000, before, after) for _ in range(COUNT // 2)]
@@ -187,13 +191,15 @@ def anomalies(client: Client) -> Iterator[dict]:
         yield row("A clean series has an anomaly", cell,
                   share(bool(fit["anomalies"]) for fit in clean), most=0.1)
         yield row("Its last 20 rows, held out, have one", cell, share(
-            bool(fit["anomalies"]) for fit in fits(client, f"{query}&holdout=20", series)), most=0.1)
+            bool(fit["anomalies"]) for fit in fits(client, f"{query}&holdout=20", series)),
+                  most=0.1)
         places = rng.integers(30, n - 10, count)
         for y, place, fit in zip(series, places, clean):
             band = fit["predicted"]
             y[place] += rng.choice([-8, 8]) * (band["upper"][place] - band["lower"][place]) / 3.92
         yield row("A spike of 8 deviations is found, once", cell, share(
-            [(one["index"], one["kind"]) for one in fit["anomalies"] if abs(one["index"] - place) < 6]
+            [(one["index"], one["kind"]) for one in fit["anomalies"]
+             if abs(one["index"] - place) < 6]
             == [(place + 1, "spike")] for fit, place in zip(fits(client, query, series), places)),
             least=0.9)
 

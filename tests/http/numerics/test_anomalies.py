@@ -65,7 +65,8 @@ def test_a_held_out_row_has_the_band_of_a_forecast_from_the_rows_before_it(serve
         # Two parameters were estimated.
         law = student(188, expected, ahead["forecast"]["std_error"][0] * np.sqrt(
             fit["sigma2"] / ahead["fit"]["sigma2"] * 192 / 188))
-        assert [predicted["lower"][row], predicted["upper"][row]] == pytest.approx(law.interval(0.9))
+        assert [predicted["lower"][row],
+                predicted["upper"][row]] == pytest.approx(law.interval(0.9))
         assert predicted["tail_probability"][row] == pytest.approx(
             2 * min(law.cdf(series[row]), law.sf(series[row])))
 
@@ -112,10 +113,12 @@ def test_tables(server):
 
     assert [(row["time"], row["kind"]) for row in rows("fit?include=anomalies")] == [
         ("1997", "spike")]
-    assert [row["time"] for row in rows("forecast?include=anomalies,history") if row["anomaly"]] == [
+    assert [row["time"] for row in rows("forecast?include=anomalies,history")
+            if row["anomaly"]] == [
         "1997"]
     assert rows("batch?include=anomalies")[0]["anomalies"] == "1"
-    (anomaly,) = server.ok("/v1/fit?include=anomalies&holdout=5&anomaly_alpha=0.001", body=table)["anomalies"]
+    (anomaly,) = server.ok("/v1/fit?include=anomalies&holdout=5&anomaly_alpha=0.001",
+                           body=table)["anomalies"]
     assert anomaly["at"] == 1997 and anomaly["observed"] == series[97]
     assert "1 anomaly in the last 5 rows" in server.post(
         "/v1/fit?include=anomalies&holdout=5&anomaly_alpha=0.001&format=text", body=table).text

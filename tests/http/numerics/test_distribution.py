@@ -195,7 +195,8 @@ def test_one_table_of_history_and_forecast(server, route):
     for name in "mean", "lower", "upper":
         assert column(name) == history[name] + forecast[name]
     for name, values in {"q0.1": forecast["quantiles"][0]["values"], "path2": forecast["paths"][1],
-                         "expected": forecast["expected"], "total_upper": forecast["total"]["upper"],
+                         "expected": forecast["expected"],
+                         "total_upper": forecast["total"]["upper"],
                          "crossing_probability": forecast["crossing"]["probability"]}.items():
         assert column(name) == [None] * 150 + values
     fitted = server.ok("/v1/fit?include=fitted", body=table)["fitted"]

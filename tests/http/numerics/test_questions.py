@@ -73,7 +73,8 @@ def test_the_band_of_pure_d_is_the_response_at_the_ends_of_its_interval(server):
 
 def test_the_band_of_a_larger_model_is_near_the_delta_method(server):
     series = draw(Model(0.2, (0.5,)), 20000, 1)
-    fit = server.ok("/v1/fit?p=1&include=impulse_response&profile=false", {"series": series.tolist()})
+    fit = server.ok("/v1/fit?p=1&include=impulse_response&profile=false",
+                    {"series": series.tolist()})
     d, ar = (fit["parameters"][name]["estimate"] for name in ("d", "ar1"))
     cross = -np.log(1 - ar) / ar
     covariance = np.linalg.inv([[np.pi**2 / 6, cross], [cross, 1 / (1 - ar**2)]]) / len(series)
@@ -134,7 +135,8 @@ def test_a_slope_per_year_on_each_scale(server):
     lower, upper = trend["slope"]["interval"]
     assert lower < (np.exp(0.598) - 1) / 299 < upper < 1.5 * lower
     assert trend["probability_rising"] > 0.99 and "per year" in fit["summary"]
-    for query, slope, scale in ("trend=linear", named, "log"), ("auto=true", trend["slope"], "original"):
+    for query, slope, scale in ("trend=linear", named, "log"), ("auto=true", trend["slope"],
+                                                                "original"):
         (row,) = table(server, f"/v1/batch?transform=log&{query}", body)
         assert [float(row["slope_lower"]), float(row["slope_upper"])] == slope["interval"]
         assert float(row["slope_per_time"]) == slope["per_time"]["estimate"]
@@ -180,9 +182,11 @@ def test_the_test_of_a_constant_d_is_its_formula(server):
 
 @pytest.mark.parametrize("query, series, field", [
     ("", SERIES[:30], "stability"), ("stability_at=1", SERIES, "stability"),
-    ("auto=true", np.arange(90) % 3, "stability"), ("auto=true", np.arange(90) % 3, "impulse_response")])
+    ("auto=true", np.arange(90) % 3, "stability"),
+    ("auto=true", np.arange(90) % 3, "impulse_response")])
 def test_a_section_that_cannot_be_given_is_null_with_its_reason(server, query, series, field):
-    fit = server.ok(f"/v1/fit?include=stability,impulse_response&{query}", {"series": series.tolist()})
+    fit = server.ok(f"/v1/fit?include=stability,impulse_response&{query}",
+                    {"series": series.tolist()})
     assert fit[field] is None and fit[f"{field}_reason"] and fit["summary"]
 
 
@@ -275,7 +279,8 @@ def test_a_difference_over_a_window_uses_no_later_value(server):
 
 
 @pytest.mark.parametrize("route, series", [("select?max_p=1&max_q=0", SERIES.tolist()),
-                                           ("pool?p=0", {"a": SERIES.tolist(), "b": SERIES[::-1].tolist()})])
+                                           ("pool?p=0",
+                                            {"a": SERIES.tolist(), "b": SERIES[::-1].tolist()})])
 def test_other_routes_answer_too(server, route, series):
     query = f"/v1/{route}&include=impulse_response,stability,anomalies,differenced"
     reply = server.ok(query, {"series": series})
