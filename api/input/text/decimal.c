@@ -90,23 +90,30 @@ static inline uint64_t nearest_double(uint64_t w, int64_t q) {
     return ((uint64_t)(biased - 1) << 52) + (((high >> (9 + top)) + 1) >> 1);
 }
 
-/* The next eight bytes, the first in the lowest place, if all are digits. */
-static inline bool load_eight_digits(Span text, uint64_t *digits) {
-    if (span_size(text) < 8) {
-        return false;
-    }
+/* How many of the next eight bytes are digits, up to the first that is not. `digits` gets their
+ * values, the first in the lowest place. Counting them spares a branch that is hard to predict. */
+static inline size_t load_digits(const char *at, uint64_t *digits) {
     uint64_t bytes = 0;
-    memcpy(&bytes, text.start, 8);
+    memcpy(&bytes, at, 8);
 #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
     bytes = __builtin_bswap64(bytes);
 #endif
     *digits = bytes - 0x3030303030303030;
-    return (((bytes + 0x4646464646464646) | *digits) & 0x8080808080808080) == 0;
+    const uint64_t others = ((bytes + 0x4646464646464646) | *digits) & 0x8080808080808080;
+    return others ? (size_t)__builtin_ctzll(others) / 8 : 8;
 }
 
 const char *decimal_skip_digits(Span text) {
-    for (uint64_t digits = 0; load_eight_digits(text, &digits);) {
-        text.start += 8;
+    while (span_size(text) >= 16) {
+        uint64_t digits = 0;
+        const size_t first = load_digits(text.start, &digits);
+        if (first < 8) {
+            return text.start + first;
+        }
+        text.start += 8 + load_digits(text.start + 8, &digits);
+        if (text.start == text.end || !is_digit(*text.start)) {
+            return text.start;
+        }
     }
     while (text.start < text.end && is_digit(*text.start)) {
         text.start++;
@@ -116,15 +123,29 @@ const char *decimal_skip_digits(Span text) {
 
 /* Appends a run of digits to w, which wraps around if there are too many. */
 static inline const char *take_digits(Span text, uint64_t *w) {
-    for (uint64_t digits = 0; load_eight_digits(text, &digits); text.start += 8) {
-        digits = (digits * 10 + (digits >> 8)) & 0x00FF00FF00FF00FF;
-        digits = (digits * 100 + (digits >> 16)) & 0x0000FFFF0000FFFF;
-        *w = *w * 100000000 + ((digits * 10000 + (digits >> 32)) & 0xFFFFFFFF);
-    }
     for (; text.start < text.end && is_digit(*text.start); text.start++) {
         *w = *w * 10 + (uint64_t)(*text.start - '0');
     }
     return text.start;
+}
+
+/* The same, but quicker for the long run after a decimal point. */
+static inline const char *take_many_digits(Span text, uint64_t *w) {
+    static const uint32_t SHIFTS[] = {1,      10,      100,      1000,     10000,
+                                      100000, 1000000, 10000000, 100000000};
+    while (span_size(text) > 8) {
+        uint64_t digits = 0;
+        const size_t count = load_digits(text.start, &digits);
+        digits = digits << 4 * (8 - count) << 4 * (8 - count);
+        digits = (digits * 10 + (digits >> 8)) & 0x00FF00FF00FF00FF;
+        digits = (digits * 100 + (digits >> 16)) & 0x0000FFFF0000FFFF;
+        *w = *w * SHIFTS[count] + ((digits * 10000 + (digits >> 32)) & 0xFFFFFFFF);
+        text.start += count;
+        if (!is_digit(*text.start)) {
+            return text.start;
+        }
+    }
+    return take_digits(text, w);
 }
 
 static const char *take_exponent(Span text, int64_t *q) {
@@ -180,7 +201,7 @@ const char *decimal_parse(Span text, double *value) {
     int64_t q = 0;
     if (at < text.end && *at == '.') {
         const char *fraction = at + 1;
-        at = take_digits((Span){fraction, text.end}, &w);
+        at = take_many_digits((Span){fraction, text.end}, &w);
         q = fraction - at;
         digits -= q;
     }
