@@ -8,6 +8,8 @@ enum { N = ARF_MAX_PARAMETERS, ROUNDS = 6, STEP_ATTEMPTS = 4, POWER_STEPS = 200 
 
 /* With less than this to gain, the Hessian here is as good as the one at the top. */
 static const double CLOSE_ENOUGH = 1e-6;
+/* After a first step that gains less than this, another does better than forward differences. */
+static const double NEARLY_THERE = 1e-4;
 /* The step of a second difference, in standard errors at 1,000 values. It grows with the fourth
  * root of the rounding error. In a flat direction it is capped, to keep the higher terms out. */
 static const double DIFFERENCE_STEP = 0.01;
@@ -253,10 +255,14 @@ static bool newton_round(const Maximand *maximand, Mode *mode) {
 }
 
 void newton_polish(const Maximand *maximand, Mode *mode) {
+    const double before = mode->value;
     for (int round = 1; !mode->polished && newton_round(maximand, mode); round++) {
         if (round == ROUNDS) {
             mode->converged = mode->definite = false;
             break;
+        }
+        if (round == 1 && mode->definite && mode->value < before + NEARLY_THERE) {
+            continue;
         }
         bfgs_maximize(maximand, (StoppingRules){.tolerance = RIDGE_TOLERANCE, .floor = -INFINITY},
                       mode);

@@ -305,6 +305,7 @@ const Covariances *covariance_compute(CovarianceWork *work, const Process *proce
     if (noisy) {
         add_noise(differencing, &noise, cross);
     }
+    result->coarse = form.coarse;
     result->variance = cross[0];
     memcpy(result->sequence, cross + 1, window * sizeof *cross);
     return result;

@@ -17,6 +17,7 @@ typedef struct {
     int p;
     int lags[PROCESS_MAX_TERMS];
     size_t window, rates;
+    bool coarse;
     double decay[QUADRATURE_MAX_RATES];
     Lanes *sequence; /* Lags 1 to `window`, and then the amplitudes. */
 } Covariances;

@@ -73,6 +73,7 @@ static void set_weights(Kalman *kalman) {
 void kalman_start(Kalman *kalman, const Covariances *covariances, KalmanInput input) {
     const size_t window = kalman->window = covariances->window;
     kalman->input = input;
+    kalman->coarse = covariances->coarse;
     kalman->first_sum = window + whole_lanes(covariances->rates);
     kalman->first_entry = kalman->first_sum + (input.differencing.k < 0 ? PADDING : 0);
     const size_t stride = kalman->stride =
@@ -98,6 +99,7 @@ void kalman_start(Kalman *kalman, const Covariances *covariances, KalmanInput in
     }
     kalman->variance = covariances->variance[0];
     kalman->row = kalman->next_gap = kalman->rank = kalman->entries = kalman->epoch_gaps = 0;
+    kalman->reduced_at = 0;
     kalman->rank_limit = size_min(grown(0), kalman->capacity);
     set_weights(kalman);
 }
@@ -121,6 +123,7 @@ void kalman_keep_variables(Kalman *kalman, size_t kept) {
     kalman->entries = recording ? kept : 0;
     kalman->epoch_gaps = 0;
     kalman->rank = kept;
+    kalman->reduced_at = kalman->row;
     kalman->rank_limit = size_min(grown(kept), kalman->capacity);
 }
 

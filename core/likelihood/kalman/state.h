@@ -18,6 +18,7 @@ struct Kalman {
     const KalmanSteps *steps;
     KalmanLimits limits;
     KalmanInput input;
+    bool coarse;
     size_t capacity; /* Of the root's columns. */
     /* A vector is the window, the amplitudes, the polynomial, and then the entries of an epoch. */
     size_t window, first_sum, first_entry, stride;
@@ -27,6 +28,7 @@ struct Kalman {
     _Alignas(64) double decay[QUADRATURE_MAX_RATES + PADDING];
     double variance;
     size_t row, next_gap, rank, rank_limit, entries, epoch_gaps;
+    size_t reduced_at; /* The row of the last reduction. */
     double *forward, *backward, *weights, *gain, *product, *norms, *precisions, *first_row, *means,
         *root;
     _Alignas(64) double room[];

@@ -18,13 +18,14 @@
 
 #define PAIR_AFTER(lane) (lane) + 1, (lane) + 2
 
-enum { TOGETHER = 4 };
+enum { TOGETHER = 4, ROWS_PER_REDUCTION = 32, ROWS_PER_VARIABLE = 8 };
 
 /* A variable is dropped if it adds less than this share to the variance of every entry. */
 static const double NEGLIGIBLE = 1e-15;
 /* The likelihood bears this share, less by as much as the gaps have raised that variance. A
  * prediction would not keep eight decimals. */
 static const double NEGLIGIBLE_IN_LIKELIHOOD = 1e-10;
+static const double NEGLIGIBLE_IF_COARSE = 1e-5;
 
 /* The entries in use, with those that round their number up. */
 TARGET INLINED size_t length_of(const Kalman *kalman) {
@@ -199,6 +200,9 @@ TARGET static size_t reveal_rank(Kalman *kalman) {
     double *x = kalman->first_row;
     size_t kept = 0;
     double total = kalman->variance;
+    const double borne = kalman->coarse                  ? NEGLIGIBLE_IF_COARSE
+                         : kalman->input.likelihood_only ? NEGLIGIBLE_IN_LIKELIHOOD
+                                                         : 0;
     for (; kept < size_min(kalman->rank, kalman->first_entry); kept++) {
         measure_entries(kalman, kept);
         size_t pivot = 0;
@@ -212,8 +216,7 @@ TARGET static size_t reveal_rank(Kalman *kalman) {
             pivot = share > largest ? i : pivot;
             largest = share > largest ? share : largest;
         }
-        const double borne = NEGLIGIBLE_IN_LIKELIHOOD * kalman->variance / total;
-        if (!(largest > fmax(kalman->input.likelihood_only ? borne : 0, NEGLIGIBLE))) {
+        if (!(largest > fmax(borne * kalman->variance / total, NEGLIGIBLE))) {
             break;
         }
         for (size_t j = kept; j < kalman->rank; j++) {
@@ -275,6 +278,12 @@ TARGET static void whiten(Kalman *kalman, size_t count, double *columns, size_t 
             kalman->next_gap += gap;
             variances[t] = pass_gap(kalman, columns + t, stride);
         } else {
+            /* As gaps recede, they look more and more alike. */
+            if (kalman->rank > 1 && !kalman->limits.record &&
+                kalman->row >
+                    kalman->reduced_at + ROWS_PER_REDUCTION + ROWS_PER_VARIABLE * kalman->rank) {
+                kalman_keep_variables(kalman, reveal_rank(kalman));
+            }
             const bool certain = kalman->rank == 0;
             const double total = variances[t] = certain ? kalman->variance : update_root(kalman);
             const double scale = 1 / sqrt(total);
