@@ -101,6 +101,12 @@ static void common_options(Buffer *out, const Report *report) {
 void candidate_options(Buffer *out, const Report *report, size_t candidate) {
     model_options(out, report, candidate);
     common_options(out, report);
+    const ArfStart *start = &report->fit->automatic->candidates[candidate].settings.start;
+    for (int i = 0; i < start->count; i++) {
+        buffer_text(out, i == 0 ? "&start_params=" : ",");
+        buffer_number(out, start->values[i]);
+    }
+    buffer_text(out, start->alone ? "&search=local" : "");
 }
 
 static void explanations_json(Buffer *out, const Report *report) {

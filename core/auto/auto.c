@@ -20,9 +20,6 @@
 #include "core/math/vector.h"
 #include "core/model/spectral.h"
 
-/* The density of d stands for the profile of a fit that costs more, unless that is asked for. */
-static const double PROFILED_WORK = 5e8;
-
 typedef struct {
     Space space;
     Exploration exploration;
@@ -95,6 +92,17 @@ static void sort_candidates(ArfAuto *result, int *places, int count) {
     }
 }
 
+/* A costly candidate's d is the maximum next to its posterior. The density of d stands for its
+ * profile, unless that is asked for. */
+static void start_from(const ArfModel *median, ArfSettings *settings) {
+    static const double PLACES = 1e4; /* The start is written into its options. */
+    settings->start = (ArfStart){.count = arf_parameter_count(median), .alone = true};
+    for (int i = 0; i < settings->start.count; i++) {
+        settings->start.values[i] = round(arf_parameter(median, i) * PLACES) / PLACES + 0.0;
+    }
+    settings->profile = settings->profile && settings->held & ARF_HELD_PROFILE;
+}
+
 static void list_candidates(const Workspace *work, ArfAuto *result) {
     int places[ARF_MAX_CANDIDATES];
     for (int i = 0; i < work->mixture.count; i++) {
@@ -111,16 +119,15 @@ static void list_candidates(const Workspace *work, ArfAuto *result) {
                 .cycle = cycle_of(&median),
                 .persistent = vector_sum(median.values + ARF_FIRST_AR,
                                          (size_t)median.orders[ARF_AR]) > PERSISTENT};
-
-            listed->settings.profile &=
-                space_holds(&work->space, ARF_HELD_PROFILE) ||
-                (space_work(&work->space, component->choices) < PROFILED_WORK &&
-                 arf_errors_are_plain(&listed->settings.errors));
+            if (space_is_costly(&work->space, component->choices)) {
+                start_from(&median, &listed->settings);
+            }
         }
         listed->weight += component->weight;
         places[i] = (int)(listed - result->candidates);
     }
     sort_candidates(result, places, work->mixture.count);
+    result->candidates[0].settings.start.alone = false;
     explanations_find(&work->space, &work->mixture, places, result);
 }
 

@@ -17,7 +17,7 @@ static ArfStatus fit_weightiest(const Fitting *fitting, ArfError *error) {
     const ArfSeries series = arf_candidate_series(fitting->space->series, fitting->result, 0);
     ArfWeightedModel *candidate = fitting->result->candidates;
     ArfFit *fit = fitting->fit;
-    ArfStatus status = single_fit(&series, &candidate->settings, control, fit, error);
+    const ArfStatus status = single_fit(&series, &candidate->settings, control, fit, error);
     if (status != ARF_OK) {
         return status;
     }

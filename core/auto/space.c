@@ -11,6 +11,10 @@
 
 enum { MOST_TERMS = MAX_DIFFERENCES, LEAST_FOR_CURVATURE = 50 };
 
+static const double COSTLY_WORK = 5e8;
+/* So many have a great many maxima, which a profile would have to follow. */
+enum { COSTLY_PARAMETERS = 6 };
+
 static const ArfTransform TRANSFORMS[TRANSFORM_COUNT] = {
     {.kind = ARF_NO_TRANSFORM}, {.kind = ARF_LOG}, {.kind = ARF_SQRT}};
 
@@ -216,6 +220,14 @@ double space_work(const Space *space, Choices choices) {
     const ArfSettings settings = space_settings(space, choices);
     const ArfSeries series = space_series(space, choices);
     return work_of_fit(&series, &settings, space->gaps);
+}
+
+bool space_is_costly(const Space *space, Choices choices) {
+    const ArfSettings settings = space_settings(space, choices);
+    return space_is_exact(space) &&
+           (!arf_errors_are_plain(&settings.errors) || space->gaps > SCHUR_MAX_GAPS ||
+            arf_parameter_count(&settings.model) >= COSTLY_PARAMETERS ||
+            space_work(space, choices) > COSTLY_WORK);
 }
 
 /* Terms beyond the trend's stand for differences. */

@@ -117,6 +117,9 @@ size_t space_at_once(const Space *space, size_t taken, size_t bytes);
 /* The work of a candidate's ordinary fit. */
 double space_work(const Space *space, Choices choices);
 
+/* Whether that fit takes far longer than its weighing. */
+bool space_is_costly(const Space *space, Choices choices);
+
 /* The settings of a candidate's ordinary fit. */
 ArfSettings space_settings(const Space *space, Choices choices);
 

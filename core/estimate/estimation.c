@@ -122,8 +122,17 @@ ArfStatus estimation_solve(Estimation *estimation, ArfError *error) {
     if (estimation->solved) {
         return ARF_OK;
     }
-    const SearchOptions options = {&estimation->reparam, &estimation->warm,
-                                   estimation_cutoff(estimation), TOLERANCE, .thorough = true};
+    const ArfStart *start = &estimation->settings.start;
+    const SearchOptions options = {
+        &estimation->reparam, &estimation->warm,    estimation_cutoff(estimation), TOLERANCE,
+        .thorough = true,     .local = start->alone};
+    if (start->count > 0 && estimation->warm.count == 0) {
+        ArfModel model = estimation->settings.model;
+        for (int i = 0; i < start->count; i++) {
+            arf_set_parameter(&model, i, start->values[i]);
+        }
+        warm_starts_add(&estimation->warm, &model);
+    }
     for (int attempt = 0; attempt == 0 || (attempt < ATTEMPTS && has_better_errors(estimation));
          attempt++) {
         search_run(estimation->search, options, estimation->modes);

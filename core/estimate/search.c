@@ -469,18 +469,9 @@ static void run_unimodal(Search *search, SearchOptions options, Modes *modes) {
     modes->count = univariate_maximize(&maximand, mode) || bfgs_maximize(&maximand, rules, mode);
 }
 
-void search_run(Search *search, SearchOptions options, Modes *modes) {
+static void search_everywhere(Search *search, SearchOptions options, Modes *modes) {
     const Reparam *reparam = options.reparam;
     const bool has_arma = reparam->dimension > (reparam->d_free ? 1 : 0);
-    modes->count = options.seeded ? modes->count : 0;
-    search->start_count = 0;
-    if (search_is_unimodal(search, reparam)) {
-        run_unimodal(search, options, modes);
-        return;
-    }
-    for (int i = 0; reparam->dimension > 0 && options.warm && i < options.warm->count; i++) {
-        propose(search, reparam, &options.warm->models[i], NAN);
-    }
     if (has_arma) {
         propose_binned_modes(search, options);
     }
@@ -497,6 +488,25 @@ void search_run(Search *search, SearchOptions options, Modes *modes) {
     /* The aliases' peaks are narrow, and hold next to none of a posterior. */
     if (has_arma && modes->count > 0 && !reparam->with_prior) {
         search_around_best(search, options, modes);
+    }
+}
+
+void search_run(Search *search, SearchOptions options, Modes *modes) {
+    const Reparam *reparam = options.reparam;
+    modes->count = options.seeded ? modes->count : 0;
+    search->start_count = 0;
+    if (search_is_unimodal(search, reparam)) {
+        run_unimodal(search, options, modes);
+        return;
+    }
+    for (int i = 0; reparam->dimension > 0 && options.warm && i < options.warm->count; i++) {
+        propose(search, reparam, &options.warm->models[i], NAN);
+    }
+    if (options.local) {
+        maximize_starts(search, options, modes);
+    }
+    if (!options.local || modes->count == 0) {
+        search_everywhere(search, options, modes);
     }
     if (modes->count > 0 && !options.coarse) {
         refine(search, options, modes);

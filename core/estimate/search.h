@@ -27,6 +27,7 @@ typedef struct {
      * start from. It makes a difference only above (1, d, 1). */
     bool thorough;
     bool coarse; /* The values need be good only to about two decimals. */
+    bool local;  /* Only the warm starts are tried, unless none of them has a value. */
     bool seeded; /* The modes hold some already, and only others are looked for. */
 } SearchOptions;
 

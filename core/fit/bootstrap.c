@@ -275,6 +275,7 @@ ArfStatus bootstrap_run(const Bootstrap *bootstrap, const ArfControl *control, A
     const bool plain = arf_errors_are_plain(&fit->errors);
     replication.truth = (Parameters){fit->model, fit->errors, plain ? 1 : fit->sigma2};
     settings_for_transformed(&replication.settings);
+    replication.settings.start.alone = false; /* A replicate may peak anywhere. */
     const bool wild = bootstrap->settings->robust && plain;
     double *errors = wild ? vector_new(bootstrap->series->n) : NULL;
     replication.errors = errors;

@@ -107,7 +107,8 @@ static ArfStatus apply_under_error_model(Estimation *estimation, ArfError *error
     if (status != ARF_OK) {
         return status;
     }
-    if (estimation->variance_ratios[0] > DEEPER_SET && estimation->reparam.dimension > 1) {
+    if (estimation->variance_ratios[0] > DEEPER_SET && estimation->reparam.dimension > 1 &&
+        !estimation->settings.start.alone) {
         const ArfModel best = estimation_model(estimation, 0);
         warm_starts_add(&estimation->warm, &best);
         estimation->solved = false;
@@ -138,7 +139,7 @@ ArfStatus sandwich_apply(Estimation *estimation, ArfError *error) {
     }
     set_ratios(&sandwich, estimation->variance_ratios);
     /* The confidence set is now deeper, and may hold modes that the search gave up on. */
-    estimation->solved = sandwich.count <= 1;
+    estimation->solved = sandwich.count <= 1 || estimation->settings.start.alone;
     warm_starts_add(&estimation->warm, &sandwich.model);
     return estimation_finish(estimation, error);
 }

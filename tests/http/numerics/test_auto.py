@@ -81,7 +81,13 @@ def stepped():
     return series
 
 
-VARIED = {"short": (draw(12, 1), ""), "seasonal": (monthly(), "season.period=12"),
+def stormy(n=500, seed=4):
+    errors = np.random.default_rng(seed).standard_t(4, n + 2000)
+    return draw(n, 0.3, ar=[0.5], errors=errors * np.where(np.arange(n + 2000) % 200 < 50, 3, 1))
+
+
+VARIED = {"stormy": (stormy(), ""), "many gaps": (with_gaps(draw(400, 0.3), range(5, 400, 8)), ""),
+          "short": (draw(12, 1), ""), "seasonal": (monthly(), "season.period=12"),
           "no season": (draw(100, 0.3), "season.period=7"), "stepped": (stepped(), ""),
           "gaps": (with_gaps(draw(200, 0.6, ar=[0.4]), [5, 6, 90]), ""),
           "smooth": (draw(120, 3.1), ""), "fixed": (draw(150, 1), "p=1&fixed.ar1=0.2&d_min=0.1"),
@@ -106,6 +112,37 @@ def test_each_candidates_options_reproduce_it(server, name):
     assert np.trapz(grid["density"], grid["d"]) == pytest.approx(1)
     assert grid["d"][0] < lower <= fit["auto"]["d"]["estimate"] <= upper < grid["d"][-1]
     assert all(test["reject"] == (test["probability"] < 0.05) for test in fit["tests"].values())
+
+
+@pytest.mark.parametrize("name", ["stormy", "many gaps"])
+def test_only_the_lighter_costly_candidates_are_searched_locally(server, name):
+    series = VARIED[name][0]
+    fit = fit_of(server, series)
+    first, *others = (one["options"] for one in fit["auto"]["candidates"])
+    assert "search=" not in first and all(one.endswith("&search=local") for one in others)
+    searched, resent = (server.ok(f"/v1/fit?{options}", {"series": list(series)})
+                        for options in (first.split("&start_params=")[0], first))
+    assert resent["log_likelihood"] == pytest.approx(searched["log_likelihood"], abs=1e-5)
+    assert len(resent["modes"]) == len(searched["modes"])
+    assert "profile" in searched and "profile" not in resent and "profile" not in fit
+    assert "profile" in fit_of(server, series, "profile=true")
+
+
+def test_a_local_search_leads_to_the_maximum_next_to_its_start(server):
+    request = {"series": draw(150, 0.9, 8).tolist(), "p": 1, "d_max": 1.5, "level": 0.9999}
+    searched = server.ok("/v1/fit", request)
+    assert len(searched["modes"]) > 1
+    for mode in searched["modes"]:
+        start = [mode["parameters"]["d"] + 0.02, mode["parameters"]["ar1"] - 0.01]
+        fit = server.ok("/v1/fit?search=local", {**request, "start_params": start})
+        assert fit["log_likelihood"] == pytest.approx(mode["log_likelihood"], abs=1e-5)
+        assert "a higher one may lie elsewhere" in fit["summary"]
+        fit = server.ok("/v1/fit", {**request, "start_params": start})
+        assert fit["log_likelihood"] == pytest.approx(searched["log_likelihood"], abs=1e-5)
+    assert server.ok("/v1/fit?search=local", {**request, "start_params": [0.1]}) == searched
+    assert server.post("/v1/fit?search=local", request).json["code"] == "inapplicable_option"
+    wild = server.ok("/v1/fit?search=local", {**request, "start_params": [1e300, -7]})
+    assert wild["log_likelihood"] <= searched["log_likelihood"] + 1e-5
 
 
 @pytest.mark.parametrize("query, present, absent", [
