@@ -25,6 +25,19 @@ static ArfStatus fit_weightiest(const Fitting *fitting, ArfError *error) {
     return verdicts_follow_mixture(&series, control, fitting->result, fit);
 }
 
+/* After a local search the estimate is final, and its curvature is not needed. */
+static ArfStatus estimate(Estimation *estimation, const ArfSeries *series,
+                          const ArfSettings *settings, const ArfControl *control, ArfError *error) {
+    if (!settings->start.alone) {
+        return single_solve(estimation, &(BoundChoice){0}, series, settings, control, error);
+    }
+    ArfStatus status = single_start(estimation, series, settings, control, error);
+    if (status == ARF_OK) {
+        status = estimation_set_bound(estimation, settings->d_max);
+    }
+    return status == ARF_OK ? estimation_solve(estimation, error) : status;
+}
+
 static ArfStatus fit_one(void *argument, size_t index, ArfError *error) {
     const Fitting *fitting = argument;
     if (index == 0) {
@@ -33,9 +46,8 @@ static ArfStatus fit_one(void *argument, size_t index, ArfError *error) {
     const ArfSeries series = arf_candidate_series(fitting->space->series, fitting->result, index);
     ArfWeightedModel *candidate = &fitting->result->candidates[index];
     Estimation estimation;
-    BoundChoice choice;
-    const ArfStatus status = single_solve(&estimation, &choice, &series, &candidate->settings,
-                                          fitting->space->control, error);
+    const ArfStatus status =
+        estimate(&estimation, &series, &candidate->settings, fitting->space->control, error);
     if (status == ARF_OK) {
         candidate->d =
             estimation_model(&estimation, 0).d + candidate->settings.model.seasonal_differences;

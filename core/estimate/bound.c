@@ -123,7 +123,8 @@ ArfStatus bound_judge(void *context, double d_max, unsigned *failed, ArfError *e
     if (!wait && is_rising(estimation)) {
         return estimation_status(estimation);
     }
-    status = estimation_solve(estimation, error);
+    status = (estimation->settings.start.alone ? estimation_finish : estimation_solve)(estimation,
+                                                                                       error);
     if (status != ARF_OK) {
         return status;
     }

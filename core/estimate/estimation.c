@@ -136,7 +136,9 @@ ArfStatus estimation_solve(Estimation *estimation, ArfError *error) {
     for (int attempt = 0; attempt == 0 || (attempt < ATTEMPTS && has_better_errors(estimation));
          attempt++) {
         search_run(estimation->search, options, estimation->modes);
-        search_polish(estimation->search, &estimation->reparam, 0, estimation->modes);
+        if (!options.local) {
+            search_polish(estimation->search, &estimation->reparam, 0, estimation->modes);
+        }
     }
     if (estimation_status(estimation) != ARF_OK) {
         return estimation_status(estimation);
@@ -152,6 +154,10 @@ ArfStatus estimation_finish(Estimation *estimation, ArfError *error) {
     const ArfStatus status = estimation_solve(estimation, error);
     if (status != ARF_OK) {
         return status;
+    }
+    if (estimation->settings.start.alone) {
+        search_measure(estimation->search, &estimation->reparam, estimation->modes);
+        return estimation_status(estimation);
     }
     search_polish(estimation->search, &estimation->reparam,
                   estimation_cutoff(estimation) + POLISHING_GAIN, estimation->modes);

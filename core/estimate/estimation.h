@@ -27,7 +27,8 @@ void estimation_free(Estimation *estimation);
 /* The modes at the bound before become warm starts. */
 ArfStatus estimation_set_bound(Estimation *estimation, double d_max);
 
-/* Finds the modes and polishes the highest, unless that is done already. */
+/* Finds the modes and polishes the highest, unless that is done already. A local search leaves that
+ * mode unpolished, and finishing it will not move it. */
 ArfStatus estimation_solve(Estimation *estimation, ArfError *error);
 
 /* Polishes every mode that may be reported, as well. */

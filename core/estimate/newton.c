@@ -270,3 +270,20 @@ void newton_polish(const Maximand *maximand, Mode *mode) {
     }
     mode->polished = true;
 }
+
+void newton_measure(const Maximand *maximand, Mode *mode) {
+    const int dimension = maximand->reparam->dimension;
+    double gradient[N];
+    Matrix curvature = {0};
+    Matrix root;
+    if (mode->polished) {
+        return;
+    }
+    mode->polished = true;
+    mode->definite = measure(maximand, mode, gradient, &curvature);
+    matrix_copy(dimension, &curvature, &root);
+    mode->definite = mode->definite && matrix_cholesky(dimension, &root);
+    if (mode->definite) {
+        matrix_copy(dimension, &curvature, &mode->curvature);
+    }
+}

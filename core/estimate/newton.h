@@ -13,4 +13,7 @@ bool newton_try_circle(const Maximand *maximand, Mode *mode);
 /* Measures the Hessian and takes Newton's last step. It goes on from a saddle or a ridge. */
 void newton_polish(const Maximand *maximand, Mode *mode);
 
+/* Measures the curvature likewise, but leaves the mode where it is. */
+void newton_measure(const Maximand *maximand, Mode *mode);
+
 #endif

@@ -530,3 +530,11 @@ void search_polish(Search *search, const Reparam *reparam, double depth, Modes *
         modes_add(modes, reparam->dimension, &before->at[i]);
     }
 }
+
+void search_measure(Search *search, const Reparam *reparam, Modes *modes) {
+    for (Mode *mode = modes->at; mode < modes->at + modes->count; mode++) {
+        const Reparam piece = search_piece(search, reparam, mode->x[0]);
+        const Maximand maximand = search_maximand(search, &piece);
+        newton_measure(&maximand, mode);
+    }
+}

@@ -53,6 +53,9 @@ void search_information(Search *search, const Reparam *reparam, const double *x,
 /* Polishes the modes within `depth` of the highest, and sorts them again. */
 void search_polish(Search *search, const Reparam *reparam, double depth, Modes *modes);
 
+/* Gives the modes their curvature as polishing would, without moving them. */
+void search_measure(Search *search, const Reparam *reparam, Modes *modes);
+
 /* Of a polished mode's parameters, as mode_covariance gives it. But a variance that is estimated as
  * 0 is not held there, which would make d look surer than it is. */
 bool search_covariance(Search *search, const Reparam *reparam, const Mode *mode,
