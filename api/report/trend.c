@@ -83,12 +83,12 @@ void named_slope_write(Buffer *out, const Report *report) {
 }
 
 void damping_write(Buffer *out, const ArfFit *fit) {
-    if (fit->trend_lost >= (trend_is_told(fit) ? LEAST_DAMPING : LEAST_UNTOLD_DAMPING)) {
-        buffer_printf(
-            out,
-            " The trend is damped, since it may end: the forecast keeps %.0f%% of it. With "
-            "damped=false it goes on.",
-            100 * (1 - fit->trend_lost));
+    const bool told = trend_is_told(fit);
+    if (fit->trend_lost >= (told ? LEAST_DAMPING : LEAST_UNTOLD_DAMPING)) {
+        buffer_printf(out,
+                      " %s is damped, since it may end: the forecast keeps %.0f%% of it. With "
+                      "damped=false it goes on.",
+                      told ? "The trend" : "A possible trend", 100 * (1 - fit->trend_lost));
     }
 }
 
