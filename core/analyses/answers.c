@@ -44,7 +44,7 @@ ArfStatus answers_add(const ArfSeries *series, const ArfSeries *whole, const Arf
     Data data = {0};
     ArfStatus status = widen || test ? data_init(&data, &own, settings, control, error) : ARF_OK;
     if (status == ARF_OK && widen) {
-        status = slopes_allow_for_d(&data, settings, control, fit);
+        status = slopes_allow_for_d(&own, &data, settings, control, fit);
     }
     if (status == ARF_OK && test) {
         status = feedback_test(&data, settings, control, fit, error);

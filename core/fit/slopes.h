@@ -9,7 +9,7 @@
 bool slopes_depend_on_d(const ArfSeries *series, const ArfSettings *settings, const ArfFit *fit);
 
 /* Replaces their intervals. The estimates and the standard errors stay those at the estimated d. */
-ArfStatus slopes_allow_for_d(const Data *data, const ArfSettings *settings,
+ArfStatus slopes_allow_for_d(const ArfSeries *series, const Data *data, const ArfSettings *settings,
                              const ArfControl *control, ArfFit *fit);
 
 #endif

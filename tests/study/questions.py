@@ -76,6 +76,13 @@ def slopes(client: Client) -> Iterator[dict]:
         yield row("A false trend, under auto", f"d = {d}, n = {n}",
                   share(excludes_zero(fit["auto"]["trend"]["slope"]["interval"]) for fit in found),
                   most=0.08)
+    for n in 40, 100, 400:
+        rng = generator("slope with AR", n)
+        found = fits(client, f"trend=linear&p=1&{QUICK}",
+                     (arfima(rng, n, rng.uniform(0, 1.3)) for _ in range(2 * COUNT)))
+        yield row("A false trend, named with a needless AR term", f"d from 0 to 1.3, n = {n}",
+                  share(excludes_zero(fit["mean"]["slope"]["interval"]) for fit in found),
+                  most=0.08)
 
 
 def changed(rng: Generator, n: int, before: float, after: float) -> np.ndarray:

@@ -124,6 +124,16 @@ def test_an_interval_mixes_students_law_over_the_restricted_likelihood(server, d
     assert interval == pytest.approx(ends, abs=0.025 * (ends[1] - ends[0]))
 
 
+def test_a_slope_is_not_made_sure_by_an_alias(server):
+    rng = np.random.default_rng(8)
+    series = {str(i): arfima(rng, 300, 0.8).tolist() for i in range(60)}
+    fits = [result["fit"] for result in server.ok(
+        "/v1/batch?p=1&trend=linear&profile=false&checks=false", {"series": series})["results"]]
+    slopes = [fit["mean"]["slope"] for fit in fits if fit["parameters"]["ar1"]["estimate"] > 0.9]
+    assert np.mean([abs(slope["estimate"]) > 2 * slope["std_error"] for slope in slopes]) > 0.5
+    assert np.mean([np.prod(slope["interval"]) > 0 for slope in slopes]) < 0.25
+
+
 def test_a_slope_per_year_on_each_scale(server):
     body = monthly(np.exp(0.002 * np.arange(300) + SERIES / 50))
     named = server.ok("/v1/fit?trend=linear&transform=log", body=body)["mean"]["slope"]
