@@ -8,6 +8,7 @@ const SMALL_SECTIONS = ["diagnostics", "spectrum", "impulse_response"];
 /** What to include, from all that is drawn down to what a reply on the longest series can hold. */
 const SECTIONS = [
   ["observed", "residuals", "volatility", "anomalies", ...SMALL_SECTIONS],
+  ["observed", "residuals", ...SMALL_SECTIONS],
   ["observed", ...SMALL_SECTIONS],
   SMALL_SECTIONS,
 ];

@@ -22,7 +22,7 @@ import { announce, dropTasks, runTask, showProgress } from "./task.js";
 
 /**
  * The last batch. If it is whole, a return to it from one series costs nothing.
- * @type {BatchView | undefined}
+ * @type {{view: BatchView, questions: Question[]} | undefined}
  */
 let lastBatch;
 
@@ -50,7 +50,10 @@ function go(state, { wanted = "", completes = false } = {}) {
   dropTasks();
   const visit = enter(state, completes);
   const all = batchJob(source, options);
-  if (!options.column && lastBatch?.answers(all)) return conclude(visit, lastBatch.cards);
+  if (!options.column && lastBatch?.view.answers(all)) {
+    setQuestions(visit, lastBatch.questions);
+    return conclude(visit, lastBatch.view.cards);
+  }
   const one = singleJob(source, options);
   return fitOne(visit, one, (problem) => respond(visit, problem, { one, all }, wanted));
 }
@@ -171,8 +174,10 @@ async function fitOne(visit, job, refused) {
  * @param {number} total
  */
 async function fitMany(visit, job, total) {
-  const view = new BatchView(job, total, (name) => openSeries(visit.state, name));
-  lastBatch = view;
+  // States that differ only in their forecasts share these cards.
+  const view = new BatchView(job, total,
+    (name) => openSeries(output.shownState() ?? visit.state, name));
+  lastBatch = { view, questions: visit.state.questions };
   output.show(view.cards, visit.state);
   output.compareWith(form.read());
   output.reveal();

@@ -64,7 +64,8 @@ function setStale(stale) {
  * @param {State} state The form's.
  */
 export function compareWith(state) {
-  setStale(shown !== undefined && !isSame(shown, state));
+  const awaitsAnother = results.hasAttribute("inert");
+  setStale(shown !== undefined && !awaitsAnother && !isSame(shown, state));
 }
 
 /** On a phone the results are below the form, and after a long table they are above. */

@@ -3,7 +3,7 @@
 const ABSENT = "–";
 
 /** @param {string} text */
-const withMinus = (text) => text.replace(/^-(?=[0.]*$)/, "").replace("-", "−");
+const withMinus = (text) => text.replace(/^-(?=[0.]*$)/, "").replaceAll("-", "−");
 
 /**
  * For d and the like, whose scale is known.

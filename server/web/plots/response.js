@@ -1,6 +1,6 @@
 // How much of a shock is left after each step, with its interval and its half-life.
 import { fixed, interval, percent } from "../lib/format.js";
-import { HEADROOM, horizontals, verticals } from "./guides.js";
+import { horizontals, verticals } from "./guides.js";
 import { axis, band, key, line, NO_GRID, plot, tooltips } from "./plot.js";
 
 /** A shock that is soon gone is drawn for only so many steps. */
@@ -19,7 +19,7 @@ export function responsePlot(response, level, description) {
   const points = (values) => values.slice(0, last + 1).map((y, x) => ({ x, y }));
   const marked = [halfLife?.estimate ?? Infinity].filter((steps) => steps <= last);
   const legend = [key("line", "Response"), key("band", `${percent(level)} interval`),
-    key("threshold", "Half of the shock")];
+    key("threshold", "Half of the shock"), marked.length > 0 && key("shift", "Half-life")];
   return plot({ description, legend }, (palette) => ({
     type: "line",
     data: {
@@ -31,7 +31,6 @@ export function responsePlot(response, level, description) {
     options: {
       ...tooltips(({ parsed: { x } }) =>
         [`Step ${x}: ${fixed(estimate[x])}`, interval([lower[x], upper[x]])]),
-      layout: HEADROOM,
       scales: {
         x: axis("Steps after a shock", { min: 0, max: last, grid: NO_GRID,
           ticks: { precision: 0 } }),
@@ -39,6 +38,6 @@ export function responsePlot(response, level, description) {
       },
     },
     plugins: [horizontals([0.5], palette("text")),
-      verticals(marked, palette("text"), () => "Half-life")],
+      verticals(marked, palette("text"), () => "")],
   }));
 }

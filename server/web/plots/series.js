@@ -53,10 +53,9 @@ export function seriesPlot(analysis, shown, enlarged) {
   }
 
   const seen = observed.flatMap(({ y }) => y ?? []);
-  const description = [
-    `${count(shown, "value")}, from ${interval([Math.min(...seen), Math.max(...seen)], format)}.`,
-    marked.description, future?.description,
-  ].filter(Boolean).join(" ");
+  const [min, max] = [Math.min(...seen), Math.max(...seen)];
+  const description = [`${count(shown, "value")}, from ${interval([min, max], format)}.`,
+    marked.description, future?.description].filter(Boolean).join(" ");
   const legend = [key("line", enlarged ? "The whole series" : "Observed"),
     enlarged ? key("band", "The part above") : undefined, ...future?.legend ?? [],
     ...thresholds.map((value) => key("threshold", `Threshold of ${exact(value)}`)),
@@ -72,8 +71,8 @@ export function seriesPlot(analysis, shown, enlarged) {
       layout: { padding: { top: 8, right: 4 } },
       scales: {
         x: time.axis(first, end),
-        y: { ...axis(input.column ?? "Value"), suggestedMin: thresholds[0],
-          suggestedMax: thresholds[0], bounds: enlarged ? "data" : "ticks" },
+        y: { ...axis(input.column ?? "Value", enlarged ? { min, max } : {}),
+          suggestedMin: thresholds[0], suggestedMax: thresholds[0] },
       },
     },
     plugins: [

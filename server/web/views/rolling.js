@@ -12,6 +12,7 @@ const FEWEST_SEASONS = 4;
 /** From the first window to the last, where each fit is quick and where it is not. */
 const MANY_STEPS = 30;
 const FEW_STEPS = 12;
+const MOST_QUICK_PARAMETERS = 4;
 
 /**
  * On a long series, a search over all the parameters in every window could pass the deadline.
@@ -44,17 +45,18 @@ export function rollingCard({ job, analysis: { fit, accuracy } }) {
   const sizes = [2, 3, 5, 10].map((parts) => Math.floor(fit.n / parts))
     .filter((size) => size >= shortest);
   if (sizes.length === 0 || fit.parameters.d.fixed || accuracy) return undefined;
+  const quick = isQuick(fit) && Object.keys(fit.parameters).length <= MOST_QUICK_PARAMETERS;
   /** @param {Api.Rolling} rolling */
   const findings = (rolling) => [rollingPlot(rolling, fit), note(remarks(rolling, fit))];
 
   /** @param {number} size */
   function windowsOf(size) {
     const apart = (/** @type {number} */ steps) => Math.max(1, Math.floor((fit.n - size) / steps));
-    const step = apart(isQuick(fit) ? MANY_STEPS : FEW_STEPS);
+    const step = apart(quick ? MANY_STEPS : FEW_STEPS);
     return [
       deferred({
         job: rollingJob(job, fit, { size, step, held: heldParameters(fit) }),
-        action: "Fit the windows", atOnce: isQuick(fit),
+        action: "Fit the windows", atOnce: quick,
         purpose: "Fits the model in moving windows, to show whether d changes.",
       }, findings),
       fit.auto && deferred({

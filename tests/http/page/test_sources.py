@@ -17,11 +17,12 @@ pytestmark = pytest.mark.heavy
 
 def test_a_json_file_may_be_a_whole_request(page, server, tmp_path):
     path = tmp_path / "request.json"
-    path.write_text(json.dumps({"series": noise(90), "trend": "none", "include": ["residuals"]}))
+    path.write_text(json.dumps({"series": noise(90), "trend": "none", "horizon": 5,
+                                "include": ["residuals"]}))
     page.upload(path)
-    assert_shows(page, server.ok("/v1/fit?auto=true", body=path.read_bytes()))
-    assert len(page.plotted("#residuals")[0]) == 90
-    assert refusals(page) == [422]
+    assert_shows(page, server.ok("/v1/forecast?auto=true", body=path.read_bytes())["fit"])
+    assert len(page.plotted("#residuals")[0]) == 90 and "5 steps" in page.text("#steps")
+    assert set(refusals(page)) == {422}
 
 
 def test_a_file_does_not_inherit_the_model_of_an_example(page, server):

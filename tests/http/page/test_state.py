@@ -120,7 +120,10 @@ def test_back_and_forward_move_between_a_comparison_and_its_series(page, tmp_pat
     assert linked(page) == {"auto": "false", "column": "b"}
 
     page.press("← All series")
+    set_fields(page, horizon=2)
+    page.press("Fit")
     page.press("flat")
+    assert linked(page) == {"auto": "false", "horizon": "2", "column": "flat"}
     assert page.text(".notice h2") == "No fit of flat"
     page.press("← All series")
     assert list(page.rows("#batch")) == ["a", "b", "flat"]
