@@ -18,7 +18,7 @@ export function horizonOf({ fit, forecast }) {
   const most = Math.min(n / 3, LONGEST_HORIZON);
   const seasons = 2 * period <= most ? Math.max(12, 2 * period) : period;
   const tenth = Math.max(6, Math.min(n / 10, 50));
-  const crossed = Math.min(1.5 * (forecast?.crossing?.median_step ?? 0), LONGEST_HORIZON);
+  const crossed = Math.min(1.5 * (forecast?.crossing?.median_step ?? 0), n, LONGEST_HORIZON);
   return Math.round(Math.max(Math.min(period > 0 ? seasons : tenth, most), crossed));
 }
 

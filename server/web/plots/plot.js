@@ -143,8 +143,9 @@ export function line(colour, width = 1.5) {
  * @param {number} width
  */
 export function trace(data, colour, width) {
-  const pointRadius = data.map((_, i) => (data[i - 1]?.y ?? data[i + 1]?.y) == null ? width : 0);
-  return { ...line(colour, width), data, pointRadius };
+  const radii = data.map((_, i) => (data[i - 1]?.y ?? data[i + 1]?.y) == null ? width : 0);
+  // Chart.js is much slower with a style for each point.
+  return { ...line(colour, width), data, pointRadius: radii.some(Boolean) ? radii : 0 };
 }
 
 /**

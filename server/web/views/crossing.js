@@ -8,8 +8,14 @@ export function crossingCard(forecast) {
   const { crossing, time } = forecast;
   if (!crossing) return undefined;
   const { threshold, direction, probability, median_step: median } = crossing;
-  const when = (/** @type {number} */ step) =>
-    time ? `by ${timeName(time[step - 1])}` : `within ${count(step, "step")}`;
+  /** @param {number} step */
+  function when(step) {
+    const at = time?.[step - 1];
+    const within = `within ${count(step, "step")}`;
+    if (typeof at === "string") return `by ${timeName(at)}`;
+    return at === undefined ? within : `${within} (by ${at})`;
+  }
+
   const text = `The chance that the series ${direction === "up" ? "rises" : "falls"} to ` +
     `${exact(threshold)} ${when(probability.length)} is ` +
     `${share(probability[probability.length - 1])}.` +
