@@ -126,12 +126,12 @@ def test_an_interval_mixes_students_law_over_the_restricted_likelihood(server, d
 
 def test_a_slope_is_not_made_sure_by_an_alias(server):
     rng = np.random.default_rng(8)
-    series = {str(i): arfima(rng, 300, 0.8).tolist() for i in range(60)}
+    series = {str(i): arfima(rng, 300, 0.8).tolist() for i in range(200)}
     fits = [result["fit"] for result in server.ok(
         "/v1/batch?p=1&trend=linear&profile=false&checks=false", {"series": series})["results"]]
     slopes = [fit["mean"]["slope"] for fit in fits if fit["parameters"]["ar1"]["estimate"] > 0.9]
-    assert np.mean([abs(slope["estimate"]) > 2 * slope["std_error"] for slope in slopes]) > 0.5
-    assert np.mean([np.prod(slope["interval"]) > 0 for slope in slopes]) < 0.25
+    assert np.mean([abs(slope["estimate"]) > 2 * slope["std_error"] for slope in slopes]) > 0.3
+    assert np.mean([np.prod(slope["interval"]) > 0 for slope in slopes]) < 0.12
 
 
 def test_a_slope_per_year_on_each_scale(server):
