@@ -2417,7 +2417,7 @@ components:
         median: {$ref: "#/components/schemas/Numbers"}
         expected:
           $ref: "#/components/schemas/Numbers"
-          description: The expectation on the series' own scale, within any limits. Heavy tails end at their quantile of 1 in 10,000.
+          description: The expectation on the series' own scale, within any limits. Heavy tails end near their quantile of 1 in 10,000.
         quantiles:
           type: array
           items:

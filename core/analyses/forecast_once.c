@@ -171,11 +171,13 @@ static ArfStatus read_predictive(const Predictive *predictive, const ArfSeries *
                                  const ArfSettings *settings, const ArfControl *control,
                                  ArfForecast *forecast) {
     const size_t skip = predictive->steps - forecast->horizon;
-    const ArfStatus status = read_band(predictive, settings, control, forecast);
+    ArfStatus status = read_band(predictive, settings, control, forecast);
+    if (status == ARF_OK) {
+        status = predictive_expected(predictive, skip, control, forecast->expected);
+    }
     if (status != ARF_OK) {
         return status;
     }
-    predictive_expected(predictive, skip, forecast->expected);
     forecast->fit.trend_lost = predictive->trend_lost;
     if (goes_far(series, skip, forecast)) {
         forecast->fit.warnings |= ARF_WARN_FAR_FORECAST;

@@ -205,38 +205,42 @@ ArfEstimate predictive_summary(Predictive *predictive, double level) {
                          estimate_quantile(predictive, (1 + level) / 2)};
 }
 
-/* The trapezoid rule over normal deviates. A heavy component gets a fine one, since a limit leaves
- * a kink. */
+/* The trapezoid rule over normal deviates. A weighty component gets a fine one, since a limit
+ * leaves a kink. */
 static void add_expected(const Predictive *predictive, const PredictiveComponent *component,
-                         size_t first, double *expected) {
+                         size_t first, const ArfControl *control, double *expected) {
     enum { REACH = 8, FINEST = 16 };
     const bool heavy_tailed = predictive->shape || !isinf(component->degrees);
-    const int density = (int)fmax(FINEST * component->weight, 2);
-    for (int node = -REACH * density; node <= REACH * density; node++) {
+    const int density = (int)fmax(FINEST * component->weight, 1);
+    const int last = (int)ceil((heavy_tailed ? FARTHEST_DEVIATE : REACH) * density);
+    double total = 0;
+    for (int node = -last; node <= last; node++) {
+        total += exp(-pow((double)node / density, 2) / 2);
+    }
+    for (int node = -last; node <= last && !arf_should_stop(control); node++) {
         const double z = (double)node / density;
-        const double mass = exp(-z * z / 2) / (sqrt(2 * M_PI) * density);
-        const double t = student_deviate(
-            heavy_tailed ? clamp(z, -FARTHEST_DEVIATE, FARTHEST_DEVIATE) : z, component->degrees);
+        const double mass = exp(-z * z / 2) / total;
+        const double t = student_deviate(z, component->degrees);
         for (size_t h = first; h < predictive->steps; h++) {
             Part parts[2];
             for (int j = parts_of(component, h, parts) - 1; j >= 0; j--) {
+                const double value = component_value(predictive, component, parts[j], h, t);
                 expected[h - first] +=
-                    mass * parts[j].weight *
-                    limits_apply(predictive->limits,
-                                 component_value(predictive, component, parts[j], h, t));
+                    mass * parts[j].weight * limits_apply(predictive->limits, value);
             }
         }
     }
 }
 
-void predictive_expected(const Predictive *predictive, size_t first, double *expected) {
+ArfStatus predictive_expected(const Predictive *predictive, size_t first, const ArfControl *control,
+                              double *expected) {
     const bool limited = !isnan(predictive->limits.floor) || !isnan(predictive->limits.cap);
     vector_fill(expected, predictive->steps - first, 0);
     for (size_t i = 0; i < predictive->count; i++) {
         const PredictiveComponent *component = &predictive->components[i];
         if (limited || predictive->future.centre != 0 ||
             component->transform.kind != ARF_NO_TRANSFORM) {
-            add_expected(predictive, component, first, expected);
+            add_expected(predictive, component, first, control, expected);
             continue;
         }
         for (size_t h = first; h < predictive->steps; h++) {
@@ -249,4 +253,5 @@ void predictive_expected(const Predictive *predictive, size_t first, double *exp
     for (size_t h = 0; h < predictive->steps - first; h++) {
         expected[h] = limits_apply(predictive->limits, expected[h]);
     }
+    return arf_should_stop(control) ? ARF_STOPPED : ARF_OK;
 }

@@ -72,6 +72,7 @@ double predictive_probability(const Predictive *predictive, size_t h, double val
 double predictive_quantile(const Predictive *predictive, size_t h, double probability);
 
 /* The expectations at the steps from `first` on. */
-void predictive_expected(const Predictive *predictive, size_t first, double *expected);
+ArfStatus predictive_expected(const Predictive *predictive, size_t first, const ArfControl *control,
+                              double *expected);
 
 #endif

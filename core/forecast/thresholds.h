@@ -14,7 +14,7 @@ static const double TAIL_RESIDUALS = 8;
 static const double FAR_RANGES = 3;
 
 /* Carried back from logarithms, Student's t has no finite mean. So in an expectation, heavy tails
- * end at this normal deviate, which has 1 in 10,000 beyond it. */
+ * end near this normal deviate, which has 1 in 10,000 beyond it. */
 static const double FARTHEST_DEVIATE = 3.72;
 
 /* ---- Anomalies ---- */
