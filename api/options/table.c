@@ -199,7 +199,8 @@ static const Option ROWS[] = {
     {"sigma2", ON_SIMULATE, TAKES_NUMBER, AT(simulation.sigma2), RANGE(0, INFINITY),
      .flags = ABOVE_MIN},
     {"count", ON_SIMULATE, TAKES_SIZE, AT(simulation.count), LIMITED(1, ARF_MAX_SERIES)},
-    {"seed", ON_SIMULATE | ON_AHEAD, TAKES_SEED, AT(simulation.seed), RANGE(0, MAX_SEED)},
+    {"seed", ON_SIMULATE | ON_AHEAD, TAKES_SEED, AT(simulation.seed), RANGE(0, MAX_SEED),
+     .flags = COMMON_WORD},
     {"garch_alpha", ON_SIMULATE, TAKES_NUMBER, AT(simulation.errors.values[ARF_ALPHA]),
      RANGE(0, 1)},
     {"garch_beta", ON_SIMULATE, TAKES_NUMBER, AT(simulation.errors.values[ARF_BETA]), RANGE(0, 1)},
@@ -254,7 +255,8 @@ Options options_defaults(void) {
 
 const Option *option_find(const char *name, size_t size) {
     for (const Option *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++) {
-        if (strncmp(option->name, name, size) == 0 && option->name[size] == '\0') {
+        if (option->name[0] == name[0] && strncmp(option->name, name, size) == 0 &&
+            option->name[size] == '\0') {
             return option;
         }
     }
