@@ -1,9 +1,9 @@
-"""Usage: python3 -m accuracy [m3] [real]. Renews their tables in the manual, and checks targets."""
+"""Usage: python3 -m accuracy [m3] [collections] [real]. Renews their tables, and checks targets."""
 import sys
 
 import numpy as np
 
-from accuracy import m3, real
+from accuracy import collections, m3, real
 from harness import ROOT, Client, Server
 from study.tables import percent, renew
 from study.targets import Target, report
@@ -12,6 +12,10 @@ from study.targets import Target, report
 PUBLISHED = {"yearly": (16.97, 2.806, 2.860), "quarterly": (8.96, 1.087, 1.170),
              "monthly": (13.89, 0.858, 0.865), "all": (12.76, 1.39, None)}
 LEAST_COVERAGE = 0.9
+# The best sMAPE that we found for a deep ensemble, and our aim for the yearly series.
+AIMED_SMAPE, AIMED_YEARLY_MASE = 12.27, 2.70
+# Of our MASE over the best peer's: in any one collection, and as a geometric mean.
+WORST_RATIO, MEAN_RATIO = 1.05, 0.95
 
 
 def table(groups: dict[str, list[dict]]) -> list[list]:
@@ -36,7 +40,35 @@ def competition(client: Client) -> list[Target]:
     targets += [Target(f"{name} of all series, against Theta", m3.mean(rows, name.lower()),
                        most=theta) for name, theta in zip(("sMAPE", "MASE"), PUBLISHED["all"])]
     targets.append(Target("Coverage of the bands", m3.mean(rows, "coverage"), least=LEAST_COVERAGE))
+    targets += [Target("sMAPE of all series", m3.mean(rows, "smape"), most=AIMED_SMAPE),
+                Target("MASE of the yearly series", m3.mean(groups["yearly"], "mase"),
+                       most=AIMED_YEARLY_MASE)]
     return targets
+
+
+def other_collections(client: Client) -> list[Target]:
+    lines = [["Collection", "Count", "MASE", "Odd", "Even", "Best peer", "Ours / it",
+              "Quantile loss", "95% band covers"]]
+    targets, ratios = [], []
+    for name, collection in collections.load().items():
+        rows = list(collections.scores(client, collection))
+        peers = {peer: mase for peer, mase in collection["mase"].items() if peer != "release"}
+        best = min(peers, key=peers.__getitem__)
+        ratios.append(m3.mean(rows, "mase") / peers[best])
+        parts = rows, [row for row in rows if row["odd"]], [row for row in rows if not row["odd"]]
+        lines.append([f"`{name}`", len(rows), *(f"{m3.mean(part, 'mase'):.3f}" for part in parts),
+                      f"{peers[best]:.3f}, `{best}`", f"{ratios[-1]:.2f}",
+                      f"{m3.mean(rows, 'loss'):.3f}", percent(m3.mean(rows, "coverage"))])
+        naive = collections.seasonal_naive_mase(collection) / peers["snaive"]
+        targets += [Target(f"MASE of {name} over the best peer's", ratios[-1], most=WORST_RATIO),
+                    Target(f"Coverage in {name}", m3.mean(rows, "coverage"), least=LEAST_COVERAGE),
+                    Target(f"The seasonal naive MASE of {name} over R's", naive, 0.999, 1.001)]
+    mean = float(np.exp(np.mean(np.log(ratios))))
+    lines.append(["Geometric mean", "", "", "", "", "", f"{mean:.3f}", "", ""])
+    renew(ROOT / "docs" / "study.md", {"collections": lines})
+    for line in lines:
+        print(*(f"{cell:>15}" for cell in line))
+    return [*targets, Target("The geometric mean of those ratios", mean, most=MEAN_RATIO)]
 
 
 def real_series(client: Client) -> list[Target]:
@@ -59,7 +91,7 @@ def real_series(client: Client) -> list[Target]:
 
 
 def main(names: list[str]) -> int:
-    parts = {"m3": competition, "real": real_series}
+    parts = {"m3": competition, "collections": other_collections, "real": real_series}
     with Server("--timeout", 3600) as server:
         return report([target for name in names or parts for target in parts[name](server)])
 

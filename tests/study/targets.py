@@ -31,7 +31,10 @@ KNOWN_MISSES = {
         "two finds the noise in only 69% of series.", most=0.57),
     "Coverage of the profile set, d = 0.4, MA -0.3, a seasonal difference, SMA -0.6": KnownMiss(
         "The model resembles one with d near 1 and an MA root near 1, whose mode is the higher in "
-        "about one series in twenty.", least=0.87)}
+        "about one series in twenty.", least=0.87),
+    "MASE of fred_md over the best peer's": KnownMiss(
+        "Its series all end at one date, at which many trends had just turned. The forecasts are "
+        "not random, so the limit spares nothing.", most=1.06)}
 
 
 def judge(target: Target) -> tuple[str, str]:

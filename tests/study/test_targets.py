@@ -21,7 +21,8 @@ def coverage(model, share):
 
 
 def test_the_known_misses_pass_and_are_listed_with_their_reasons(capsys):
-    assert report([*silent_misses(NOISE, 0.52), *coverage(WITH_MA, 0.9)]) == 0
+    collection = Target("MASE of fred_md over the best peer's", 1.055, most=1.05)
+    assert report([*silent_misses(NOISE, 0.52), *coverage(WITH_MA, 0.9), collection]) == 0
     printed = capsys.readouterr().out
     for name, miss in KNOWN_MISSES.items():
         assert f"known  {name}" in printed and miss.reason in printed
