@@ -145,7 +145,8 @@ static double season_volume(const Space *space, Choices choices, Estimation *est
         arf_mean_terms(&settings, &(ArfSeries){.calendar = space->series->calendar}, terms);
     Process process;
     process_expand(model, &process);
-    objective_value(&estimation->objective, model);
+    double value = 0; /* Only its sigma2 is needed. */
+    objective_coarse_values(&estimation->objective, model, 1, &value);
     const double scale = 4 * M_PI * estimation->objective.members->last.sigma2 /
                          (double)estimation->objective.observed;
     double total = 0;

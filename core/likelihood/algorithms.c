@@ -11,7 +11,7 @@ enum {
     /* With up to this many columns, one process is quicker by the Kalman filter than in a lane. */
     FEW_COLUMNS = 3,
     /* The one-step errors of fewer columns in all are quicker by the fractional filter. */
-    FILTERED_COLUMNS = 5
+    FILTERED_COLUMNS = 13
 };
 
 /* Schur's recursion loses digits where the spectrum has a deep zero or a tall peak, and the filter

@@ -45,6 +45,13 @@ static ArfStatus member_init(Member *member, const ArfSeries *series, const ArfS
                : ARF_NO_MEMORY;
 }
 
+/* The search for a small plain model has too few steps, the more so in a long series. */
+static bool repays_coarse_rule(const Process *largest, FilterLimits limits) {
+    enum { LONG_SERIES = 20000 };
+    return !process_is_plain(largest) || limits.gaps > SCHUR_MAX_GAPS ||
+           largest->p + largest->q > (limits.n > LONG_SERIES);
+}
+
 ArfStatus objective_init(Objective *objective, const ArfSeries *series, size_t count,
                          const ArfSettings *settings, const ArfControl *control, ArfError *error) {
     *objective = (Objective){.method = settings->method,
@@ -77,9 +84,7 @@ ArfStatus objective_init(Objective *objective, const ArfSeries *series, size_t c
     if (!algorithms_init(&objective->algorithms, &largest, limits.n, limits.gaps, limits.columns)) {
         return ARF_NO_MEMORY;
     }
-    objective->coarse_rule =
-        objective->traits->exact && (arf_parameter_count(&settings->model) > 1 ||
-                                     limits.gaps > SCHUR_MAX_GAPS || !process_is_plain(&largest));
+    objective->coarse_rule = objective->traits->exact && repays_coarse_rule(&largest, limits);
     objective->width =
         objective->traits->exact && limits.gaps <= SCHUR_MAX_GAPS ? objective->algorithms.width : 1;
     return ARF_OK;

@@ -67,10 +67,13 @@ double schur_likelihoods(Schur *schur, const Design *design, const Covariances *
     pass.results = results;
     pass.errors = errors;
     pass.condition = 1;
+    /* Some processors work on half of a long vector at a time. */
+    const size_t used = width == 8 && count <= 4 ? 4 : width;
+    if (errors && used < LANE_COUNT) {
+        vector_fill((double *)errors->values, design->rows * LANE_COUNT, 0);
+    }
     for (pass.first_lane = 0; pass.first_lane < count; pass.first_lane += width) {
         pass.count = size_min(width, count - pass.first_lane);
-        /* Some processors work on half of a long vector at a time. */
-        const size_t used = width == 8 && count <= 4 ? 4 : width;
         FOR_WIDTH(schur_pass, used)(&pass);
     }
     return pass.condition;

@@ -175,14 +175,14 @@ VECTORIZED static void take_lane(ErrorLayer *layer, LaneErrors errors, size_t la
 
 void error_layer_in_lanes(ErrorLayer *layer, const Data *data, const ArfModel *const *models,
                           size_t count, int m, LaneErrors errors, Likelihood *results) {
-    size_t leaders[LANE_COUNT];
+    size_t leaders[LANE_COUNT] = {0};
     double gains[LANE_COUNT] = {0};
     LaneModels held = {.scale = ONES, .omega = ONES};
     Lanes squares = {0};
     Lanes distances = ONES;
     bool followed = false;
     for (size_t l = 0; l < count; l++) {
-        const bool follows = distances[l] < SAME_ERRORS * squares[l];
+        const bool follows = l > 0 && distances[l] < SAME_ERRORS * squares[l];
         leaders[l] = follows ? leaders[l - 1] : l;
         followed = followed || follows;
         if (!isfinite(results[l].value)) {
