@@ -327,6 +327,7 @@ static ArfStatus model_errors(Exploration *exploration) {
     if (status != ARF_OK || arf_errors_are_plain(&best.errors.estimate)) {
         return status;
     }
+    exploration->space->affordable = space_work(exploration->space, best.candidate.choices);
     status = error_choice_standardize(exploration->space, &best.candidate, &best.errors);
     if (status != ARF_OK) {
         return status;

@@ -15,7 +15,7 @@
 enum {
     MOST_FOUND = 3,
     /* A seasonal difference also makes shocks permanent, which only many seasons can show. So it is
-     * weighed only for a lone period up to this, the weeks in a year. */
+     * weighed only for a lone period up to this, the weeks in a year, and for a week of days. */
     LONGEST_DIFFERENCED = 53
 };
 
@@ -33,7 +33,11 @@ static const Pattern PATTERNS[] = {{true, 0, 0, 0, 0},     {true, 1, 0, 0, -0.7}
                                    {true, 1, 0, 1, -1.4},  {false, 0, 1, 1, 0.5},
                                    {false, 1, 0, 0, -0.7}, {false, 1, 0, 1, -0.7}};
 
-enum { PATTERNS_WITH_MEAN = 3, PATTERN_COUNT = sizeof PATTERNS / sizeof *PATTERNS };
+enum {
+    PATTERNS_WITH_MEAN = 3,
+    DIFFERENCED = 3,
+    PATTERN_COUNT = sizeof PATTERNS / sizeof *PATTERNS
+};
 
 /* Sums of squared coefficients, from the differences, which keep a wandering level out of them. */
 static void harmonic_squares(const ResidualSeries *steps, double period, int harmonics,
@@ -301,13 +305,15 @@ static ArfSeason led_by(ArfSeason season, size_t leader) {
 static bool admits(const Space *space, const SeasonForm *form) {
     const double period = form->season.periods[0];
     const bool differenced = form->d > space->forms[0].d;
+    const bool may_differ =
+        period <= LONGEST_DIFFERENCED || week_of(space, period / DAYS_PER_WEEK) == period;
     const bool seasonal = form->p + form->d + form->q > 0;
     return (!seasonal ||
             (space_is_exact(space) && period == floor(period) && period <= ARF_MAX_WHOLE_PERIOD &&
              3 * period <= (double)space->series->n)) &&
-           (!differenced || (form->season.count == 1 && period <= LONGEST_DIFFERENCED &&
-                             form->season.harmonics[0] == 0 && isnan(space->request->model.d) &&
-                             space->request->trend != ARF_TREND_NONE));
+           (!differenced ||
+            (form->season.count == 1 && may_differ && form->season.harmonics[0] == 0 &&
+             isnan(space->request->model.d) && space->request->trend != ARF_TREND_NONE));
 }
 
 /* A period that was searched for is one of about n / 2 lines, or of fewer whole numbers. */
@@ -381,6 +387,25 @@ static void add_weekday_forms(Space *space, ArfSeason season, int *means) {
     add_forms(space, days, (*means)++, PATTERNS_WITH_MEAN);
 }
 
+/* Each hour of the week may have its own level, which drifts. The last few weeks then forecast the
+ * next, in a detail that would take too many harmonics, and whether or not the week shows lines. */
+static void add_differenced_week(Space *space, ArfSeason season) {
+    if (arf_is_seasonal(&space->request->model) || space_holds(space, ARF_HELD_WEEK)) {
+        return;
+    }
+    for (size_t i = 0; i < season.count; i++) {
+        const double week = week_of(space, season.periods[i]);
+        const Pattern pattern = PATTERNS[DIFFERENCED];
+        if (week > 0) {
+            const SeasonForm form =
+                form_of(space, (ArfSeason){.count = 1, .periods = {week}}, pattern);
+            if (admits(space, &form)) {
+                add_form(space, form, period_prior(space, season.periods[i]) + pattern.log_odds);
+            }
+        }
+    }
+}
+
 /* Under strong memory, a few long cycles show no lines. The evidence may still find them. */
 static void add_calendar_form(Space *space, ArfSeason season, int *means) {
     const ArfSeries *series = space->series;
@@ -409,6 +434,7 @@ ArfStatus seasons_propose(Space *space, ResidualSeries *residuals) {
     const bool subtracted = space->form_count > 1 && space->forms[1].subtracted;
     if (!holds_harmonics(space)) {
         add_weekday_forms(space, season, &means);
+        add_differenced_week(space, season);
         add_calendar_form(space, season, &means);
     }
     /* The lines of a season that wanders may point to a wrong period, or to several. */

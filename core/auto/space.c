@@ -207,7 +207,8 @@ bool space_allows(const Space *space, Choices from, Choice choice, int value) {
     Choices to = from;
     to.at[choice] = value;
     return to.at[CHOOSE_TERMS] >= least_terms(space, to.at[CHOOSE_SEASON]) &&
-           space_work(space, to) <= fmax(work_allowed(space->series->n), space_work(space, from));
+           space_work(space, to) <= fmax(fmax(work_allowed(space->series->n), space->affordable),
+                                         space_work(space, from));
 }
 
 /* The prepared series stays beside them. */

@@ -65,6 +65,7 @@ typedef struct {
     const ArfControl *control;
     size_t gaps;        /* In a candidate's ordinary fit, which has the outliers among them. */
     size_t room;        /* The bytes that are reserved for the largest candidate. */
+    double affordable;  /* The work of a candidate that led before the search began again. */
     double spent;       /* On weighing, as work.h counts it. */
     bool deterministic; /* The mean of some candidate has left nothing to fit. */
     double *levels;     /* The series, with found outliers replaced and named ones missing. */
