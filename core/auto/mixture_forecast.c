@@ -5,31 +5,13 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/auto/damping.h"
+#include "core/auto/shrinkage.h"
 #include "core/auto/thresholds.h"
 #include "core/forecast/components.h"
 #include "core/likelihood/error_layer/layer.h"
 #include "core/likelihood/one_step/errors.h"
 #include "core/math/vector.h"
-
-/* A trend that has lasted n steps lasts h more with the probability n / (n + h). Where it ends, the
- * level stays. That moves the forecast, and widens it. Returns the share of the rise that is lost
- * by the last step. */
-static double end_trend(const PredictionFit *fit, double n, size_t steps,
-                        PredictiveComponent *draw) {
-    double rise = 0;
-    double mean = 0;
-    double square = 0;
-    for (size_t h = 1; h <= steps && !isnan(fit->slope); h++) {
-        const double step = fit->slope + fit->curvature * (double)(2 * h - 1);
-        const double survival = n / (n + (double)h);
-        square += survival * step * (2 * rise + step);
-        mean += survival * step;
-        rise += step;
-        draw->centre[h - 1] += mean - rise;
-        draw->scale[h - 1] += fmax(square - mean * mean, 0) / fit->sigma2;
-    }
-    return rise != 0 ? clamp(1 - mean / rise, 0, 1) : 0;
-}
 
 /* A level that began with a shift lasts as a trend does. A series with many shifts will not wait
  * longer for the next than it has on average. */
@@ -47,27 +29,52 @@ static LevelChange end_of_level(const Space *space, const Component *component,
                          scale * sqrt(fit->shift_square / 2)};
 }
 
-static ArfStatus add_draw(Space *space, const Draw *draw, Ahead ahead, Predictive *predictive,
-                          ArfError *error) {
+/* What the draws of one candidate share. */
+typedef struct {
+    Damping damping;
+    double penalties[MAX_MEAN_COLUMNS];
+    double *surprise; /* By step. */
+} Shared;
+
+/* A model of the errors expects a large last one, so that is then no surprise. */
+static ArfStatus start_candidate(Space *space, const Component *component, Shared *shared,
+                                 ArfError *error) {
+    const ArfModel median = component_quantile(component, 0.5);
+    shared->damping.logarithms =
+        space_transformed(space, component->choices)->transform.kind == ARF_LOG;
+    ArfStatus status = evidence_prepare(space, component->choices, error);
+    if (status == ARF_OK) {
+        status = shrinkage_find(&space->data, &median, space->control, shared->penalties, error);
+    }
+    vector_fill(shared->surprise, shared->damping.ahead.steps, 0);
+    if (status == ARF_OK && arf_errors_are_plain(&space->errors)) {
+        status = damping_find_surprise(&shared->damping, &median, shared->surprise, error);
+    }
+    return status;
+}
+
+static ArfStatus add_draw(const Space *space, const Draw *draw, const Shared *shared,
+                          Predictive *predictive, ArfError *error) {
     const Data *data = &space->data;
-    const Choices choices = draw->component->choices;
+    const Ahead ahead = shared->damping.ahead;
     Process process;
     PredictionFit fit;
     process_expand(&draw->model, &process);
-    ArfStatus status = evidence_prepare(space, choices, error);
-    if (status == ARF_OK) {
-        status = component_predict(predictive, data, &process, ahead, space->control, &fit, error);
+    ArfStatus status =
+        component_predict(predictive, data, &process, ahead, space->control, &fit, error);
+    PredictiveComponent *added = &predictive->components[predictive->count - 1];
+    const Prediction prediction = {added->centre, added->scale, &fit, NULL};
+    double lost = 0;
+    if (status == ARF_OK && space->request->forecast.damped) {
+        status = damping_end_trend(&shared->damping, &draw->model, prediction, &lost);
     }
     if (status != ARF_OK) {
         return status;
     }
-    PredictiveComponent *added = &predictive->components[predictive->count - 1];
-    if (space->request->forecast.damped) {
-        predictive->trend_lost +=
-            draw->weight * end_trend(&fit, (double)data->n, ahead.steps, added);
-    }
+    damping_pass_surprise(shared->surprise, ahead.steps, prediction);
+    predictive->trend_lost += draw->weight * lost;
     added->weight = draw->weight;
-    added->transform = space_transformed(space, choices)->transform;
+    added->transform = space_transformed(space, draw->component->choices)->transform;
     added->degrees = fit.degrees;
     added->level = end_of_level(space, draw->component, &fit);
     component_finish(predictive, data, data->units.scale * sqrt(fit.sigma2));
@@ -109,12 +116,21 @@ ArfStatus mixture_forecast(Space *space, const Mixture *mixture, Ahead ahead,
         return ARF_NO_MEMORY;
     }
     predictive->joint = predictive_is_joint(space->request);
-    ArfStatus status = ARF_OK;
-    if (!arf_errors_are_plain(&space->errors)) {
+    Shared shared = {{&space->data, false, ahead, space->control},
+                     .surprise = vector_new(ahead.steps)};
+    shared.damping.ahead.penalties = shared.penalties;
+    ArfStatus status = shared.surprise ? ARF_OK : ARF_NO_MEMORY;
+    if (status == ARF_OK && !arf_errors_are_plain(&space->errors)) {
         status = set_errors(space, mixture->at[0], predictive, error);
     }
     for (size_t i = 0; status == ARF_OK && i < count; i++) {
-        status = add_draw(space, &draws[i], ahead, predictive, error);
+        if (i == 0 || draws[i].component != draws[i - 1].component) {
+            status = start_candidate(space, draws[i].component, &shared, error);
+        }
+        if (status == ARF_OK) {
+            status = add_draw(space, &draws[i], &shared, predictive, error);
+        }
     }
+    free(shared.surprise);
     return status;
 }

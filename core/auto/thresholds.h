@@ -25,7 +25,7 @@ static const double PERSISTENT = 0.85;
 static const double SHORT_RUN_TERM = -1;
 static const double ANY_AR = 0.4;
 static const double ADDED_NOISE_ODDS = -0.5;
-static const double FURTHER_DEGREE = -3;
+static const double FURTHER_DEGREE = -4;
 /* For taking the scale of a season's coefficients from their own estimates. */
 static const double FITTED_SCALE = -2;
 /* There are even odds on no shifts, and on a number with Poisson's law and this mean. */
@@ -129,6 +129,17 @@ static const double LEAST_EXPLANATION = 0.05;
 static const double IMMATERIAL = 0.05;
 
 /* ---- Forecasts ---- */
+
+/* Under logarithms a slope compounds, and the series has been near its present size only for as
+ * long as its logarithm took to move by this. That counts against the slope as a short series does.
+ */
+static const double LASTING_GROWTH = 0.25;
+/* A slope that the process has picked up counts as having lasted this times the root of n. */
+static const double OWN_SLOPE_BY_ROOT = 0.2;
+
+/* Under normal errors, what the last has beyond so many deviations passes with this probability. */
+static const double SURPRISE = 2;
+static const double SURPRISE_PASSES = 0.5;
 
 /* A level that ends after k steps is taken to undo the share B / (B + k) of the shift that began
  * it, where B is this. So a young one is mostly a burst. */

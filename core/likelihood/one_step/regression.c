@@ -144,7 +144,21 @@ static ArfStatus whiten(Regression *regression, Ahead ahead, size_t first) {
     return regression->variances ? whiten_by_kalman(regression, ahead) : ARF_OK;
 }
 
-static ArfStatus factorize(Regression *regression, bool careful) {
+/* A prior is one more row, which observes its coefficient as 0. */
+static void add_priors(Regression *regression, const double *penalties) {
+    double *row = regression->weights;
+    for (size_t j = regression->first_column; penalties && j + 1 < regression->size; j++) {
+        const double penalty = penalties[regression->sources[j - regression->first_column]];
+        if (penalty > 0) {
+            vector_fill(row, regression->size, 0);
+            row[j] = penalty;
+            row[regression->size - 1] = -penalty * regression->coefficients[j];
+            factor_add(&regression->factor, (Rows){row, 1, 1, .first_column = 0});
+        }
+    }
+}
+
+static ArfStatus factorize(Regression *regression, const double *penalties, bool careful) {
     const size_t past = regression->innovations.past;
     const size_t size = regression->size;
     /* A careful factor destroys its rows, so it gets a copy. */
@@ -162,14 +176,15 @@ static ArfStatus factorize(Regression *regression, bool careful) {
         status = arf_should_stop(regression->control) ? ARF_STOPPED : ARF_OK;
     }
     free(copy);
+    add_priors(regression, penalties);
     return status;
 }
 
 /* Adds to the coefficients those of the series as it now stands, which go to `weights`. */
-static ArfStatus solve(Regression *regression) {
-    ArfStatus status = factorize(regression, false);
+static ArfStatus solve(Regression *regression, const double *penalties) {
+    ArfStatus status = factorize(regression, penalties, false);
     if (status == ARF_OK && !factor_finish(&regression->factor)) {
-        status = factorize(regression, true);
+        status = factorize(regression, penalties, true);
     }
     if (status == ARF_OK) {
         factor_coefficients(&regression->factor, regression->weights);
@@ -182,13 +197,13 @@ static ArfStatus solve(Regression *regression) {
 static ArfStatus estimate(Regression *regression, Ahead ahead) {
     const size_t last = regression->size - 1;
     double *series = regression_column(regression, last);
-    ArfStatus status = solve(regression);
+    ArfStatus status = solve(regression, ahead.penalties);
     const double norm = sqrt(vector_dot(series, series, regression->innovations.past));
     if (status == ARF_OK && fabs(factor_at(&regression->factor, last, last)) < STEEP * norm) {
         status = whiten(regression, ahead, last);
         vector_fill(regression->coefficients, regression->first_trend, 0);
         if (status == ARF_OK) {
-            status = solve(regression);
+            status = solve(regression, ahead.penalties);
         }
     }
     vector_copy(regression->weights, last, regression->last_change);

@@ -18,6 +18,9 @@ typedef struct {
     size_t steps;
     const double *const *regressors;
     bool impute; /* Keep what regression_impute needs. */
+    /* May be NULL. For each of the data's columns: sigma over the deviation of its coefficient's
+     * normal prior, which is centred on 0. A penalty of 0 is a flat prior. */
+    const double *penalties;
 } Ahead;
 
 typedef struct {

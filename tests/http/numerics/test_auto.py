@@ -114,6 +114,17 @@ def test_each_candidates_options_reproduce_it(server, name):
     assert all(test["reject"] == (test["probability"] < 0.05) for test in fit["tests"].values())
 
 
+@pytest.mark.threads
+def test_the_reply_does_not_depend_on_the_workers(start_server):
+    """The long season's mean is subtracted, which its candidates share."""
+    hours = np.arange(700)
+    cycle = draw(700, 0.3, 5) + 5 * np.exp(2 * np.cos(hours * np.pi / 12))
+    one, several = start_server("--workers", 1), start_server("--workers", 4)
+    for series in (stormy(), stepped(), cycle):
+        request = {"series": series.tolist(), "auto": True, "horizon": 3}
+        assert one.ok("/v1/forecast", request) == several.ok("/v1/forecast", request)
+
+
 @pytest.mark.parametrize("name", ["stormy", "many gaps"])
 def test_only_the_lighter_costly_candidates_are_searched_locally(server, name):
     series = VARIED[name][0]
