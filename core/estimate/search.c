@@ -20,8 +20,8 @@ enum { MAX_STARTS = 128, RESTARTS = 8, RIDGE_STRIDES = 2, ALIAS_ROUNDS = 3 };
 /* A start is dropped without a local search only if the objective and the binned likelihood agree
  * that it is lower by this much. */
 static const double DROPPED_START_DEPTH = 30;
-/* A search on coarse values stops at this share of their greatest error, or it would follow that.
- */
+/* A search on the sine basis's coarse values stops at this share of their greatest error, or it
+ * would follow that. The coarse rule's error is smooth, and needs no such allowance. */
 static const double COARSE_TOLERANCE = 0.01;
 /* Coarse values may be rounded as those of so many observations are. */
 static const double COARSE_SIZE = 4e6;
@@ -125,7 +125,7 @@ static void coarse_likelihoods(void *context, const ArfModel *models, size_t cou
 }
 
 Maximand search_coarse_maximand(Search *search, const Reparam *reparam) {
-    const bool coarse = objective_coarse_error(search->objective) > 0;
+    const bool coarse = search->objective->sine != NULL;
     return (Maximand){coarse_likelihoods, NULL, search->objective, reparam,
                       fmax(search->binned.size, coarse ? COARSE_SIZE : 0)};
 }
@@ -264,8 +264,9 @@ static void start_run(Search *search, SearchOptions options, int index, const Mo
     vector_copy(x, ARF_MAX_PARAMETERS, run->mode.x);
     run->mode.value = value;
     binned_information(&search->binned, options.reparam, x, &run->mode.curvature);
-    const double tolerance =
-        fmax(options.tolerance, COARSE_TOLERANCE * objective_coarse_error(search->objective));
+    const double roughness =
+        search->objective->sine ? objective_coarse_error(search->objective) : 0;
+    const double tolerance = fmax(options.tolerance, COARSE_TOLERANCE * roughness);
     bfgs_start(options.reparam, (StoppingRules){tolerance, -INFINITY, modes}, run);
 }
 
