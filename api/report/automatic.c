@@ -107,6 +107,9 @@ void candidate_options(Buffer *out, const Report *report, size_t candidate) {
         buffer_number(out, start->values[i]);
     }
     buffer_text(out, start->alone ? "&search=local" : "");
+    /* A named fit refuses a series with no random part, which only an automatic one takes. */
+    const bool exact = report->fit->warnings & ARF_WARN_DETERMINISTIC && report->fit->sigma2 == 0;
+    buffer_text(out, exact ? "&auto=true" : "");
 }
 
 static void explanations_json(Buffer *out, const Report *report) {

@@ -62,10 +62,10 @@ static size_t peak_bytes(const ArfSeries *series, const ArfSettings *settings, b
                   (layered ? ARF_ERROR_PARAMETERS + 1 + MAX_SUMS + MAX_DIFFERENCES : 0) +
                   (size_t)arf_parameter_count(&settings->model)
             : size_max(estimating, describing);
-    const size_t answering = settings->include & (ARF_INCLUDE_STABILITY | ARF_INCLUDE_DIFFERENCED |
-                                                  ARF_INCLUDE_ANOMALIES | ARF_INCLUDE_HISTORY)
-                                 ? ANSWER_ARRAYS
-                                 : 0;
+    const bool answers =
+        settings->difference_window > 0 ||
+        settings->include & (ARF_INCLUDE_STABILITY | ARF_INCLUDE_ANOMALIES | ARF_INCLUDE_HISTORY);
+    const size_t answering = answers ? ANSWER_ARRAYS : 0;
     /* The search under a model of the errors has a regression, but no copy of the data for it. */
     const size_t solving =
         estimating + (layered ? describing - columns + MAX_SUMS + MAX_DIFFERENCES : 0);

@@ -2,7 +2,7 @@
 import subprocess
 import sys
 
-from bench import automatic, errors, fits, odd, real, release, seasonal, service
+from bench import automatic, errors, fits, odd, real, release, seasonal, sections, service
 from harness import ROOT
 
 
@@ -13,7 +13,7 @@ def parsing() -> None:
 
 PARTS = {"fits": fits.run, "release": release.run, "seasonal": seasonal.run,
          "errors": errors.run, "automatic": automatic.run, "real": real.run, "odd": odd.run,
-         "service": service.run, "parsing": parsing}
+         "sections": sections.run, "service": service.run, "parsing": parsing}
 
 for name in sys.argv[1:] or PARTS:
     PARTS[name]()

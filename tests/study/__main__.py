@@ -5,15 +5,16 @@ import time
 from pathlib import Path
 
 from harness import BINARY, ROOT, Server
-from study import automatic, checks, doubt_report, errors, plots, seasonal, tables
+from study import automatic, checks, doubt_report, errors, plots, questions, seasonal, tables
 from study.parts import PARTS
 from study.targets import report
 
 PAGE = ROOT / "docs" / "study.md"
 FIGURES = ROOT / "docs" / "study"
-# The sections that need only some of the parts.
-SECTIONS = [(doubt_report, doubt_report.PARTS), (seasonal, ["seasonal"]),
-            (errors, ["errors"]), (automatic, ["automatic"])]
+# The sections that need only some of the parts, each with its page.
+SECTIONS = [(doubt_report, doubt_report.PARTS, PAGE), (seasonal, ["seasonal"], PAGE),
+            (errors, ["errors"], PAGE), (automatic, ["automatic"], PAGE),
+            (questions, ["questions"], ROOT / "docs" / "questions.md")]
 
 
 def store(name: str) -> Path:
@@ -23,7 +24,7 @@ def store(name: str) -> Path:
 def is_current(name: str) -> bool:
     inputs = [BINARY, *(Path(__file__).with_name(f"{module}.py")
                         for module in ("parts", "doubts", "processes", "seasonal", "errors",
-                                       "automatic"))]
+                                       "automatic", "questions"))]
     return store(name).exists() and all(
         store(name).stat().st_mtime > path.stat().st_mtime for path in inputs)
 
@@ -45,9 +46,9 @@ def main(names: list[str]) -> int:
         run(name)
     results = {name: json.loads(store(name).read_text()) for name in PARTS if is_current(name)}
     targets = []
-    for section, parts in SECTIONS:
+    for section, parts, page in SECTIONS:
         if set(parts) <= set(results):
-            tables.renew(PAGE, section.tables(results))
+            tables.renew(page, section.tables(results))
             targets += section.targets(results)
     if waiting := [name for name in PARTS if name not in results]:
         print(f"The rest of the report waits for: {' '.join(waiting)}")

@@ -8,6 +8,7 @@ from harness import Client
 from study import doubts
 from study.automatic import automatic
 from study.processes import HEAVY_TAILED, RIGHT, UNSTEADY, WRONG
+from study.questions import questions
 from study.results import covers, share
 from study.errors import errors
 from study.seasonal import seasonal
@@ -138,4 +139,5 @@ def short_series(client: Client) -> Rows:
 PARTS: dict[str, Callable[[Client], Rows]] = {
     part.__name__: part
     for part in (estimators, bounds, variants, forecasts, bootstrap, arma, orders,
-                 right_models, wrong_models, robust, short_series, seasonal, errors, automatic)}
+                 right_models, wrong_models, robust, short_series, seasonal, errors, automatic,
+                 questions)}

@@ -32,6 +32,11 @@ KNOWN_MISSES = {
     "Coverage of the profile set, d = 0.4, MA -0.3, a seasonal difference, SMA -0.6": KnownMiss(
         "The model resembles one with d near 1 and an MA root near 1, whose mode is the higher in "
         "about one series in twenty.", least=0.87),
+    **{f"A false trend, named with a needless AR term: d from 0 to 1.3, n = {n}": KnownMiss(
+        "The interval takes the AR term as known at each d.", most=most)
+       for n, most in ((40, 0.11), (100, 0.13))},
+    "A pair that is off by a fifth is warned of: A gap that halves in 3 steps, n = 200": KnownMiss(
+        "Only the lowest few frequencies show the long run of so slow a gap.", least=0.55),
     "MASE of fred_md over the best peer's": KnownMiss(
         "Its series all end at one date, at which many trends had just turned. The forecasts are "
         "not random, so the limit spares nothing.", most=1.06)}

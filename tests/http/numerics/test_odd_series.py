@@ -56,3 +56,11 @@ def test_a_fit_below_its_own_profile_does_not_claim_to_have_converged(server, n,
     highest = max(value for value in fit["profile"]["log_likelihood"] if value is not None)
     assert highest <= fit["log_likelihood"] + 1e-4 or not fit["converged"]
     assert {warning["code"] for warning in fit["warnings"]} & {"ar_boundary", "not_converged"}
+
+
+@pytest.mark.parametrize("series", [[3] * 30, list(range(30)), [1, 5, 2] * 10])
+def test_the_options_of_an_exact_pattern_can_be_sent_back(server, series):
+    first = server.ok("/v1/forecast?auto=true&horizon=4", {"series": series})
+    options = first["fit"]["auto"]["candidates"][0]["options"]
+    again = server.ok(f"/v1/forecast?{options}&horizon=4", {"series": series})
+    assert again["forecast"] == first["forecast"]
