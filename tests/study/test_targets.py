@@ -3,7 +3,7 @@ import math
 
 import pytest
 
-from study import doubt_report, seasonal
+from study import doubt_report, questions, seasonal
 from study.targets import KNOWN_MISSES, Target, report
 
 NOISE = "d = 0.4 plus noise"
@@ -22,7 +22,12 @@ def coverage(model, share):
 
 def test_the_known_misses_pass_and_are_listed_with_their_reasons(capsys):
     collection = Target("MASE of fred_md over the best peer's", 1.055, most=1.05)
-    assert report([*silent_misses(NOISE, 0.52), *coverage(WITH_MA, 0.9), collection]) == 0
+    answers = questions.targets({"questions": [
+        *(questions.row("A false trend, named with a needless AR term", f"d from 0 to 1.3, n = {n}",
+                        0.1, most=0.08) for n in (40, 100)),
+        questions.row("A pair that is off by a fifth is warned of",
+                      "A gap that halves in 3 steps, n = 200", 0.6, least=0.8)]})
+    assert report([*silent_misses(NOISE, 0.52), *coverage(WITH_MA, 0.9), collection, *answers]) == 0
     printed = capsys.readouterr().out
     for name, miss in KNOWN_MISSES.items():
         assert f"known  {name}" in printed and miss.reason in printed
