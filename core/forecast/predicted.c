@@ -15,13 +15,19 @@ static double on_own_scale(const ArfSettings *settings, double x) {
                                                 -PREDICTIVE_LARGEST, PREDICTIVE_LARGEST));
 }
 
-/* A shift that an automatic fit found is in its mean. Its row is scored as if it were not. */
+/* A shift that an automatic fit found is in its mean. Its first observed row is scored as if it
+ * were not. */
 static double found_shift(const Scoring *scoring, size_t t, const ArfEstimate **size) {
     const ArfMean *mean = &scoring->fit->mean;
     const size_t count =
         scoring->fit->automatic ? scoring->fit->automatic->candidates[0].shifts.count : 0;
     for (size_t i = mean->count - count; i < mean->count; i++) {
-        if (mean->coefficients[i].term.index == t && !isnan(mean->coefficients[i].value.estimate)) {
+        size_t first = mean->coefficients[i].term.index;
+        while (first < t && isnan(scoring->whole->values[first])) {
+            first++;
+        }
+        if (first == t && !isnan(scoring->whole->values[t]) &&
+            !isnan(mean->coefficients[i].value.estimate)) {
             *size = &mean->coefficients[i].value;
             return (*size)->estimate;
         }

@@ -37,6 +37,13 @@ def test_a_spike_and_a_shift_are_one_event_each(server, name, automatic):
     assert found(server, query, series) == [(300, "shift")]
 
 
+def test_a_shift_within_a_gap_is_reported_at_the_first_value_after_it(server):
+    series = series_of("white")
+    series[300:] += 12
+    series[296:303] = np.nan
+    assert found(server, "auto=true", series) == [(303, "shift")]
+
+
 @pytest.mark.parametrize("name", MODELS)
 @pytest.mark.parametrize("size", [10, 1e4, 1e9])
 def test_held_out_rows_are_scored_however_wild(server, name, size):
