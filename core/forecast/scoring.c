@@ -271,10 +271,19 @@ static bool allocate(Scoring *scoring) {
     return work && scan->kinds;
 }
 
-ArfStatus scoring_run(Scoring *scoring) {
+/* Without the outliers, which may lie outside the transform's domain. */
+static bool find_rounding(Scoring *scoring) {
     const ArfSeries *fitted = scoring->fitted;
-    if (!allocate(scoring) ||
-        !rounding_of(fitted->values, fitted->n, scoring->settings->transform, &scoring->rounding)) {
+    vector_copy(fitted->values, fitted->n, scoring->scratch);
+    for (size_t i = 0; i < fitted->outlier_count; i++) {
+        scoring->scratch[fitted->outliers[i]] = NAN;
+    }
+    return rounding_of(scoring->scratch, fitted->n, scoring->settings->transform,
+                       &scoring->rounding);
+}
+
+ArfStatus scoring_run(Scoring *scoring) {
+    if (!allocate(scoring) || !find_rounding(scoring)) {
         return ARF_NO_MEMORY;
     }
 

@@ -78,10 +78,11 @@ def test_a_held_out_row_has_the_band_of_a_forecast_from_the_rows_before_it(serve
             2 * min(law.cdf(series[row]), law.sf(series[row])))
 
 
-def test_a_held_out_value_that_the_model_cannot_take_is_an_anomaly(server):
+def test_a_value_that_the_model_cannot_take_is_an_anomaly(server):
     series = np.exp(series_of("long memory") / 10)
     series[395] = 0
     assert found(server, "transform=log&floor=1&holdout=10", series) == [(395, "spike")]
+    assert found(server, "transform=log&outliers=396", series[:396]) == [(395, "spike")]
 
 
 def test_a_constant_metric_that_moves(server):
