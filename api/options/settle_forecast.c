@@ -3,9 +3,7 @@
 #include "core/forecast/predictive.h"
 
 bool options_want_distribution(const Options *options) {
-    const ArfForecastSettings *forecast = &options->settings.forecast;
-    return options->quantiles.count > 0 || forecast->paths > 0 || !isnan(forecast->threshold) ||
-           options->include & ARF_INCLUDE_TOTAL;
+    return options->quantiles.count > 0 || predictive_is_joint(&options->settings);
 }
 
 bool options_want_steps(const Options *options) {

@@ -36,16 +36,7 @@ static double read_time(const Timeline *timeline, const char *text) {
 static PositionMatch find_time(const InputSeries *series, double time, size_t *index) {
     const double *times = series->times->times + series->trimmed_start;
     const double slack = time == floor(time) ? 0 : TIME_ROUNDING * fabs(time);
-    size_t low = 0;
-    size_t high = series->data.n;
-    while (low < high) {
-        const size_t middle = low + (high - low) / 2;
-        if (times[middle] < time - slack) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
+    const size_t low = times_before(times, series->data.n, time - slack);
     *index = low;
     if (low < series->data.n && fabs(times[low] - time) <= slack) {
         return POSITION_EXACT;

@@ -22,14 +22,11 @@ static void write_reply(Operation *operation, const InputSeries *series, const A
 
 bool run_fit(Operation *operation) {
     Outlook outlook;
-    if (!outlook_build(operation, operation->data->series, &outlook)) {
+    if (!outlook_build_one(operation, &outlook)) {
         return false;
     }
     const InputSeries *series = &outlook.series;
-    if (series->problem) {
-        operation->problem = *series->problem;
-        return false;
-    }
+
     const ArfSettings *settings = &operation->options.settings;
     const size_t work =
         arf_fit_memory(&operation->data->series->data, settings, 1, operation->host->workers);

@@ -30,14 +30,11 @@ static void write_reply(Operation *operation, const Outlook *outlook, const ArfF
 bool run_forecast(Operation *operation) {
     const ArfSettings *settings = &operation->options.settings;
     Outlook outlook;
-    if (!outlook_build(operation, operation->data->series, &outlook)) {
+    if (!outlook_build_one(operation, &outlook)) {
         return false;
     }
     const InputSeries *series = &outlook.series;
-    if (series->problem) {
-        operation->problem = *series->problem;
-        return false;
-    }
+
     Budget budget = {.work_bytes = arf_forecast_memory(&series->data, settings, &outlook.future, 1,
                                                        operation->host->workers)};
     if (!budget_reserve_fit(operation, budget)) {

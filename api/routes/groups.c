@@ -143,16 +143,7 @@ static size_t row_at_time(const Timeline *timeline, double time) {
         const double step = (timeline->times[last] - timeline->times[0]) / (double)last;
         return last + (size_t)fmin(round((time - timeline->times[last]) / step), 1e15);
     }
-    size_t low = 0;
-    for (size_t high = last; low < high;) {
-        const size_t middle = (low + high) / 2;
-        if (timeline->times[middle] < time) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+    return times_before(timeline->times, last, time);
 }
 
 const size_t *align_series(Operation *operation) {

@@ -64,3 +64,14 @@ bool outlook_build(Operation *operation, const InputSeries *series, Outlook *out
     }
     return list_regressors(operation, outlook);
 }
+
+bool outlook_build_one(Operation *operation, Outlook *outlook) {
+    if (!outlook_build(operation, operation->data->series, outlook)) {
+        return false;
+    }
+    if (outlook->series.problem) {
+        operation->problem = *outlook->series.problem;
+        return false;
+    }
+    return true;
+}

@@ -10,4 +10,7 @@
  * outlook->series.problem. Any other fault is the operation's, and the result is then false. */
 bool outlook_build(Operation *operation, const InputSeries *series, Outlook *outlook);
 
+/* For a route with one series, whose problem is then the operation's. */
+bool outlook_build_one(Operation *operation, Outlook *outlook);
+
 #endif

@@ -1,7 +1,6 @@
 /* A forecast rises by the slope of its mean and, if the memory is above 1, by a slope that the
  * process itself has picked up. The second is what it has beyond the same model's forecast at a
- * memory of
- * 1. Either may end at any step, and the level then stays. */
+ * memory of 1. Either may end at any step, and the level then stays. */
 #include "core/auto/damping.h"
 
 #include <math.h>

@@ -28,7 +28,7 @@ static double mean_stretch(const Space *space, ArfTransform transform) {
     return count > 0 ? mean : 1;
 }
 
-static ArfStatus add_slope(Space *space, const Draw *draw, Predictive *slopes) {
+static ArfStatus add_slope(Space *space, const Draw *draw, double stretch, Predictive *slopes) {
     const Choices choices = draw->component->choices;
     const ArfSettings settings = space_settings(space, choices);
     if (settings.trend < ARF_TREND_LINEAR) {
@@ -50,7 +50,7 @@ static ArfStatus add_slope(Space *space, const Draw *draw, Predictive *slopes) {
         const ResidualVariance variance = residual_variance(&regression);
         const ArfEstimate slope =
             coefficients_mean_slope(&regression, variance.sigma2, settings.level);
-        const double stretch = mean_stretch(space, settings.transform);
+
         predictive_add_student(slopes, draw->weight, stretch * slope.estimate,
                                stretch * slope.std_error, variance.degrees);
     }
@@ -72,8 +72,13 @@ ArfStatus mixture_trend(Space *space, const Mixture *mixture, ArfAuto *result) {
     Predictive slopes;
     ArfStatus status =
         predictive_init(&slopes, count, 1, (ArfLimits){NAN, NAN}) ? ARF_OK : ARF_NO_MEMORY;
+    double stretches[TRANSFORM_COUNT];
+    for (int i = 0; i < TRANSFORM_COUNT; i++) {
+        stretches[i] = mean_stretch(space, space->transformed[i].transform);
+    }
     for (size_t i = 0; status == ARF_OK && i < count; i++) {
-        status = add_slope(space, &draws[i], &slopes);
+        const double stretch = stretches[draws[i].component->choices.at[CHOOSE_TRANSFORM]];
+        status = add_slope(space, &draws[i], stretch, &slopes);
     }
     if (status == ARF_OK && slopes.count > 0) {
         result->has_trend = true;

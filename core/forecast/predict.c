@@ -9,6 +9,7 @@
 
 #include "core/forecast/forecast_variance.h"
 #include "core/math/vector.h"
+#include "core/postestimation/coefficients.h"
 
 /* The variance that the future's own innovations cause. The first p values tell a little about
  * the future noise, which takes a term of rank p away. */
@@ -79,8 +80,7 @@ static PredictionFit summarize(const Regression *regression) {
     const size_t last = regression->size - 1;
     const double root = factor_at(&regression->factor, last, last);
     const double n = (double)data->n;
-    const double degrees =
-        (double)(data_used(data, regression->differences) - (last - regression->first_trend));
+    const double degrees = residual_variance(regression).degrees;
     double powers[ARF_TREND_QUADRATIC] = {0};
     for (int degree = 1; degree < data->trend; degree++) {
         const int column = degree - regression->first_degree;

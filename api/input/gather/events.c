@@ -8,6 +8,7 @@
 
 #include "api/input/text/decimal.h"
 #include "api/input/time/period.h"
+#include "api/input/time/timeline.h"
 
 enum { NUMBER_SIZE = 32, FIRST_DAY_OF_MONTH_END = 22 };
 
@@ -229,16 +230,7 @@ static bool list_steps(const Events *events, const Order *order, Steps *steps) {
 
 /* The number of the rising times that are at or before this one. */
 static size_t count_until(const double *times, size_t count, double time) {
-    size_t low = 0;
-    for (size_t high = count; low < high;) {
-        const size_t middle = low + (high - low) / 2;
-        if (times[middle] <= time) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+    return times_before(times, count, nextafter(time, INFINITY));
 }
 
 /* Marks the step that holds an instant, if one does. */

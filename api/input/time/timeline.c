@@ -129,3 +129,17 @@ InputTimeForm input_time(const InputSeries *series, size_t index, char text[INPU
     timeline_format(timeline, timeline_at(timeline, series->trimmed_start + index), text);
     return timeline->style == STYLE_NUMBER ? INPUT_TIME_NUMBER : INPUT_TIME_TEXT;
 }
+
+size_t times_before(const double *times, size_t count, double time) {
+    size_t low = 0;
+    size_t high = count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (times[middle] < time) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}

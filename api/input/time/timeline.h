@@ -46,4 +46,7 @@ double timeline_at(const Timeline *timeline, size_t row);
 
 void timeline_format(const Timeline *timeline, double time, char text[INPUT_TIME_SIZE]);
 
+/* How many of these rising times lie before `time`. */
+size_t times_before(const double *times, size_t count, double time);
+
 #endif
